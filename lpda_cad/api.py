@@ -52,11 +52,17 @@ def build(
     return build_package(open_design(design, settings), Path(out) if out else None, kinds).folder
 
 
-def simulate(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> dict[str, Any]:
-    """Gain, match and front-to-back over the band, as `simulate --json` prints them."""
-    from lpda_cad.performance import simulated
+def simulate(
+    design: Source = DEFAULT_PRESET, *, settings: Settings = None, model: str | None = None
+) -> dict[str, Any]:
+    """Gain, match and front-to-back over the band, as `simulate --json` prints them.
 
-    return simulated(make_antenna(open_design(design, settings))).summary()
+    `model` is "full-wave" or "wire". If it is left out, a twin boom gets the first.
+    """
+    from lpda_cad.simulation.performance import model_named, simulated
+
+    model = model_named(model)
+    return simulated(make_antenna(open_design(design, settings)), model).summary()
 
 
 def optimize(

@@ -117,15 +117,26 @@ def build(
 
 @app.command()
 def simulate(
-    design: Design = DEFAULT_PRESET, as_json: Json = False, settings: Settings = None
+    design: Design = DEFAULT_PRESET,
+    as_json: Json = False,
+    model: Annotated[
+        str | None,
+        typer.Option(
+            "--model",
+            metavar="MODEL",
+            help="full-wave or wire. [default: full-wave for a twin boom, else wire]",
+        ),
+    ] = None,
+    settings: Settings = None,
 ) -> None:
     """Show gain, match and front-to-back over the band."""
-    from lpda_cad.performance import simulated
+    from lpda_cad.simulation.performance import model_named, simulated
 
+    model = model_named(model)
     with console.progress() as progress:
         antenna = make_antenna(_open(design, settings), progress)
         progress("Simulating")
-        performance = simulated(antenna)
+        performance = simulated(antenna, model, progress)
     console.warn([*antenna.warnings, *performance.warnings])
     print(json.dumps(performance.summary()) if as_json else console.sweep_table(performance))
 
@@ -135,12 +146,12 @@ def optimize(
     out: OutFile, design: Design = DEFAULT_PRESET, settings: Settings = None, force: Force = False
 ) -> None:
     """Write the shortest antenna that meets the goal, as a design file."""
-    from lpda_cad.performance import simulated
+    from lpda_cad.simulation.performance import simulated
 
     check_free(out, force)
     with console.progress(log=True) as progress:
         antenna = make_antenna(_open(design, settings), progress, shortest=True)
-        performance = simulated(antenna)
+        performance = simulated(antenna, progress=progress)
     save_design(antenna.file, out, force)
     console.warn([*antenna.warnings, *performance.warnings])
     print(

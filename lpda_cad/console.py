@@ -3,6 +3,7 @@ error."""
 
 import signal
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
@@ -12,7 +13,9 @@ from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units
 
 if TYPE_CHECKING:
-    from lpda_cad.performance import Performance
+    from lpda_cad.simulation.performance import Performance
+
+_LONG = 8.0  # seconds
 
 
 def table(rows: Sequence[Sequence[str]], align: str) -> str:
@@ -34,12 +37,15 @@ def warn(warnings: Iterable[str]) -> None:
 
 @contextmanager
 def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
-    """A spinner with the present stage on a terminal. Elsewhere, `log` prints each stage.
+    """A spinner with the present stage on a terminal. Elsewhere, each stage is printed if `log`
+    is set, or once the work has proved long.
 
     A signal to stop leaves by an exception, so that a build in progress is undone. Some libraries
     swallow every exception while they load, so each new stage raises it again.
     """
     signalled: list[int] = []
+    printed: list[str] = []
+    start = time.monotonic()
 
     def stop(number: int, frame: object) -> None:
         signalled.append(number)
@@ -59,7 +65,8 @@ def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
                 stop(signalled[0], None)
             if spinner:
                 spinner.update(stage)
-            elif log:
+            elif stage not in printed[-1:] and (log or time.monotonic() - start > _LONG):
+                printed.append(stage)
                 print(stage, file=sys.stderr)
 
         yield show
@@ -108,12 +115,12 @@ def sweep_table(performance: "Performance") -> str:
             (f"{sweep.mhz[n]:.5g}", f"{sweep.gain[n]:.2f}", *figures, f"{sweep.vswr[n]:.2f}")
         )
     beams = (
-        "Beamwidth at {:.5g} MHz: {:.0f} deg in the E plane, {:.0f} deg in the H plane.".format(
-            pattern.mhz, *pattern.beamwidths
-        )
-        for pattern in performance.simulation.patterns
+        "Beamwidth at {:.5g} MHz: {:.0f} deg in the E plane, {:.0f} deg in the H plane. "
+        "Tilt: {:.1f} and {:.1f} deg.".format(pattern.mhz, *pattern.beamwidths, *pattern.tilts)
+        for pattern in performance.results.patterns
     )
-    name = f"{performance.antenna.design.name}, simulated in free space"
+    model = performance.run.name
+    name = f"{performance.antenna.design.name}, simulated in free space with the {model} model"
     return "\n".join([name, "", table(rows, ">" * 6), "", *beams, "", verdicts(performance)])
 
 
@@ -122,7 +129,9 @@ def verdicts(performance: "Performance") -> str:
         (v.name, v.worst, f"{v.worst_mhz:.5g} MHz", v.goal or "-", v.result)
         for v in performance.verdicts
     ]
-    return table([("Simulated", "Worst", "At", "Goal", ""), *rows], "<>><<")
+    return table(
+        [(f"Simulated, {performance.run.name}", "Worst", "At", "Goal", ""), *rows], "<>><<"
+    )
 
 
 def choices(antenna: Antenna) -> list[str]:

@@ -3,13 +3,17 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Refusal
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Goal
 from lpda_solver.feeder import Line
-from lpda_solver.simulation.model import Model
+from lpda_solver.wire.model import Model
+
+if TYPE_CHECKING:
+    from lpda_cad.constructions.metal import Metal
 
 # The keys that may have set the feeder's gap, and the elements' spacing.
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
@@ -45,7 +49,11 @@ class Construction(ABC):
 
     @abstractmethod
     def model(self, array: Array) -> Model:
-        """The antenna as built, for simulation. A search may ask for one that fails `check`."""
+        """The antenna as wires, for NEC. A search may ask for one that fails `check`."""
+
+    def metal(self, array: Array, kit: Kit, tail: float = 0.0) -> "Metal | None":
+        """For the full-wave model, if it has one. `tail` is more metal behind the antenna."""
+        return None
 
     def shaped(self, array: Array) -> Array:
         """With whatever this construction changes, such as the sweep of its wires."""

@@ -73,6 +73,10 @@ def _sizes(item: Item) -> Iterator[tuple[str, str, float, bool]]:
             yield f"position of hole {spot.label}", spot.label, spot.x, False
             yield f"position of hole {spot.label}", spot.label, spot.y, False
             yield f"diameter of hole {spot.label}", spot.label, spot.diameter, True
+        for side in body.lip.holes if body.lip else ():
+            yield f"position of hole {side.label}", side.label, side.back, False
+            yield f"position of hole {side.label}", side.label, side.y, False
+            yield f"diameter of hole {side.label}", side.label, side.diameter, True
 
 
 def _rows(document: Document) -> Iterator[list[str]]:

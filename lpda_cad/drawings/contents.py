@@ -2,8 +2,9 @@
 
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
+from lpda_cad.drawings.bar_drawings import bar_drawings
 from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.part_drawings import bar_drawings, plate_drawing
+from lpda_cad.drawings.plate_drawings import plate_drawing, plates_drawing
 from lpda_cad.parts.buying import KERF, purchases, wire_lengths
 from lpda_cad.parts.kinds import Bar, Bought, Plate, Printed, Wire
 from lpda_cad.parts.kit import Item, Kit
@@ -12,9 +13,12 @@ from lpda_cad.parts.views import Drawing, Table
 
 def contents(kit: Kit, design: Design, paper: Paper, units: Units) -> list[Drawing]:
     bars, plates = [], []
+    shared: dict[str, list[tuple[Item, Plate]]] = {}
     for item in kit.items:
         if isinstance(item.body, Bar) and item.body.holes and any(item.body.ends):
             bars += bar_drawings(item, item.body, paper, units)
+        elif isinstance(item.body, Plate) and item.sheet:
+            shared.setdefault(item.sheet, []).append((item, item.body))
         elif isinstance(item.body, Plate):
             plates.append(plate_drawing(item, item.body, units))
     inspection = Table(
@@ -31,6 +35,7 @@ def contents(kit: Kit, design: Design, paper: Paper, units: Units) -> list[Drawi
         ),
         *bars,
         *kit.drawings,
+        *(plates_drawing(title, group, kit.numbers, units) for title, group in shared.items()),
         *plates,
         Drawing("shop-notes", "Shop notes", texts=(*kit.notes, inspection)),
         Drawing(
@@ -115,7 +120,8 @@ def _materials(kit: Kit, units: Units) -> tuple[Table, ...]:
     others = [
         (_describe(item, units) + _blank(item, units), str(len(item.parts)))
         for item in kit.items
-        if isinstance(item.body, Plate | Bought)
+        if isinstance(item.body, Plate)
+        or (isinstance(item.body, Bought) and not item.body.included)
     ]
     others += [(name, units.text(length)) for name, length in wire_lengths(kit).items()]
     others += [(supply.description, supply.quantity) for supply in kit.supplies]

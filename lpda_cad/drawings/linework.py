@@ -103,7 +103,7 @@ class Linework:
 
     def _axes(self, scale: float) -> Iterator[tuple[Vec, Vec, float]]:
         """The two ends and the radius of everything round that is large enough to mark."""
-        if self.view.look.cell is None:
+        if self.view.look.cell is None and not (self.mark_holes and self.view.scene):
             return
         for body, frame in (self.bodies[n] for n in self.projection.shown):
             if isinstance(body, Bar) and body.stock.size * scale >= 4:

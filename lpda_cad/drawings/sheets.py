@@ -48,7 +48,7 @@ def drawing_files(kit: Kit, design: Design) -> dict[str, bytes]:
 
 def flat_files(kit: Kit) -> dict[str, bytes]:
     plates = ((item.name, item.body) for item in kit.items if isinstance(item.body, Plate))
-    return {f"flat/{name}.dxf": to_bytes(flat_document(plate)) for name, plate in plates}
+    return {f"flat/{name}.dxf": to_bytes(flat_document(p)) for name, p in plates if not p.lip}
 
 
 def sheets(kit: Kit, design: Design) -> Iterator[Sheet]:
@@ -101,7 +101,7 @@ def _linework(kit: Kit, subject: str, view: View) -> Linework:
     if subject:
         return Linework(view, [(kit[subject].body, HOME)], mark_holes=True)
     if view.scene:
-        return Linework(view, view.scene, mark_holes=False)
+        return Linework(view, view.scene, mark_holes=len(view.scene) == 1)
     items = [kit[name] for name in view.items] or kit.items
     bodies = [(item.body, part.frame) for item in items for part in item.parts]
     return Linework(view, bodies, mark_holes=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import KERF, purchases, wire_lengths
-from lpda_cad.parts.kinds import Bar, Body, Plate, Printed, Wire
+from lpda_cad.parts.kinds import Bar, Body, Bought, Plate, Printed, Wire
 from lpda_cad.parts.kit import Kit
 from lpda_cad.solids.mesh import mass
 
@@ -109,6 +109,8 @@ def _description(body: Body) -> str:
 def _source(body: Body) -> str:
     if isinstance(body, Wire):
         return "included" if body.allowance is None else "make"
+    if isinstance(body, Bought) and body.included:
+        return "included"
     return (
         "make" if isinstance(body, Bar | Plate) else "print" if isinstance(body, Printed) else "buy"
     )

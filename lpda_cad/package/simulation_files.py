@@ -1,20 +1,22 @@
 """antenna.nec and antenna.s1p."""
 
 import math
+import textwrap
 import unicodedata
+from collections.abc import Sequence
 
-from lpda_solver.array import LIGHT_SPEED, wavelength
-from lpda_solver.simulation.model import Model, Wire
-from lpda_solver.simulation.sweep import Simulation
+from lpda_cad.design.importers.nec_cards import AS_DRAWN, OUR_DECK
+from lpda_solver.array import LIGHT_SPEED, Goal, wavelength
+from lpda_solver.sweep import Sweep
+from lpda_solver.wire.model import Drawn, Model, Wire
 
 
-def nec_deck(simulation: Simulation, name: str) -> bytes:
+def nec_deck(model: Model, goal: Goal, bands: Sequence[Sweep], name: str, remark: str) -> bytes:
     """The model in standard NEC-2 cards, in metres.
 
     NEC can only join lines at wires, so each junction is a tiny upright wire, which the elements
     do not couple to. A capacitor is a short open line to one more such wire.
     """
-    model, goal = simulation.model, simulation.goal
     tiny = wavelength(goal.high) / 400
     nodes = [(tag, wire.segments // 2 + 1) for tag, wire in enumerate(model.wires, 1) if wire.port]
     wires = list(model.wires)
@@ -53,7 +55,10 @@ def nec_deck(simulation: Simulation, name: str) -> bytes:
             )
         )
 
-    cards = [f"CM {_ascii(name)[:70]}", "CM lpda-cad: free space, metres, firing toward +X."]
+    cards = [f"CM {_ascii(name)[:70]}", f"{OUR_DECK} free space, metres, firing toward +X."]
+    cards += [f"CM {line}" for line in textwrap.wrap(remark, 76)]
+    if model.drawn:
+        cards += _as_drawn(model.drawn)
     if len(wires) > len(model.wires):
         cards.append(f"CM Wires from {len(model.wires) + 1} on only carry the feeder's junctions.")
     cards.append("CE")
@@ -61,13 +66,25 @@ def nec_deck(simulation: Simulation, name: str) -> bytes:
         metres = (value / 1000 for value in (*wire.start, *wire.end, wire.radius))
         cards.append(_card("GW", tag, wire.segments, *metres))
     cards += ["GE 0", "EK 0", *lines, _card("EX", 0, *source, 0, 1, 0)]
-    for band in simulation.bands:
+    for band in bands:
         step = (band.mhz[-1] - band.mhz[0]) / (len(band.mhz) - 1)
         cards += [
             _card("FR", 0, len(band.mhz), 0, 0, band.mhz[0], step),
             "RP 0 1 37 1000 90 0 0 10",
         ]
     return "\n".join([*cards, "EN", ""]).encode("ascii")
+
+
+def _as_drawn(drawn: Drawn) -> list[str]:
+    """So that a reader, or `import`, can undo the corrections."""
+    elements = enumerate(zip(drawn.longer, drawn.bays, strict=True), 1)
+    return [
+        "CM Do not build from these sizes. They are corrected for fat booms. Each line",
+        "CM below has a wire, how much longer its element is drawn, and the scale of the",
+        "CM length and admittance of the feeder ahead of it. Wire 0 is the stub.",
+        _card(AS_DRAWN, 0, drawn.stub / 1000, 1),
+        *(_card(AS_DRAWN, tag, longer / 1000, scale) for tag, (longer, scale) in elements),
+    ]
 
 
 def _shunt(model: Model, node: int) -> tuple[float, float]:
@@ -78,13 +95,12 @@ def _card(name: str, *fields: float) -> str:
     return " ".join([name, *(f"{field + 0:.7g}" for field in fields)])
 
 
-def touchstone(simulation: Simulation, name: str) -> bytes:
+def touchstone(sweep: Sweep, goal: Goal, name: str, model: str) -> bytes:
     """The reflection at the feed point, against the goal's impedance."""
-    sweep = simulation.sweep
     lines = [
         f"! {_ascii(name)}",
-        "! Simulated by lpda-cad at the feed point, with no cable.",
-        f"# MHz S RI R {simulation.goal.impedance:g}",
+        f"! Simulated by lpda-cad's {model} model at the feed point, with no cable.",
+        f"# MHz S RI R {goal.impedance:g}",
         *(
             f"{f:.9g} {s.real:.6f} {s.imag:.6f}"
             for f, s in zip(sweep.mhz, sweep.reflection, strict=True)

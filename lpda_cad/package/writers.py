@@ -98,20 +98,24 @@ def _simulated_files(
 ) -> tuple[Antenna, dict[str, bytes]]:
     """The antenna comes back with the simulation's warnings."""
     from lpda_cad.package.simulation_files import nec_deck, touchstone
-    from lpda_cad.performance import Performance
+    from lpda_cad.simulation.performance import Performance
     from lpda_solver.array import Unsolvable
 
     progress("Simulating")
     files, performance = {}, None
     try:
-        performance = Performance(antenna)
+        performance = Performance(antenna, progress=progress)
         warnings = performance.warnings
     except Unsolvable as error:
         warnings = [f"The antenna was not simulated: {error}"]
     antenna = replace(antenna, warnings=(*antenna.warnings, *warnings))
     if performance and "simulation" in kinds:
-        files["simulation/antenna.nec"] = nec_deck(performance.simulation, antenna.design.name)
-        files["simulation/antenna.s1p"] = touchstone(performance.simulation, antenna.design.name)
+        name, goal = antenna.design.name, performance.goal
+        wires, (bands, remark) = antenna.construction.model(antenna.array), performance.as_wires()
+        files["simulation/antenna.nec"] = nec_deck(wires, goal, bands, name, remark)
+        files["simulation/antenna.s1p"] = touchstone(
+            performance.sweep, goal, name, performance.run.name
+        )
     if "report" in kinds:
         from lpda_cad.report.page import report
 

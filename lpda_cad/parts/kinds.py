@@ -12,7 +12,9 @@ from lpda_cad.parts.shapes import (
     Cylinder,
     Shape,
     about,
+    box,
     cut,
+    join,
     post,
     prism_x,
     prism_z,
@@ -114,6 +116,23 @@ class PlateHole:
 
 
 @dataclass(frozen=True)
+class LipHole:
+    label: str
+    back: float  # from the plate's back face
+    y: float
+    diameter: float
+
+
+@dataclass(frozen=True)
+class Lip:
+    """A second leg along one edge of a plate, reaching `depth` behind it."""
+
+    edge: Literal["left", "right"]
+    depth: float
+    holes: tuple[LipHole, ...]
+
+
+@dataclass(frozen=True)
 class Plate:
     """A rectangle of sheet on its own XY plane, with the datum corner at the origin."""
 
@@ -124,9 +143,16 @@ class Plate:
     holes: tuple[PlateHole, ...] = ()
     corner_radius: float = 0.0
     printable: bool = False  # it may be printed instead, and gets files for that
+    lip: Lip | None = None  # with one, it is cut from angle
 
     @property
     def description(self) -> str:
+        if self.lip:
+            leg = max(self.width, self.lip.depth + self.thickness)
+            return (
+                f"{size_name(self.thickness)} thick {self.material.name} angle, with legs of "
+                f"{math.ceil(leg)} mm or more"
+            )
         return f"{size_name(self.thickness)} {self.material.name} sheet"
 
     @property
@@ -136,7 +162,16 @@ class Plate:
     @property
     def shape(self) -> Shape:
         holes = (post(h.x, h.y, h.diameter, (-1, self.thickness + 1)) for h in self.holes)
-        return cut(prism_z(self.outline, (0, self.thickness)), *holes)
+        face = cut(prism_z(self.outline, (0, self.thickness)), *holes)
+        if not self.lip:
+            return face
+        left = 0 if self.lip.edge == "left" else self.width - self.thickness
+        right = left + self.thickness
+        drills = (
+            Cylinder((left - 1, h.y, -h.back), (right + 1, h.y, -h.back), h.diameter / 2)
+            for h in self.lip.holes
+        )
+        return join(face, cut(box((left, right), (0, self.height), (-self.lip.depth, 0)), *drills))
 
 
 @dataclass(frozen=True)
@@ -173,6 +208,7 @@ class Bought:
     description: str
     material: Material
     shape: Shape
+    included: bool = False  # it comes as part of another item
 
 
 Body = Bar | Plate | Wire | Printed | Bought

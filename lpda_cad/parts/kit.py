@@ -26,6 +26,7 @@ class Item:
     body: Body
     parts: tuple[Part, ...]
     notes: tuple[str, ...] = ()  # for its own drawing
+    sheet: str = ""  # the title of a drawing that it shares with other plates, in place of its own
 
     @property
     def printable(self) -> bool:

@@ -134,6 +134,7 @@ class Cable:
     name: str
     impedance: float
     diameter: float
+    insulation: float  # diameter, under the shield
     centre: float  # diameter of the centre conductor
 
 

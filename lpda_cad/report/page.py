@@ -10,8 +10,9 @@ from lpda_cad.antenna import Antenna
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import purchases
-from lpda_cad.performance import Performance
-from lpda_cad.report import plots
+from lpda_cad.report import currents, plots
+from lpda_cad.simulation.full_wave import FullWaveRun
+from lpda_cad.simulation.performance import Performance
 from lpda_cad.solids.glb import viewer
 
 
@@ -26,7 +27,7 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
         keep_trailing_newline=True,
     )
     environment.filters["size"] = size_name
-    environment.globals["plots"] = plots
+    environment.globals |= {"plots": plots, "colours": currents.COLOURS, "span": currents.RANGE}
     names = sorted(files, key=lambda name: (name.rpartition("/")[0], name))
     page = environment.get_template("report.html").render(
         antenna=antenna,
@@ -35,6 +36,7 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
         purchases=purchases(antenna.kit),
         performance=performance,
         graphs=_graphs(performance) if performance else [],
+        currents=_currents(performance) if performance else [],
         viewer=viewer(antenna.kit),
         files=names,
         folders=[
@@ -44,8 +46,16 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
     return page.encode()
 
 
+def _currents(performance: Performance) -> list[currents.Picture]:
+    if not isinstance(performance.run, FullWaveRun):
+        return []
+    return [
+        currents.picture(performance.run.metal.surface, c) for c in performance.results.currents
+    ]
+
+
 def _graphs(performance: Performance) -> list[plots.Graph]:
-    bands, goal = performance.simulation.bands, performance.goal
+    bands, goal = performance.results.bands, performance.goal
     return [
         plots.graph(
             title, bands, [getattr(band, key) for band in bands], getattr(goal, key), limits

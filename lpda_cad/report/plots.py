@@ -9,9 +9,7 @@ import numpy as np
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import ISOMETRIC, View
 from lpda_cad.solids.projection import project
-from lpda_solver.simulation.circuit import Sweep
-from lpda_solver.simulation.nec import Floats
-from lpda_solver.simulation.sweep import Pattern
+from lpda_solver.sweep import Floats, Pattern, Sweep
 
 LEFT, RIGHT, TOP, BOTTOM = 44, 428, 10, 220  # of a graph, in a picture 440 by 260
 RADIUS, RANGE = 110, 30  # of a pattern, and the decibels that it spans

@@ -5,8 +5,8 @@ import pytest
 
 import lpda_cad
 from lpda_solver.array import Band, Goal, Termination
-from lpda_solver.simulation.model import Model, Wire, array_model
-from lpda_solver.simulation.sweep import Simulation
+from lpda_solver.wire.model import Model, Wire, array_model
+from lpda_solver.wire.simulation import Simulation
 from nec2c import nec2c
 from support import TWO_METRES, WIFI, antenna, cli
 

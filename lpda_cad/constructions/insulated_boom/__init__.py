@@ -20,8 +20,8 @@ from lpda_cad.parts.kit import Kit, Supply
 from lpda_cad.parts.shapes import Span
 from lpda_cad.parts.views import Notes
 from lpda_solver.array import Array, Element
-from lpda_solver.simulation.model import Model, array_model
 from lpda_solver.stepped import uniform_equivalent
+from lpda_solver.wire.model import Model, array_model
 
 _CUTTING = Fitting(
     steps=(

@@ -158,9 +158,7 @@ class Arms:
             sold_as=f"{size_name(2 * self.radius)} bore pipe",
         )
         start, end = self.inner + _BARE, self.held
-        screw = self.thread.screw(
-            self.thread.at_most(max(self.radius, 4.8)), tapping=True, ring=True
-        )
+        screw = self.thread.screw(self.thread.at_most(max(self.radius, 5)), tapping=True, ring=True)
         for way in SIDES.values():
             hardware.add(
                 "sleeve", "Insulating sleeve", Bar(pipe, round(end - start)), self.frame(way, start)

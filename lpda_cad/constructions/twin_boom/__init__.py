@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from lpda_cad.constructions.base import Construction, Limits
 from lpda_cad.constructions.choices import Choices
@@ -15,9 +16,9 @@ from lpda_cad.constructions.twin_boom import (
     joints,
     shop,
 )
-from lpda_cad.constructions.twin_boom.cap import grip
 from lpda_cad.constructions.twin_boom.elements import elements
-from lpda_cad.constructions.twin_boom.feed import feed
+from lpda_cad.constructions.twin_boom.feed import cap, feed
+from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.jigs import jigs
 from lpda_cad.constructions.twin_boom.layout import (
     BOOMS,
@@ -33,13 +34,17 @@ from lpda_cad.constructions.twin_boom.mount import mount, room_for_mount
 from lpda_cad.constructions.twin_boom.spacing import FILLET
 from lpda_cad.constructions.twin_boom.spec import read_spec
 from lpda_cad.constructions.twin_boom.strap import strap
+from lpda_cad.constructions.twin_boom.wires import wire_model
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import Refusal, check_all, refuse
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import Item, Kit, Tool, item
 from lpda_solver.array import Array, Termination, wavelength
 from lpda_solver.feeder import Line
-from lpda_solver.simulation.model import Model, array_model
+from lpda_solver.wire.model import Model, Shunt
+
+if TYPE_CHECKING:
+    from lpda_cad.constructions.metal import Metal
 
 _LONGEST = 15_000.0
 
@@ -60,11 +65,21 @@ class TwinBoom(Construction):
         )
 
     def model(self, array: Array) -> Model:
+        layout = Layout(self.spec, array)
         try:
-            loads = self._spacers.shunts(Layout(self.spec, array))
-        except Refusal:
-            loads = []
-        return array_model(array, self.goal.high, loads)
+            return wire_model(layout, self.shunts(array), _feed_sizes(layout))
+        except Refusal:  # a search is passing through a design that cannot be built
+            return wire_model(layout, [], FeedSizes(layout, cable.Route()))
+
+    def shunts(self, array: Array) -> list[Shunt]:
+        """The plastic in and beside the gap."""
+        layout = Layout(self.spec, array)
+        return [*self._spacers.shunts(layout), cap.shunt(_feed_sizes(layout))]
+
+    def metal(self, array: Array, kit: Kit, tail: float = 0.0) -> "Metal":
+        from lpda_cad.constructions.twin_boom.metal.whole import metal
+
+        return metal(kit, self.shunts(array), wavelength(self.goal.high), tail=tail)
 
     def check(self, array: Array) -> None:
         layout = Layout(self.spec, array)
@@ -78,7 +93,6 @@ class TwinBoom(Construction):
         check_all(
             layout.check,
             lambda: self._spacers.places(layout),
-            lambda: grip(layout),
             lambda: cable.route(layout, joints.seats(layout)),
             lambda: mount(layout),
         )
@@ -87,10 +101,11 @@ class TwinBoom(Construction):
         layout = Layout(self.spec, array)
         seats = joints.seats(layout)
         route = cable.route(layout, seats)
-        feeding = feed(layout, route)
+        feeding = feed(FeedSizes(layout, route))
         # In the order of work.
         whole: Fitting = (
             shop.drilling(layout)
+            + feeding.end_plates
             + elements(layout, seats, cable_inside=bool(route.inside))
             + shop.pairing(layout)
             + strap(layout)
@@ -104,7 +119,9 @@ class TwinBoom(Construction):
         booms = {name: _boom(layout, name, whole) for name in BOOMS}
         views, enlarged = general_view.views(layout, whole.balloons)
         # Elements come first, so that an element's item number is its own.
-        halves, rest = whole.items[: len(seats)], whole.items[len(seats) :]
+        names = {seat.name for seat in seats}
+        halves = [one for one in whole.items if one.name in names]
+        rest = [one for one in whole.items if one.name not in names]
         whole = replace(
             whole,
             items=(*halves, *(_boom_item(layout, name, bar) for name, bar in booms.items()), *rest),
@@ -132,6 +149,10 @@ class TwinBoom(Construction):
             tolerance=layout.tolerance,
             gap_tolerance=layout.gap_tolerance,
         )
+
+
+def _feed_sizes(layout: Layout) -> FeedSizes:
+    return FeedSizes(layout, cable.route(layout, joints.seats(layout)))
 
 
 def _jigs(layout: Layout, booms: dict[str, Bar]) -> list[Tool]:

@@ -1,7 +1,9 @@
 """Acrylic blocks that fill the gap between two angles, screwed to each."""
 
+import math
+
 from lpda_cad.constructions.fitting import Fitting
-from lpda_cad.constructions.screws import head_at, threads
+from lpda_cad.constructions.screws import Thread, head_at, threads
 from lpda_cad.constructions.twin_boom import spacing
 from lpda_cad.constructions.twin_boom.layout import BOOMS, Layout
 from lpda_cad.design.quantities import INCH
@@ -11,10 +13,10 @@ from lpda_cad.parts.kit import item
 from lpda_cad.parts.space import Frame, Z
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.views import Balloon, Remark
-from lpda_solver.simulation.model import Shunt
+from lpda_solver.wire.model import Shunt
 
 LENGTH = 3 * INCH
-_PITCH = 5 / 8 * INCH  # of the four screws
+_SCREWS, _PITCH = 4, 5 / 8 * INCH
 _SHY = 1.0  # a screw stops at least this far short of the other angle
 
 
@@ -23,12 +25,19 @@ def places(layout: Layout) -> list[float]:
 
 
 def shunts(layout: Layout) -> list[Shunt]:
-    picofarads = spacing.picofarads(layout, material("acrylic"), LENGTH)
-    return [Shunt(x, picofarads) for x in places(layout)]
+    """The block, and the tip of each screw in it: a disc facing the other angle, and its fringe."""
+    acrylic, (thread, long) = material("acrylic"), _screw(layout)
+    radius, short_by = thread.major / 2, layout.half - layout.bore + layout.gap - long
+    facing = math.pi * radius**2 * (1 / short_by - 1 / layout.gap)
+    fringe = math.tau * radius * math.log(layout.gap / short_by) / 2
+    screws = _SCREWS * acrylic.permittivity * spacing.VACUUM * (facing + fringe)
+    picofarads = spacing.picofarads(layout, acrylic, LENGTH) + screws
+    return [Shunt(x, picofarads, LENGTH) for x in places(layout)]
 
 
-def spacers(layout: Layout) -> Fitting:
-    xs, half, gap = places(layout), layout.half, layout.gap
+def _screw(layout: Layout) -> tuple[Thread, float]:
+    """Its thread and length."""
+    half, gap = layout.half, layout.gap
     thread = min(threads(layout.spec.boom.size), key=lambda thread: abs(thread.major - 3.5))
     wall = half - layout.bore
     long = thread.at_most(wall + gap - _SHY)
@@ -37,7 +46,13 @@ def spacers(layout: Layout) -> Fitting:
             "construction.spacer",
             f'a {gap:.1f} mm gap is too thin to hold its screws. Use "printed", or a wider gap.',
         )
-    offsets = [(n - 1.5) * _PITCH for n in range(4)]
+    return thread, long
+
+
+def spacers(layout: Layout) -> Fitting:
+    xs, half, gap = places(layout), layout.half, layout.gap
+    (thread, long), wall = _screw(layout), half - layout.bore
+    offsets = [(n - 1.5) * _PITCH for n in range(_SCREWS)]
     tapped = tuple(
         PlateHole(str(n), LENGTH / 2 + offset, half, thread.tap, f"tap {thread.name}")
         for n, offset in enumerate(offsets, 1)

@@ -1,5 +1,6 @@
 """The coax's way along the grounded boom: through it if it can pass, or else under it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,7 +13,10 @@ from lpda_cad.errors import refuse
 from lpda_cad.parts.space import Vec
 
 _TAIL = 50.0  # of cable shown behind the boom
-_STEEPEST = 0.25  # sideways for each unit along
+STEEPEST = 0.25  # sideways for each unit along
+_RIM = 2.0  # of the shield plate between the cable and the gap, for the braid to lie on
+STRAIGHT = 2.0  # of cable behind that plate
+_LEAST_RISE = 0.5  # that is worth a bend
 
 
 @dataclass(frozen=True)
@@ -68,18 +72,30 @@ def _through(layout: Layout, seats: Sequence[Seat]) -> tuple[Vec, ...]:
     low, high = max(n.low for n in narrows), min(n.high for n in narrows)
     if low <= high:
         y = min(max(0.0, low), high)
-        return (rear, y, z), (layout.front, y, z)
+        return (rear, y, z), *_to_the_feed(layout, narrows[-1].end, y)
 
     y = min(max(0.0, narrows[0].low), narrows[0].high)
     points = [(rear, y, z)]
     for before, stretch in pairwise(narrows):
         wanted = min(max(y, stretch.low), stretch.high)
         if abs(wanted - y) > 0.05:  # the slack covers less
-            if abs(wanted - y) > _STEEPEST * (stretch.start - before.end):
+            if abs(wanted - y) > STEEPEST * (stretch.start - before.end):
                 raise _Blocked(f"it cannot bend between {before.name} and {stretch.name}")
             points += [(before.end, y, z), (stretch.start, wanted, z)]
             y = wanted
-    return (*points, (layout.front, y, z))
+    return (*points, *_to_the_feed(layout, narrows[-1].end, y))
+
+
+def _to_the_feed(layout: Layout, x: float, y: float) -> tuple[Vec, ...]:
+    """From `x` the cable rises toward the gap, which shortens the feed's strap."""
+    radius, z = layout.spec.cable.diameter / 2, -layout.height
+    level_from = layout.front - STRAIGHT
+    in_the_bore = math.sqrt(max(0.0, (layout.bore - radius - CABLE_SLACK / 2) ** 2 - y**2))
+    rise = min(layout.half - radius - _RIM, in_the_bore, STEEPEST * (level_from - x))
+    if rise < _LEAST_RISE:
+        return ((layout.front, y, z),)
+    rise = math.floor(rise * 10) / 10
+    return (x, y, z), (level_from, y, z + rise), (layout.front, y, z + rise)
 
 
 def _narrows(layout: Layout, seats: Sequence[Seat]) -> list[_Narrows]:

@@ -26,7 +26,7 @@ from lpda_cad.parts.views import (
     Remark,
     View,
 )
-from lpda_solver.simulation.model import Shunt
+from lpda_solver.wire.model import Shunt
 
 LENGTH = 7.0  # along the boom
 WEB = 2.0  # of it stands in the gap

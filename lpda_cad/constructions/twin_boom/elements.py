@@ -17,7 +17,7 @@ _SOLDERING = Fitting(
         "Pack the boom and the element level on a firebrick, weight them so that they cannot move, "
         "and take the gauge away. Solder all round, thickest elements first, with a wet rag on the "
         "joints already made. Use little solder, so that none runs into the bore.",
-        "Tin each boom's feed end where the feed detail shows a lead. Wash off all the flux.",
+        "Wash off all the flux, inside the booms too.",
     ),
     supplies=(Supply("Soft solder (tin-silver or tin-copper) and plumbing flux", "50 g"),),
 )

@@ -42,7 +42,7 @@ def element_gauge(layout: Layout, seat: Seat, seats: Sequence[Seat]) -> Tool:
         if other is not seat
     )
     arm = groove + WALL
-    foot = max(arm, min(20.0, *beside))
+    foot = max(arm, min(20.0, seat.position - 2, *beside))
     tip = seat.element.length / 2
     stopped = tip + _THICK + wall <= printer.longest
     reach = tip if stopped else seat.inner + 10 * ((printer.longest - wall - seat.inner) // 10)

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from lpda_cad.constructions.base import GAP_KEY
 from lpda_cad.constructions.printing import MIN_WALL
+from lpda_cad.constructions.screws import small_thread
 from lpda_cad.constructions.twin_boom.spec import Spec
 from lpda_cad.errors import check_all, refuse
 from lpda_cad.parts.kinds import Hole
@@ -23,6 +24,7 @@ WIDEST = 0.25  # between the booms' centres, in shortest wavelengths
 STRAP_WIDTH = 8.0
 LIGAMENT = 1.0  # of metal between two holes
 EDGE = 2.0  # of metal between a hole and a boom's end
+_SOLDERING_ROOM = 3.0  # between an end plate's joint and an element's
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,17 @@ class Layout:
     def front(self) -> float:
         """The X of the feed end, which is both booms' datum."""
         return self.array.span + self.spec.overhang
+
+    @property
+    def room_ahead(self) -> float:
+        """Of clear boom at the feed end, short of the last element's solder or screw."""
+        joint = 1.5 if self.spec.soldered else 2.5
+        return self.spec.overhang - self.array.elements[-1].diameter / 2 - joint
+
+    @property
+    def lip(self) -> float:
+        """The least of that which a screwed end plate's lip covers."""
+        return small_thread(self.spec.boom.size).head + 2
 
     @property
     def shorted(self) -> bool:
@@ -92,7 +105,7 @@ class Layout:
         return max(1, math.floor(allowed / 0.05)) * 0.05
 
     def check(self) -> None:
-        check_all(self._check_gap, self._check_ends, self._check_pitch)
+        check_all(self._check_gap, self._check_ends, self._check_pitch, self._check_room_ahead)
 
     @property
     def _waves_apart(self) -> float:
@@ -101,8 +114,8 @@ class Layout:
     @property
     def warnings(self) -> tuple[str, ...]:
         wide = (
-            f"The booms are {self._waves_apart:.2f} wavelengths apart, so the beam will tilt and "
-            "the simulation will flatter it. Use a smaller boom or a lower impedance."
+            f"The booms are {self._waves_apart:.2f} wavelengths apart, so they will radiate and "
+            "the beam will tilt. Use a smaller boom or a lower impedance."
         )
         return (wide,) * (self._waves_apart > 0.15)
 
@@ -142,6 +155,11 @@ class Layout:
             lambda: at_least("construction.overhang", self.spec.overhang, ahead, at_front),
             lambda: at_least("construction.mast_extension", extension, -self.rear(LIVE), too_short),
         )
+
+    def _check_room_ahead(self) -> None:
+        overhang, needed = self.spec.overhang, _SOLDERING_ROOM if self.spec.soldered else self.lip
+        fault = "it leaves no room for the feed ahead of the last element"
+        at_least("construction.overhang", overhang, overhang - self.room_ahead + needed, fault)
 
     def _check_pitch(self) -> None:
         for rear, front in pairwise(self.array.elements):

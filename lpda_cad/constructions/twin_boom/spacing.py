@@ -12,7 +12,7 @@ from lpda_cad.parts.stock import Material
 from lpda_cad.parts.views import FRONT, Drawing, Measure, Notes, Remark, View
 
 FILLET = 1.5  # kept clear for solder beside an element
-_VACUUM = 0.008854  # permittivity, pF/mm
+VACUUM = 0.008854  # permittivity, pF/mm
 
 
 def centres(layout: Layout, length: float, span: float) -> list[float]:
@@ -45,7 +45,7 @@ def _spots(start: float, end: float, room: float) -> list[float]:
 
 def picofarads(layout: Layout, plastic: Material, length: float) -> float:
     """What this much plastic along the gap adds, estimated as a parallel-plate capacitor."""
-    return (plastic.permittivity - 1) * _VACUUM * layout.spec.boom.size * length / layout.gap
+    return (plastic.permittivity - 1) * VACUUM * layout.spec.boom.size * length / layout.gap
 
 
 def gap_text(layout: Layout) -> str:

@@ -23,7 +23,7 @@ from lpda_cad.parts.space import TURNED, Frame, Vec, X, Y, along
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.views import Drawing, Notes, Table, View
 from lpda_solver.array import Array, Element
-from lpda_solver.simulation.model import Model, array_model
+from lpda_solver.wire.model import Model, array_model
 
 TOLERANCE = 10.0
 EGG = 40.0  # length of an end insulator

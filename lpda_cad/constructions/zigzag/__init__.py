@@ -18,7 +18,7 @@ from lpda_cad.parts.shapes import Corner, cut, label, prism_z
 from lpda_cad.parts.space import dot, toward
 from lpda_solver.array import Array, Termination
 from lpda_solver.feeder import Line
-from lpda_solver.simulation.model import Model
+from lpda_solver.wire.model import Model
 
 
 class ZigZag(Construction):

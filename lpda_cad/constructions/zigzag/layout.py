@@ -12,7 +12,7 @@ from lpda_cad.errors import refuse
 from lpda_cad.parts.space import HOME, TURNED, Frame, Vec
 from lpda_cad.parts.stock import Stock, material
 from lpda_solver.array import Array, wavelength
-from lpda_solver.simulation.model import Model, Wire, segments_for
+from lpda_solver.wire.model import Model, Wire, segments_for
 
 BOARD = Stock(
     material("wood"), 1.25 * INCH, None, 12 * FOOT, "square", "1 x 2 furring", 0.75 * INCH

@@ -44,17 +44,20 @@ def read_deck(text: str) -> Imported:
             if n < placed.index(fed[0])
             else "director"
         )
-        rows.append(Row(dipole.length, x, dipole.diameter, role))
+        rows.append(
+            Row(dipole.length + deck.longer.get(_tag(deck, dipole), 0), x, dipole.diameter, role)
+        )
 
     found = Imported(rows, bands=deck.bands, warnings=list(dict.fromkeys(deck.warnings)))
     elements = {index for _, dipole in placed for index in dipole.wires}
     runs = [_runs(deck, dipole, elements) for _, dipole in fed]
-    feeder = [
-        line
-        for ((x, rear), (next_x, front)), own in zip(pairwise(fed), runs, strict=False)
-        for line in _bay(rear, front, abs(next_x - x), own, found.warnings)
-    ]
-    impedances = [abs(line.impedance) for line in feeder]
+    feeder: list[Line] = []
+    impedances = []
+    for ((x, rear), (next_x, front)), own in zip(pairwise(fed), runs, strict=False):
+        scale = deck.scales.get(_tag(deck, rear), 1)
+        bay = _bay(rear, front, abs(next_x - x) * scale, own, found.warnings)
+        feeder += bay
+        impedances += [abs(line.impedance) * scale for line in bay]
     found.impedance = median(impedances)
     if max(impedances) > 1.01 * min(impedances):
         found.warnings.append(
@@ -77,6 +80,10 @@ def read_deck(text: str) -> Imported:
                 "left out."
             )
     return found
+
+
+def _tag(deck: Deck, dipole: Dipole) -> int:
+    return deck.wires[min(dipole.wires)].tag
 
 
 def _runs(deck: Deck, dipole: Dipole, elements: set[int]) -> list[_Run]:
@@ -145,7 +152,8 @@ def _stub(
         a, b = (deck.wires[place[0]] for place in line.ends)
         return line.length or math.dist(a.centre, b.centre)
 
-    found.termination = Termination("short" if shorted else "open", sum(map(length, run.lines)))
+    stub = sum(map(length, run.lines)) + deck.longer.get(0, 0)
+    found.termination = Termination("short" if shorted else "open", stub)
     if any(abs(abs(line.impedance) / (found.impedance or 1) - 1) > 0.01 for line in run.lines):
         found.warnings.append(
             "its stub's TL card has its own impedance, but will be built like the feeder."

@@ -11,6 +11,7 @@ from lpda_solver.array import Band
 Point = tuple[float, float, float]
 Place = tuple[int, int]  # a wire's index, and a segment of it from 1
 OUR_DECK = "CM lpda-cad:"
+AS_DRAWN = "CM DRAWN"  # in our own decks: a tag, metres longer, and the scale of the line ahead
 _MOST_WIRES = 2000
 _OUTPUT_ONLY = ("CM", "CE", "GE", "RP", "XQ", "EK", "KH", "PT", "PQ", "PL", "NE", "NH", "CP", "WG")
 _REFUSED = {
@@ -62,6 +63,8 @@ class Deck:
     sources: list[Place] = field(default_factory=list)
     bands: list[Band] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    longer: dict[int, float] = field(default_factory=dict)  # as drawn, by tag; 0 is the stub
+    scales: dict[int, float] = field(default_factory=dict)
 
 
 def read_cards(text: str) -> Deck:
@@ -77,6 +80,8 @@ def read_cards(text: str) -> Deck:
             if card == "SY":
                 for name, _, formula in (part.partition("=") for part in rest.split(",")):
                     symbols[name.strip().lower()] = evaluate(formula, symbols)
+            elif line.upper().split()[:2] == AS_DRAWN.split() and OUR_DECK in text:
+                _as_drawn(deck, line.split()[2:])
             elif card == "NT" and OUR_DECK in text:
                 deck.warnings.append(
                     'its balun (NT card) is left out. Set construction.balun, such as to "4:1".'
@@ -89,6 +94,16 @@ def read_cards(text: str) -> Deck:
     if problems:
         raise Unreadable(*problems)
     return deck
+
+
+def _as_drawn(deck: Deck, fields: list[str]) -> None:
+    try:
+        tag, longer, scale = map(float, fields)
+    except ValueError:
+        return  # an ordinary comment, such as a title
+    if not (tag.is_integer() and abs(longer) < 1 and 0.1 < scale < 10):
+        raise ValueError("its corrections are out of range")
+    deck.longer[int(tag)], deck.scales[int(tag)] = 1000 * longer, scale
 
 
 def _apply(deck: Deck, card: str, rest: str, symbols: dict[str, float]) -> None:

@@ -12,10 +12,12 @@ import numpy as np
 
 from lpda_solver.array import Goal, Termination, Unsolvable, wavelength
 from lpda_solver.search.workshop import Found, Progress, Recipe, Workshop, margins
-from lpda_solver.simulation import circuit
-from lpda_solver.simulation.model import MAX_SEGMENTS
-from lpda_solver.simulation.nec import port_response
-from lpda_solver.simulation.sweep import Simulation, geometric, joined
+from lpda_solver.sweep import geometric, joined
+from lpda_solver.wire import circuit
+from lpda_solver.wire.model import MAX_SEGMENTS
+from lpda_solver.wire.nec import port_response
+from lpda_solver.wire.response import response
+from lpda_solver.wire.simulation import WireSimulation
 
 # Tau, sigma, and the longest element in wavelengths. Each rung adds about half a decibel.
 _LADDER = (
@@ -116,9 +118,9 @@ def _typical_gain(goal: Goal, shop: Workshop, recipe: Recipe) -> float:
 
 def _tuned(goal: Goal, shop: Workshop, recipe: Recipe) -> Found:
     array = shop.array(goal, recipe)
-    simulation = Simulation(shop.model(array), goal)
+    model = shop.model(array)
     grids = [geometric(band, 0.005) for band in goal.bands]
-    wires = [response.at(mhz) for response, mhz in zip(simulation.responses, grids, strict=True)]
+    wires = [response(model.wires, b).at(mhz) for b, mhz in zip(goal.bands, grids, strict=True)]
 
     def rough(trial: Recipe) -> float:
         model = shop.model(shop.array(goal, trial))
@@ -128,7 +130,7 @@ def _tuned(goal: Goal, shop: Workshop, recipe: Recipe) -> Found:
         return float(margins(joined(sweeps), goal).min())
 
     def verified(trial: Recipe) -> Found:
-        sweep = Simulation(shop.model(shop.array(goal, trial)), goal).sweep
+        sweep = WireSimulation(shop.model(shop.array(goal, trial)), goal).sweep
         return Found(trial, array.span, float(margins(sweep, goal).min()))
 
     scores = {recipe: rough(recipe)}

@@ -14,11 +14,11 @@ from scipy.optimize import linprog
 
 from lpda_solver.array import Goal, Termination, Unsolvable, wavelength
 from lpda_solver.search.workshop import Found, Progress, Recipe, Workshop, margins
-from lpda_solver.simulation import circuit
-from lpda_solver.simulation.model import MAX_SEGMENTS, Wire
-from lpda_solver.simulation.nec import Floats
-from lpda_solver.simulation.response import response
-from lpda_solver.simulation.sweep import Simulation, geometric, joined
+from lpda_solver.sweep import Floats, geometric, joined
+from lpda_solver.wire import circuit
+from lpda_solver.wire.model import MAX_SEGMENTS, Wire
+from lpda_solver.wire.response import response
+from lpda_solver.wire.simulation import WireSimulation
 
 # The variables are the logarithms of the longest element, its ratio to the shortest, the span and
 # the feeder impedance, and the stub in wavelengths. This is a fair step in each.
@@ -150,7 +150,7 @@ class _Search:
             recipe = self.recipe(point).rounded()
             if tried < 4 and self.shop.buildable(self.goal, recipe):
                 array, tried = self.shop.array(self.goal, recipe), tried + 1
-                sweep = Simulation(self.shop.model(array), self.goal).sweep
+                sweep = WireSimulation(self.shop.model(array), self.goal).sweep
                 found = Found(recipe, array.span, float(margins(sweep, self.goal).min()))
                 best = found if found.beats(best) else best
                 if found.margin >= 0 or found.margin < -0.2:

@@ -8,9 +8,8 @@ import numpy as np
 from lpda_solver.array import Array, Goal, Termination, Unsolvable
 from lpda_solver.feeder import Line
 from lpda_solver.methods import chart
-from lpda_solver.simulation.circuit import Sweep
-from lpda_solver.simulation.model import Model
-from lpda_solver.simulation.nec import Floats
+from lpda_solver.sweep import Floats, Sweep
+from lpda_solver.wire.model import Model
 
 Progress = Callable[[str], None]
 

@@ -1,15 +1,17 @@
 """An antenna as NEC sees it: straight wires, and transmission lines between their feed gaps."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from lpda_solver.array import Array, Element, wavelength
+from lpda_solver.array import LIGHT_SPEED, Array, Element, wavelength
 
 Point = tuple[float, float, float]
 MAX_SEGMENTS = 800
 SEGMENTS_PER_WAVE = 20
+_LEAST_CAPACITANCE = 0.25  # the share of a bay's that is left, however close its joints
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,34 @@ class Shunt:
 
     position: float
     picofarads: float
+    length: float = 0.0  # that it is spread over
+
+
+@dataclass(frozen=True)
+class Lead:
+    """A short line between the feeder's end and the cable."""
+
+    nanohenries: float
+    picofarads: float
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """How the wires must differ from the drawing, to act as it does."""
+
+    shorter: tuple[float, ...]  # each element, from tip to tip
+    joints: tuple[float, ...]  # picofarads across the feeder at each, which may be negative
+    stub: float  # longer
+    lead: Lead
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """What undoes those corrections, for each driven element."""
+
+    longer: tuple[float, ...]
+    bays: tuple[float, ...]  # the line ahead of it has this share of its length and admittance
+    stub: float  # longer
 
 
 @dataclass(frozen=True)
@@ -51,6 +81,7 @@ class Model:
     capacitors: tuple[tuple[int, float], ...] = ()  # node and picofarads
     shorts: tuple[int, ...] = ()
     step_up: int = 1  # the impedance ratio of an ideal transformer at the feed
+    drawn: Drawn | None = None
 
     @property
     def segments(self) -> int:
@@ -66,6 +97,53 @@ def segments_for(length: float, radius: float, top_mhz: float, least: int = 1) -
     waves = length / wavelength(top_mhz)
     wanted = max(min(SEGMENTS_PER_WAVE * waves, 25), SEGMENTS_PER_WAVE / 2 * waves, least)
     return max(1, min(math.ceil(wanted), int(length / (2 * radius))))
+
+
+def corrected_model(
+    array: Array, top_mhz: float, shunts: Sequence[Shunt], changes: Corrections
+) -> Model:
+    """For an array whose elements are all driven."""
+    elements = tuple(
+        replace(element, length=max(element.length - less, element.length / 2))
+        for element, less in zip(array.elements, changes.shorter, strict=True)
+    )
+    ending = array.feeder.termination
+    moved = replace(ending, length=max(ending.length + changes.stub, ending.length / 2))
+    feeder = replace(array.feeder, termination=moved)
+    model = array_model(replace(array, elements=elements, feeder=feeder), top_mhz, shunts)
+
+    bays = _bay_scales(array, changes.joints)
+    places = [*(element.position for element in elements), *(x for x, _, _ in model.junctions)]
+    sections = []
+    for section in model.sections:
+        bay = bisect_right(places, places[section.start] + section.length / 2, hi=len(elements)) - 1
+        scale = bays[bay] if 0 <= bay < len(bays) else 1.0
+        sections.append(
+            replace(section, impedance=section.impedance / scale, length=section.length * scale)
+        )
+    longer = tuple(a.length - b.length for a, b in zip(array.elements, elements, strict=True))
+    drawn = Drawn(longer, (*bays, 1.0), ending.length - moved.length)
+
+    inductance, capacitance = changes.lead.nanohenries * 1e-9, changes.lead.picofarads * 1e-12
+    length = LIGHT_SPEED * 1e6 * math.sqrt(inductance * capacitance)
+    lead = Section(model.feed, len(places), math.sqrt(inductance / capacitance), length)
+    junctions = (*model.junctions, (places[model.feed] + length, 0, 0))
+    return replace(
+        model, feed=lead.end, junctions=junctions, sections=(*sections, lead), drawn=drawn
+    )
+
+
+def _bay_scales(array: Array, joints: Sequence[float]) -> list[float]:
+    """NEC has no negative capacitor, so each joint's is spread along the bays beside it. A line
+    with its length and admittance scaled by s keeps its inductance, and has s squared of its
+    capacitance."""
+    shares = [joint / 2 for joint in joints]
+    shares[0], shares[-1] = joints[0], joints[-1]
+    scales = []
+    for (rear, front), own in zip(pairwise(array.elements), pairwise(shares), strict=True):
+        line = 1e6 * (front.position - rear.position) / (LIGHT_SPEED * array.feeder.impedance)
+        scales.append(math.sqrt(max(_LEAST_CAPACITANCE, 1 + sum(own) / line)))
+    return scales
 
 
 def array_model(array: Array, top_mhz: float, shunts: Sequence[Shunt] = ()) -> Model:

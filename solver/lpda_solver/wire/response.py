@@ -13,8 +13,9 @@ from itertools import pairwise
 import numpy as np
 
 from lpda_solver.array import LIGHT_SPEED, Band
-from lpda_solver.simulation.model import Wire
-from lpda_solver.simulation.nec import Complexes, Floats, port_response
+from lpda_solver.sweep import Complexes, Floats
+from lpda_solver.wire.model import Wire
+from lpda_solver.wire.nec import port_response
 
 RESISTOR = 200.0  # ohm
 _TOLERANCE = 0.004  # of a predicted sample, which then joins the others and shrinks the error

@@ -1,11 +1,11 @@
-"""The drawing that every drilled bar and every plate gets, from its own data."""
+"""The drawing that every drilled bar gets, from its own data."""
 
 import math
 
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.dimensioning import LEVEL
 from lpda_cad.drawings.paper import Paper
-from lpda_cad.parts.kinds import Bar, Hole, Plate
+from lpda_cad.parts.kinds import Bar, Hole
 from lpda_cad.parts.kit import Item
 from lpda_cad.parts.space import Y, Z, times
 from lpda_cad.parts.views import (
@@ -113,50 +113,3 @@ def _hole_table(bar: Bar, units: Units) -> Table:
             for hole in bar.holes
         ),
     )
-
-
-def plate_drawing(item: Item, plate: Plate, units: Units) -> Drawing:
-    round_off, width, height = plate.corner_radius, plate.width, plate.height
-    lowest = {round(h.x, 6): h for h in sorted(plate.holes, key=lambda hole: -hole.y)}
-    leftmost = {round(h.y, 6): h for h in sorted(plate.holes, key=lambda hole: -hole.x)}
-    xs = [*((h.x, h.y, 0.0) for h in lowest.values()), (width, round_off, 0.0)]
-    ys = [*((h.x, h.y, 0.0) for h in leftmost.values()), (round_off, height, 0.0)]
-    face = View(
-        "Face",
-        PLAN,
-        measures=(
-            *(Measure((0, round_off, 0), point, "below") for point in xs),
-            *(Measure((round_off, 0, 0), point, "left") for point in ys),
-        ),
-        remarks=tuple(
-            Remark(
-                (hole.x + hole.diameter * 0.354, hole.y + hole.diameter * 0.354, 0),
-                hole.label,
-                "above" if height - hole.y < width - hole.x else "right",
-                beside=True,
-            )
-            for hole in plate.holes
-        ),
-    )
-    thickness = Measure((width, 0, 0), (width, 0, plate.thickness), "right")
-    table = Table(
-        f"Holes ({units.name})",
-        ("Hole", "From left", "From bottom", "Diameter", "Drill", "Depth", "For"),
-        tuple(
-            (
-                hole.label,
-                units.figure(hole.x),
-                units.figure(hole.y),
-                units.figure(hole.diameter, fine=True),
-                hole.drill,
-                "through",
-                hole.purpose,
-            )
-            for hole in plate.holes
-        ),
-    )
-    corners = f"Round the corners to R{units.figure(round_off)}. " if round_off else ""
-    notes = Notes("Notes", (f"{corners}Deburr. The outline is flat/{item.name}.dxf.", *item.notes))
-    views = (face, View("Edge", SIDE, (thickness,), hidden_lines=True))
-    texts = (table, notes) if plate.holes else (notes,)
-    return Drawing(item.name, item.title, views, texts, item.name)

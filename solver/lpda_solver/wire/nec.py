@@ -6,13 +6,10 @@ from typing import Any
 
 import numpy as np
 import PyNEC
-from numpy.typing import NDArray
 
 from lpda_solver.array import Unsolvable
-from lpda_solver.simulation.model import Wire
-
-Floats = NDArray[np.float64]
-Complexes = NDArray[np.complex128]
+from lpda_solver.sweep import Complexes, Floats, decibels
+from lpda_solver.wire.model import Wire
 
 
 def _structure(wires: Sequence[Wire], mhz: float) -> tuple[Any, list[int]]:
@@ -68,4 +65,4 @@ def patterns(wires: Sequence[Wire], mhz: float, volts: Complexes) -> tuple[Float
 def gain_dbi(field_squared: Floats, watts: Floats) -> Floats:
     """From the peak far field times distance, and the power fed in."""
     ratio = 4 * math.pi * field_squared / (2 * 376.73) / np.maximum(watts, 1e-30)
-    return 10 * np.log10(np.maximum(ratio, 1e-10))
+    return decibels(ratio)

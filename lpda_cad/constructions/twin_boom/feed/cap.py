@@ -1,0 +1,114 @@
+"""A printed cup that pushes over the feed's plates and keeps the rain off."""
+
+from lpda_cad.constructions.fitting import Fitting
+from lpda_cad.constructions.printing import MIN_WALL, teardrop
+from lpda_cad.constructions.screws import small_thread
+from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE
+from lpda_cad.constructions.twin_boom.spacing import VACUUM
+from lpda_cad.parts.kit import Supply, item
+from lpda_cad.parts.shapes import Span, about, box, cut, prism_x, prism_y, prism_z, rectangle
+from lpda_cad.parts.space import Frame, X, Y, times
+from lpda_cad.parts.views import PLAN, PLAN_FRONT, Balloon, Drawing, Measure, Notes, Remark, View
+from lpda_solver.wire.model import Shunt
+
+_WALL = 2.0
+_DRAIN = 1.5  # radius
+_SKIRT = 8.0  # reaches back over the booms, where there is room
+_HEADROOM = 1.0  # ahead of the screws' heads, and round a lip's
+
+
+def cap(sizes: FeedSizes) -> Fitting:
+    # The cap's own X is the antenna's -Y, its Y is up, and its Z runs rearward from the front face.
+    layout, spec = sizes.layout, sizes.layout.spec
+    play = spec.printer.clearance
+    edges = [-y for boom in BOOMS for y in sizes.across(boom)]
+    left, right = min(edges) - play, max(edges) + play
+    bottom, top = min(sizes.up(GROUNDED)) - play, max(sizes.up(LIVE)) + play
+    live_stop = _WALL + _HEADROOM + sizes.thread.major + sizes.thin
+    shield_stop = live_stop + sizes.clearance
+    face = sizes.strap_back + live_stop
+    depth = face - layout.front + min(_SKIRT, layout.room_ahead)
+    slots = _lip_slots(sizes)
+    sides = [left, right, *(x for across, _ in slots for x in across)]
+    outer_left, outer_right = min(sides) - _WALL, max(sides) + _WALL
+    low, high = bottom - _WALL, top + _WALL
+    drain_z = _WALL + _DRAIN + 0.2
+    if spec.vertical:
+        drain_at = (outer_right, 0.0, drain_z)
+        drain = prism_x(teardrop(0, drain_z, _DRAIN), (0, outer_right + 1))
+    else:
+        drain_at = (-sizes.y, low, drain_z)
+        drain = prism_y(teardrop(-sizes.y, drain_z, _DRAIN), (low - 1, 0))
+    ledge, mouth = MIN_WALL + play, depth + 1
+    shape = cut(
+        prism_z(rectangle((outer_left, outer_right), (low, high), _WALL), (0, depth)),
+        box((left, right), (bottom + ledge, top - ledge), (_WALL, mouth)),
+        box((left, right), (0, top), (live_stop, mouth)),
+        box((left, right), (bottom, 0), (shield_stop, mouth)),
+        *(box(across, up, (face - layout.front, mouth)) for across, up in slots),
+        drain,
+    )
+    body = spec.printer.part("front cap", shape, high - low, outer_right - outer_left)
+
+    open_end = View(
+        "Open end",
+        PLAN,
+        measures=(
+            Measure((left, top, 0), (right, top, 0), "above", fine=True),
+            Measure((outer_left, 0, 0), (outer_right, 0, 0), "below"),
+            Measure((left, bottom, 0), (left, top, 0), "left", fine=True),
+            Measure((0, low, 0), (0, high, 0), "left"),
+        ),
+    )
+    section = View(
+        "Section",
+        PLAN_FRONT,
+        measures=(
+            Measure((0, top, live_stop), (0, high, depth), "above"),
+            Measure((0, high, 0), (0, high, depth), "above"),
+            Measure((0, bottom, shield_stop), (0, low, depth), "below"),
+        ),
+        remarks=(
+            Remark((0, top - ledge / 2, live_stop), "The packer stops here", "right"),
+            Remark(drain_at, "Drain" + " (near wall)" * spec.vertical, "right"),
+        ),
+        window=((outer_left - 1, low - 1, -1), (-sizes.y, high + 1, mouth)),
+        section=True,
+    )
+    notes = Notes(
+        "Notes",
+        (
+            "Print one from print/cap.stl, closed end down. The sizes here are for checking it.",
+            "The deeper ledge goes on the live boom's side.",
+        ),
+    )
+    return Fitting(
+        items=(item("cap", "Front cap", body, Frame((face, 0, 0), times(Y, -1), times(X, -1))),),
+        balloons=(Balloon((face - 2, 0, low), "cap", "below"),),
+        drawings=(Drawing("cap", "Front cap", (open_end, section), (notes,), item="cap"),),
+        steps=(
+            "Seal the open element tips, and wherever the cable's end is exposed. Put a bead of "
+            "sealant on the plates' outer edges and push the cap on. Keep sealant out of the gap "
+            "and the drain, and from under the strap.",
+        ),
+        supplies=(Supply("Neutral-cure silicone sealant", "1 tube"),),
+    )
+
+
+def _lip_slots(sizes: FeedSizes) -> list[tuple[Span, Span]]:
+    """Room for the heads of the lips' screws, in the cap's own X and Y."""
+    layout = sizes.layout
+    if layout.spec.soldered:
+        return []
+    thread = small_thread(layout.spec.boom.size)
+    out, half = layout.half + sizes.thick + thread.major + _HEADROOM, thread.head / 2 + _HEADROOM
+    return [((0, out), about(half, layout.height)), ((-out, 0), about(half, -layout.height))]
+
+
+def shunt(sizes: FeedSizes) -> Shunt:
+    """An estimate: two walls bridge the gap beside the plates, by a path half a boom longer."""
+    layout = sizes.layout
+    area = 2 * _WALL * (sizes.thick + sizes.packer + _WALL)
+    extra = layout.spec.printer.material.permittivity - 1
+    return Shunt(layout.front, extra * VACUUM * area / (layout.gap + layout.half))

@@ -1,0 +1,181 @@
+"""The feed's flat parts: a plate on the end of each boom, the packer and the strap."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lpda_cad.constructions.fitting import Fitting
+from lpda_cad.constructions.screws import head_at, small_thread
+from lpda_cad.constructions.twin_boom.feed.sizes import STRAP_WIDTH, FeedSizes, facing_front
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE
+from lpda_cad.parts.kinds import Hole, Lip, LipHole, Plate, PlateHole
+from lpda_cad.parts.kit import Check, Item, item
+from lpda_cad.parts.shapes import Span, about
+from lpda_cad.parts.space import X, Y
+from lpda_cad.parts.stock import Material, material
+
+END_PLATES = {GROUNDED: "shield-plate", LIVE: "live-plate"}
+PACKER, STRAP, CLAMP = "feed-packer", "feed-strap", "shield-clamp"
+_SHEET = "Feed plates"
+_LIP_SCREWS = 8.0  # between them, where there is room for two
+_INTO_BOOM = 3.0  # of a lip's screw
+
+
+@dataclass(frozen=True)
+class Drilling:
+    """A hole along X, where it lies on the antenna."""
+
+    y: float
+    z: float
+    diameter: float
+    purpose: str
+
+
+def plate_metal(sizes: FeedSizes) -> Material:
+    """Brass taps better than copper. Any other boom gets its own metal, against corrosion."""
+    boom = sizes.layout.spec.boom.material
+    return material("brass") if boom.solders else boom
+
+
+def flat_part(
+    name: str,
+    title: str,
+    metal: Material,
+    x: Span,
+    y: Span,
+    z: Span,
+    drilled: Sequence[Drilling],
+    lip: Lip | None = None,
+) -> Item:
+    """A plate that faces the front, and fills these ranges."""
+    (back, front), (left, right), (bottom, top) = x, y, z
+    holes = tuple(
+        PlateHole(str(n), hole.y - left, hole.z - bottom, hole.diameter, hole.purpose)
+        for n, hole in enumerate(drilled, 1)
+    )
+    plate = Plate(metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip)
+    return replace(item(name, title, plate, facing_front(back, left, bottom)), sheet=_SHEET)
+
+
+def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Fitting:
+    """`for_cable` are the shield plate's holes."""
+    layout, thread = sizes.layout, sizes.thread
+    tapped = [Drilling(sizes.y, z, thread.tap, f"tap {thread.name}") for z in sizes.strap_screws]
+    plates = Fitting(
+        items=tuple(
+            flat_part(
+                END_PLATES[boom],
+                title,
+                plate_metal(sizes),
+                (layout.front, sizes.face),
+                sizes.across(boom),
+                sizes.up(boom),
+                holes,
+                _lip(sizes, boom),
+            )
+            for boom, title, holes in (
+                (GROUNDED, "Shield plate", for_cable),
+                (LIVE, "Live plate", tapped),
+            )
+        )
+    )
+    return plates + (_SOLDERING if layout.spec.soldered else _screwing(sizes))
+
+
+_SOLDERING = Fitting(
+    steps=(
+        "Make the feed plates. Tin both faces of the shield plate and wipe them flat. Stand each "
+        "boom's datum end on the back of its plate, as the feed detail shows, with one edge flush "
+        "with the boom's gap side, and solder it all round. A stainless screw in each tapped hole "
+        "keeps the solder out.",
+    )
+)
+
+
+def _lip_screws(sizes: FeedSizes) -> list[float]:
+    """How far each is from the datum end."""
+    first = sizes.layout.lip / 2
+    if sizes.layout.room_ahead < sizes.layout.lip + _LIP_SCREWS:
+        return [first]
+    return [first, first + _LIP_SCREWS]
+
+
+def _lip(sizes: FeedSizes, boom: str) -> Lip | None:
+    layout = sizes.layout
+    if layout.spec.soldered:
+        return None
+    places, thread = _lip_screws(sizes), small_thread(layout.spec.boom.size)
+    _, _, axis = layout.frame(boom).origin
+    holes = tuple(
+        LipHole(f"L{n}", back, axis - min(sizes.up(boom)), thread.clear)
+        for n, back in enumerate(places, 1)
+    )
+    return Lip("right" if boom == GROUNDED else "left", max(places) + min(places), holes)
+
+
+def _screwing(sizes: FeedSizes) -> Fitting:
+    layout, places = sizes.layout, _lip_screws(sizes)
+    thread = small_thread(layout.spec.boom.size)
+    screw = thread.screw(thread.at_least(sizes.thick + _INTO_BOOM), tapping=True)
+    heads = (
+        head_at((place, layout.half + sizes.thick, 0), Y).within(layout.frame(boom))
+        for boom in BOOMS
+        for place in places
+    )
+    return Fitting(
+        items=(item("terminal", "Lip screw", screw, *heads),),
+        holes=tuple(
+            (boom, Hole(f"T{n}", place, "A", thread.tap, "end plate's lip"))
+            for boom in BOOMS
+            for n, place in enumerate(places, 1)
+        ),
+        steps=(
+            "Make the feed plates. Scour the end plates and the booms' ends bright, and coat them "
+            "with jointing compound. Hold each plate hard against its boom's datum end, and screw "
+            "its lip to side A through the T holes.",
+        ),
+    )
+
+
+def strap(sizes: FeedSizes, conductor: float) -> Fitting:
+    """With its packer. `conductor` is the size of what is soldered into it."""
+    layout, thread, units = sizes.layout, sizes.thread, sizes.layout.spec.units
+    clear = [Drilling(sizes.y, z, thread.clear, "screw") for z in sizes.strap_screws]
+    centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), "centre conductor")
+    front = sizes.strap_back + sizes.thin
+    screw = thread.screw(thread.at_most(front - layout.front))
+    heads = (head_at((front, sizes.y, z), X) for z in sizes.strap_screws)
+    return Fitting(
+        items=(
+            flat_part(
+                PACKER,
+                "Packer",
+                plate_metal(sizes),
+                (sizes.face, sizes.strap_back),
+                sizes.across(LIVE),
+                sizes.up(LIVE),
+                clear,
+            ),
+            flat_part(
+                STRAP,
+                "Feed strap",
+                material("brass"),
+                (sizes.strap_back, front),
+                about(STRAP_WIDTH / 2, sizes.y),
+                sizes.strap,
+                [centre, *clear],
+            ),
+            item("feed-screw", "Feed strap screw", screw, *heads),
+        ),
+        steps=(
+            "Tin the feed strap and wipe it flat. Slip it over the centre conductor, and screw it "
+            "to the live plate with the packer between. Solder the conductor into it, quickly, "
+            "with rosin-cored solder and an iron, and snip off what stands out.",
+        ),
+        checks=(
+            Check(
+                "Clear air under the feed strap, with no stray strand",
+                units.text(sizes.clearance, fine=True),
+                f"±{units.text(0.3, fine=True)}",
+            ),
+        ),
+    )

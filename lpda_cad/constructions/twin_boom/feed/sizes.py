@@ -1,0 +1,173 @@
+"""The feed's sizes. It is the same for every route of the cable, and lies ahead of the booms.
+
+Each boom ends in a plate. The cable's shield meets the grounded one all round, and its centre
+conductor goes straight into a flat strap, which is screwed to the live one. The strap lies close
+over the grounded plate, so the two carry on the cable's impedance instead of adding inductance.
+Thicknesses of stock set every clearance, and nothing is bent.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from lpda_cad.constructions.screws import Thread, small_thread, threads
+from lpda_cad.constructions.twin_boom import clips
+from lpda_cad.constructions.twin_boom.cable import STEEPEST, STRAIGHT, Route
+from lpda_cad.constructions.twin_boom.layout import GROUNDED, Layout
+from lpda_cad.design.quantities import INCH, size_name
+from lpda_cad.parts.shapes import Span
+from lpda_cad.parts.space import Frame, Vec, X, Y
+
+BRAID = 0.3  # thick, when it is spread out and clamped
+FLANGE, FLANGE_HOLES = 17.5, 12.7  # of a BNC socket: its side, and between its holes
+PLUG = 14.5  # across a BNC plug
+STRAP_WIDTH = 5.0  # with its clearance, a line of about 60 ohm
+_GRIPPED = 2.0  # of braid is clamped, beyond the jacket
+_MARGIN = 2.7  # from a screw's centre to an edge
+_STRAP_END = 2.0  # beyond the centre conductor
+_AIR = 1.2  # between the strap and a screw's head
+_LEDGE = 2.0  # of each plate is left clear at its far end, for the cap to stop on
+_CABLE_CLEARANCE = 0.3  # under the spacers
+_THIN_CABLE = 4.0  # one under this size takes smaller screws
+
+
+@dataclass(frozen=True)
+class FeedSizes:
+    layout: Layout
+    route: Route
+
+    @property
+    def _metric(self) -> bool:
+        return size_name(self.layout.spec.boom.size).endswith("mm")
+
+    @property
+    def thick(self) -> float:
+        """Of the end plates, which are tapped."""
+        return 3.0 if self._metric else INCH / 8
+
+    @property
+    def thin(self) -> float:
+        """Of the clamp and the strap."""
+        return self.thick / 2
+
+    @property
+    def packer(self) -> float:
+        """Its thickness holds the strap clear of the clamp, or of a socket's bare plate."""
+        return self.thin if self.layout.spec.socket else self.thick
+
+    @property
+    def clearance(self) -> float:
+        """Under the strap."""
+        return self.packer if self.layout.spec.socket else self.packer - self.thin - BRAID
+
+    @property
+    def face(self) -> float:
+        """The X of the end plates' front faces."""
+        return self.layout.front + self.thick
+
+    @property
+    def strap_back(self) -> float:
+        return self.face + self.packer
+
+    @property
+    def thread(self) -> Thread:
+        spec = self.layout.spec
+        if spec.cable.diameter < _THIN_CABLE and not spec.socket:
+            return min(threads(spec.boom.size), key=lambda thread: thread.major)
+        return small_thread(spec.boom.size)
+
+    @property
+    def braid_radius(self) -> float:
+        to_the_gap = -self.layout.gap / 2 - self.z
+        return min(self.layout.spec.cable.diameter / 2 + _GRIPPED, to_the_gap - 0.5)
+
+    @property
+    def screws_out(self) -> float:
+        """From the cable to the screws on each side of it."""
+        if self.layout.spec.socket:
+            return FLANGE_HOLES / 2
+        past_braid = self.braid_radius + self.thread.major / 2 + 0.1
+        past_strap = STRAP_WIDTH / 2 + _AIR + self.thread.head / 2
+        return math.ceil(2 * max(past_braid, past_strap)) / 2
+
+    @property
+    def y(self) -> float:
+        """Of the cable's end. On a screwed boom it keeps its screws clear of the plate's lip."""
+        spec = self.layout.spec
+        if self.route.inside:
+            _, y, _ = self.route.inside[-1]
+            return y
+        if spec.soldered:
+            return 0.0
+        needed = FLANGE / 2 if spec.socket else self.screws_out + self.thread.major / 2
+        return min(0.0, self.layout.half - needed - 0.2)
+
+    @property
+    def z(self) -> float:
+        if self.route.inside:
+            _, _, z = self.route.inside[-1]
+            return z
+        return self.z_outside + self.rise
+
+    @property
+    def z_outside(self) -> float:
+        """Of a cable that runs under the spacers."""
+        spec = self.layout.spec
+        size = PLUG if spec.socket else spec.cable.diameter
+        return -clips.overall_height(self.layout) - size / 2 - _CABLE_CLEARANCE
+
+    @cached_property
+    def ramp(self) -> Span:
+        """The X between which that cable may rise to the boom, which shortens the strap."""
+        layout = self.layout
+        start = layout.front - layout.room_ahead + layout.spec.cable.diameter / 2
+        if layout.spec.soldered and not layout.spec.acrylic_spacers:  # no screw is in the way
+            start = max(clips.places(layout)) + layout.spec.cable.diameter
+        return start, layout.front - STRAIGHT
+
+    @property
+    def rise(self) -> float:
+        layout, (start, end) = self.layout, self.ramp
+        stand_off = clips.overall_height(layout) - layout.height - layout.half
+        rise = math.floor(10 * min(stand_off, STEEPEST * (end - start))) / 10
+        # Each bend takes some of the ramp's length.
+        room = end - start > layout.spec.cable.diameter
+        return rise if room and not layout.spec.socket else 0.0
+
+    def on_cable(self, x: float) -> Vec:
+        return x, self.y, self.z
+
+    @property
+    def strap_screws(self) -> Span:
+        """The Z of each."""
+        first = self.layout.gap / 2 + _MARGIN + 1
+        return first, first + math.ceil(self.thread.head + 1)
+
+    @property
+    def strap(self) -> Span:
+        """From bottom to top."""
+        return self.z - _STRAP_END, max(self.strap_screws) + _MARGIN
+
+    def across(self, boom: str) -> Span:
+        """The Y of an end plate's edges. A lip lies outside its boom's side A."""
+        half = self.layout.half
+        reach = self.screws_out + _MARGIN if boom == GROUNDED else STRAP_WIDTH / 2
+        left, right = min(-half, self.y - reach), max(half, self.y + reach)
+        if self.layout.spec.soldered:
+            return left, right
+        if boom == GROUNDED:
+            return left, half + self.thick
+        return -half - self.thick, right
+
+    def up(self, boom: str) -> Span:
+        """The Z of an end plate's edges. One is flush with the gap."""
+        inner, outer = self.layout.gap / 2, self.layout.height + self.layout.half
+        if boom == GROUNDED:
+            below = FLANGE / 2 if self.layout.spec.socket else self.braid_radius
+            return min(-outer, self.z - max(below, _MARGIN) - _LEDGE), -inner
+        return inner, max(outer, max(self.strap) + _LEDGE)
+
+
+def facing_front(x: float, y: float, z: float) -> Frame:
+    """For a plate seen from the front, with its back's lower left corner here."""
+    return Frame((x, y, z), Y, X)

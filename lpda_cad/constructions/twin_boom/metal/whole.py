@@ -1,0 +1,62 @@
+"""Puts the pieces together."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lpda_cad.constructions.metal import Metal
+from lpda_cad.constructions.twin_boom.feed.plates import STRAP
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE
+from lpda_cad.constructions.twin_boom.metal import feed, fittings
+from lpda_cad.constructions.twin_boom.metal.booms import Cells, Half, grow, trunks
+from lpda_cad.constructions.twin_boom.metal.placed import bars, plates
+from lpda_cad.parts.kit import Kit
+from lpda_solver.surface.mesh import Mesher
+from lpda_solver.wire.model import Shunt
+
+
+def metal(
+    kit: Kit, shunts: Sequence[Shunt], shortest_wave: float, fineness: int = 1, tail: float = 0
+) -> Metal:
+    """`tail` lengthens the grounded boom. A Kit with no feed strap gets an ideal feed."""
+    mesher, cells = Mesher(), Cells(shortest_wave, fineness)
+    booms = {boom: bar for boom in BOOMS for bar in bars(kit[boom])}
+    halves = [
+        Half(bar, LIVE if bar.name.endswith("live") else GROUNDED)
+        for item in kit.items
+        if item.name.startswith("element-")
+        for bar in bars(item)
+    ]
+    shorts, mounts, fed = plates(kit, "strap"), plates(kit, "mast-plate"), STRAP in kit.numbers
+    marks = [
+        *(x for short in shorts for x in fittings.short_stations(short)),
+        *(x for plate in mounts for x in plate.x),
+    ]
+    ends = {
+        boom: (bar.end[0] - (tail if boom == GROUNDED else 0), bar.start[0] - feed.FILLET * fed)
+        for boom, bar in booms.items()
+    }
+    tubes = trunks(mesher, booms, halves, marks, ends, cells)
+    grown = [(half, grow(mesher, tubes[half.boom], half, cells)) for half in halves]
+    for tube in tubes.values():
+        tube.close()
+
+    finest = float(cells.beside(0.0))
+    for short in shorts:
+        fittings.join_booms(mesher, tubes, short, finest)
+    for plate in mounts:
+        fittings.clamp_on(mesher, tubes[GROUNDED], plate, finest)
+    mesher.links += fittings.spacers(tubes, shunts)
+    if fed:
+        feed.drawn_feed(mesher, tubes, kit, finest, fineness)
+    else:
+        feed.ideal_feed(mesher, tubes)
+
+    surface = mesher.surface()
+    longer, wider = np.zeros((2, *surface.points.shape))
+    for half, points in grown:
+        out = np.abs(surface.points[points, 1])
+        longer[points, 1] = np.sign(half.tip) * (out - out.min()) / np.ptp(out) / 2
+    face = float(tubes[LIVE].outline.imag.min())
+    wider[:, 2] = np.interp(surface.points[:, 2], (-face, face), (-0.5, 0.5))
+    return Metal(surface, longer, wider)

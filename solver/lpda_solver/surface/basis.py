@@ -1,0 +1,154 @@
+"""The unknown currents, as sums of Rao-Wilton-Glisson functions.
+
+On a triangle with centre c, a current's density is (moment + outflow (r - c) / 2) / area.
+"""
+
+from collections import defaultdict
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from lpda_solver.surface.mesh import Indices, Surface
+from lpda_solver.surface.samples import Samples, Sparse
+from lpda_solver.sweep import Floats
+
+
+class Wiring:
+    """What each unknown sends across each edge. It holds for a surface that has moved a little.
+
+    Side 3 t + n is the edge of triangle t that faces its corner n.
+    """
+
+    def __init__(self, surface: Surface) -> None:
+        cells = surface.cells.tolist()
+        ends = np.sort(surface.triangles[:, [[1, 2], [2, 0], [0, 1]]], axis=2).reshape(-1, 2)
+        lengths = np.linalg.norm(np.subtract(*surface.points[ends.T]), axis=1)
+        edges = defaultdict(list)
+        for side, edge in enumerate(map(tuple, ends.tolist())):
+            edges[edge].append(side)
+
+        borders = defaultdict(list)  # the pairs of sides between each two cells
+        onward = []  # the pairs of sides that lead from a triangle to the next in its cell
+        for first, *others in edges.values():
+            for other in others:
+                here, there = cells[first // 3], cells[other // 3]
+                if here != there:
+                    borders[here, there].append((first, other))
+                elif other // 3 == first // 3 + 1:
+                    onward.append((first, other))
+
+        self.pairs = [*borders, *((link.start, link.end) for link in surface.links)]
+        self.count = len(self.pairs)
+        starts, stops = np.array(self.pairs).T
+        self.outflow = _flows(
+            starts, stops, np.arange(self.count), 1.0, surface.cell_count, self.count
+        )
+        leaving, entering, unknowns = np.array(
+            [(*sides, n) for n, border in enumerate(borders.values()) for sides in border]
+        ).T
+        shares = lengths[leaving] / np.bincount(unknowns, lengths[leaving])[unknowns]
+        outer = _flows(leaving, entering, unknowns, shares, len(ends), self.count)
+        inner = _evening_out(surface, outer, np.array(onward, np.int64).reshape(-1, 2))
+        self.flux = _without_dust(outer + inner)
+
+        self.picofarads = np.array([np.inf] * len(borders) + [k.picofarads for k in surface.links])
+        forward = set(surface.source)
+        self.source = np.array(
+            [float((a, b) in forward) - float((b, a) in forward) for a, b in self.pairs]
+        )
+
+
+def _flows(
+    leaving: Indices, entering: Indices, columns: Indices, sizes: Floats | float, *shape: int
+) -> Sparse:
+    values = np.broadcast_to(sizes, columns.shape)
+    places = np.concatenate([leaving, entering]), np.concatenate([columns, columns])
+    return sparse.csr_array((np.concatenate([values, -values]), places), shape)
+
+
+def _by_triangle(weights: Floats) -> Sparse:
+    """Adds up each triangle's three sides."""
+    sides = np.arange(weights.size)
+    return sparse.csr_array((weights.ravel(), (sides // 3, sides)))
+
+
+def _by_cell(cells: Indices, weights: Floats) -> Sparse:
+    """Adds up each cell's triangles."""
+    return sparse.csr_array((weights, (cells, np.arange(len(cells)))))
+
+
+def area_shares(surface: Surface) -> Floats:
+    """Each triangle's share of its cell."""
+    areas = surface.areas
+    return np.asarray(areas / np.bincount(surface.cells, areas)[surface.cells])
+
+
+def _evening_out(surface: Surface, outer: Sparse, onward: Indices) -> Sparse:
+    """The flows inside each cell that spread its charge evenly."""
+    count, cells = len(surface.cells), surface.cells
+    net = _by_triangle(np.ones((count, 3))) @ outer
+    wanted = _by_cell(cells, area_shares(surface)).T @ (_by_cell(cells, np.ones(count)) @ net)
+    same_cell = _by_cell(cells, np.ones(count)).T @ _by_cell(cells, np.ones(count))
+    passed_on = sparse.tril(same_cell, format="csr") @ (wanted - net)
+    leaving, entering = onward.T
+    return _flows(leaving, entering, leaving // 3, 1.0, 3 * count, count) @ passed_on
+
+
+class Basis:
+    """Each matrix has a column for each unknown."""
+
+    def __init__(self, surface: Surface, wiring: Wiring) -> None:
+        self.surface, self.wiring = surface, wiring
+        self.corners = surface.corners
+        self.centres = self.corners.mean(axis=1)
+        self._arms = self.corners - self.centres[:, None]
+        # Of each triangle:
+        self.moments = [
+            _without_dust(_by_triangle(-arms / 2) @ wiring.flux)
+            for arms in self._arms.transpose(2, 0, 1)
+        ]
+        self.spread = _by_triangle(np.full((len(self.corners), 3), 0.5)) @ wiring.flux
+        # Of each cell:
+        self.average = _by_cell(surface.cells, area_shares(surface))
+        self.middles: Floats = self.average @ self.centres
+        self._offsets = self.centres - self.middles[surface.cells]
+        self._inertia = np.einsum("tni,tnj->tij", self._arms, self._arms) / 12
+        about_middle = self._inertia + self._offsets[:, :, None] * self._offsets[:, None]
+        inertia = (self.average @ about_middle.reshape(-1, 9)).reshape(-1, 3, 3)
+        # The bias settles which way a square cell lies, so that rounding cannot.
+        sizes, axes = np.linalg.eigh(inertia + np.diag([2e-3, 1e-3, 0]))
+        self._reach: Floats = np.sqrt(
+            np.einsum("ci,cij,cj->c", axes[..., 2], inertia, axes[..., 2])
+        )
+        self._axes: Floats = axes[..., 2]
+        self.lengths: Floats = np.sqrt(12 * sizes.sum(axis=1))
+
+    @cached_property
+    def samples(self) -> Samples:
+        """At two Gauss points along each cell. All the first points come before the second ones."""
+        cells, arm = self.surface.cells, self._reach[:, None] * self._axes
+        slope = (self._axes / (2 * self._reach[:, None]))[cells]
+        lean = (self._offsets * slope).sum(axis=1)
+        tilts = np.einsum("tij,tj->it", self._inertia, slope)
+
+        def shared(moment: Sparse, tilt: Floats) -> Sparse:
+            halves = (
+                _by_cell(cells, 0.5 + way * lean) @ moment
+                + _by_cell(cells, way * tilt) @ self.spread
+                for way in (-1, 1)
+            )
+            return _without_dust(sparse.vstack(list(halves), format="csr"))
+
+        return Samples(
+            np.vstack([self.middles - arm, self.middles + arm]),
+            [shared(moment, tilt) for moment, tilt in zip(self.moments, tilts, strict=True)],
+            sparse.vstack([self.wiring.outflow / 2] * 2, format="csr"),
+        )
+
+
+def _without_dust(matrix: Sparse) -> Sparse:
+    """Drops entries that are only rounding error, since they would cost as much as any other."""
+    matrix.data[np.abs(matrix.data) < 1e-9] = 0
+    matrix.eliminate_zeros()
+    return matrix

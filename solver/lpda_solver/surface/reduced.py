@@ -1,0 +1,179 @@
+"""A surface's equation over a whole band, in a few dozen unknowns.
+
+The currents at every frequency are sums of a few shapes. Those are found in rounds: solve with the
+shapes so far, see what field is left over, and add the currents that would cancel it. One
+factorisation, of the static matrix at mid-band, gives those currents nearly enough. The smooth part
+of the matrix is worked out only at Chebyshev nodes, and interpolated between them.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from scipy import linalg
+
+from lpda_solver.surface import cores
+from lpda_solver.surface.samples import Samples
+from lpda_solver.surface.statics import Statics
+from lpda_solver.sweep import Complexes, Floats
+
+IMPEDANCE_OF_SPACE = 376.730
+_TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
+_KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
+_TRIALS = 24  # frequencies at which each round looks for what is left over
+_SNAPSHOTS = 160  # and at which the last solution is taken
+_MOST_ROUNDS = 20
+_BATCH = 100  # frequencies solved at once
+
+
+class Unconverged(ArithmeticError):
+    """The rounds did not settle, which a sound surface does not cause."""
+
+
+@dataclass(frozen=True)
+class Span:
+    """A range of wavenumber, in radians a millimetre, with nodes to interpolate between."""
+
+    low: float
+    high: float
+    count: int
+
+    @classmethod
+    def over(cls, low: float, high: float, size: float) -> "Span":
+        """With nodes enough for the phase across `size` mm, to better than 1 part in 10,000."""
+        phase = (high - low) / 2 * size
+        count = 3
+        while count * math.log(phase / 2 + 1e-12) - math.lgamma(count + 1) > math.log(1e-4):
+            count += 1
+        return cls(low, high, count + 1)
+
+    @property
+    def nodes(self) -> list[float]:
+        shares = (chebyshev.chebpts1(self.count) + 1) / 2
+        return [self.low + (self.high - self.low) * share for share in shares.tolist()]
+
+    def even(self, count: int) -> Floats:
+        return np.linspace(self.low, self.high, count)
+
+    def weights(self, k: Floats) -> Floats:
+        """Of each node, at each k."""
+        x = (2 * k - self.low - self.high) / (self.high - self.low)
+        at_nodes = chebyshev.chebvander(chebyshev.chebpts1(self.count), self.count - 1)
+        return np.asarray(chebyshev.chebvander(x, self.count - 1) @ np.linalg.inv(at_nodes))
+
+
+@dataclass(frozen=True)
+class Reduced:
+    span: Span
+    shapes: Floats  # a column of currents for each
+    matrices: Complexes  # between the shapes, at each node
+    source: Floats
+
+    @classmethod
+    def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Reduced":
+        fields = _fields(samples, span, shapes, *statics.times(shapes))
+        return cls(span, shapes, _projected(shapes, fields), statics.basis.wiring.source @ shapes)
+
+    def amounts(self, k: Floats) -> Complexes:
+        """Of each shape, at each k, that solve the equation."""
+        flat = self.matrices.reshape(self.span.count, -1).view(float)
+
+        def solve(part: slice) -> Complexes:
+            matrices = (self.span.weights(k[part]) @ flat).view(complex)
+            square = matrices.reshape(-1, *self.matrices.shape[1:])
+            return np.asarray(np.linalg.solve(square, self.source), complex)
+
+        batch = max(1, min(_BATCH, math.ceil(len(k) / 4)))
+        return np.vstack(cores.each(solve, cores.slices(len(k), batch)))
+
+    def amperes(self, k: Floats) -> Complexes:
+        """Of each shape, at each k, for one volt."""
+        return np.asarray(self.amounts(k) * (4 * math.pi * k / (1j * IMPEDANCE_OF_SPACE))[:, None])
+
+    def used_shapes(self) -> Floats:
+        """Fewer shapes, that still make up the solution at every frequency."""
+        amounts = self.amounts(self.span.even(_SNAPSHOTS))
+        amounts /= np.linalg.norm(amounts, axis=1, keepdims=True)
+        _, sizes, mixes = np.linalg.svd(np.vstack([amounts.real, amounts.imag]), False)
+        return np.asarray(self.shapes @ mixes[sizes > _KEPT].T)
+
+
+def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[], None]) -> Floats:
+    middle, source = (span.low + span.high) / 2, statics.basis.wiring.source
+    matrix = statics.matrix(middle).T  # it is symmetric, and LAPACK wants columns
+    with cores.all_threads():
+        factors = linalg.lu_factor(matrix, overwrite_a=True, check_finite=False)
+
+    def cancelling(fields: Floats) -> Floats:
+        return np.asarray(linalg.lu_solve(factors, fields, check_finite=False))
+
+    trials = span.even(_TRIALS)
+    # The shapes are orthonormal in stored energy, k^2 A + P. `energies` is that matrix times them.
+    shapes = energies = np.zeros((len(source), 0))
+    fields: list[Complexes] = []  # of each round's shapes, at each node
+    matrices = np.zeros((span.count, 0, 0), complex)
+    wanted, reduced = _first_guesses(statics, cancelling, middle), None
+    for _ in range(_MOST_ROUNDS):
+        tick()
+        for _ in range(2):  # once leaves too much rounding error
+            wanted -= shapes @ (energies.T @ wanted)
+        magnetic, electric = statics.times(wanted)
+        energy = middle**2 * magnetic + electric
+        overlaps = wanted.T @ energy
+        if reduced and overlaps.diagonal().max() < _TOLERANCE**2:
+            return reduced.used_shapes()
+        sizes, mixes = np.linalg.eigh(overlaps)
+        useful = sizes > max(_TOLERANCE**2 / 4, 1e-6 * sizes[-1])
+        mix = mixes[:, useful] / np.sqrt(sizes[useful])
+        new, known = wanted @ mix, shapes.shape[1]
+        shapes, energies = np.hstack([shapes, new]), np.hstack([energies, energy @ mix])
+        fields.append(_fields(samples, span, new, magnetic @ mix, electric @ mix))
+        border = _projected(shapes, fields[-1])
+        matrices = np.block([[matrices, border[:, :known]], [border.transpose(0, 2, 1)]])
+        reduced = Reduced(span, shapes, matrices, source @ shapes)
+
+        amounts = reduced.amounts(trials).T
+        left = source[:, None] - _combined(fields, span.weights(trials).T, amounts)
+        left /= np.linalg.norm(amounts, axis=0)
+        wanted = cancelling(np.hstack([left.real, left.imag]))
+    raise Unconverged
+
+
+def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: float) -> Floats:
+    """The static solution, and how it starts to change with frequency."""
+    guesses, field = [], statics.basis.wiring.source[:, None]
+    for _ in range(4):
+        guess = cancelling(field)
+        field, electric = statics.times(guess)
+        guesses.append(guess / np.sqrt(guess.T @ (k**2 * field + electric)))
+    return np.hstack(guesses)
+
+
+def _fields(
+    samples: Samples, span: Span, shapes: Floats, magnetic: Floats, electric: Floats
+) -> Complexes:
+    """(k^2 A - P) times the shapes at each node, given the static parts."""
+    fields = samples.retardation(shapes, span.nodes)
+    for k, field in zip(span.nodes, fields, strict=True):
+        field += k**2 * magnetic - electric
+    return fields
+
+
+def _projected(shapes: Floats, fields: Complexes) -> Complexes:
+    return np.array(cores.each(lambda field: (shapes.T @ field.view(float)).view(complex), fields))
+
+
+def _combined(fields: list[Complexes], weights: Floats, amounts: Complexes) -> Complexes:
+    """The field of the shapes in these amounts, a column for each frequency."""
+    by_round = np.split(amounts, np.cumsum([field.shape[2] for field in fields[:-1]]))
+
+    def rows(part: slice) -> Complexes:
+        terms = [
+            np.hstack(tuple(field[:, part])) @ np.vstack([own * weight for weight in weights])
+            for field, own in zip(fields, by_round, strict=True)
+        ]
+        return np.asarray(np.sum(terms, axis=0))
+
+    return np.vstack(cores.each(rows, cores.slices(fields[0].shape[1], 512)))

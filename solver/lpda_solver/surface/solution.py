@@ -1,0 +1,110 @@
+"""A surface solved over a band: its impedance, currents and far field at any frequency there."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from lpda_solver.array import LIGHT_SPEED, Band
+from lpda_solver.surface.basis import Basis, Wiring
+from lpda_solver.surface.mesh import Surface
+from lpda_solver.surface.reduced import IMPEDANCE_OF_SPACE, Reduced, Span, find_shapes
+from lpda_solver.surface.samples import Samples
+from lpda_solver.surface.statics import Neighbours, Statics
+from lpda_solver.sweep import Complexes, Floats
+
+# Samples are merged into boxes this many radians across: roughly while the shapes of current are
+# looked for, and then finely. That moves a reflection coefficient by about 0.002.
+_ROUGH, _FINE = 0.3, 0.07
+_AHEAD_AND_BEHIND = np.array([(1.0, 0, 0), (-1.0, 0, 0)])
+
+
+def wavenumber(mhz: float) -> float:
+    return math.tau / LIGHT_SPEED * mhz
+
+
+@dataclass(frozen=True)
+class Solution:
+    """For one volt at the source."""
+
+    basis: Basis
+    reduced: Reduced
+    beams: Complexes  # by node, ahead and behind, and shape: the moment along Y as seen from there
+
+    @classmethod
+    def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Solution":
+        exact = statics.basis.samples
+        _, along_y, _ = exact.moments
+        phases = np.array([exact.phases(k, _AHEAD_AND_BEHIND) for k in span.nodes])
+        reduced = Reduced.of(statics, samples, span, shapes)
+        return cls(statics.basis, reduced, phases @ (along_y @ shapes))
+
+    def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
+        """The impedance, and the gains toward +X and -X, as ratios, polarised along Y."""
+        k = wavenumber(1) * mhz
+        amperes, weights = self.reduced.amperes(k), self.reduced.span.weights(k)
+        admittance = amperes @ self.reduced.source
+        moments = np.einsum("fn,nds,fs->df", weights, self.beams, amperes, optimize=True)
+        forward, back = _gain(moments, k, admittance)
+        return 1 / admittance, forward, back
+
+    def _currents(self, mhz: float) -> Complexes:
+        (amperes,) = self.reduced.amperes(np.array([wavenumber(mhz)]))
+        return np.asarray(self.reduced.shapes @ amperes)
+
+    def gains(self, mhz: float, directions: Floats, polarisations: Floats) -> Floats:
+        """As ratios."""
+        currents, k, samples = self._currents(mhz), wavenumber(mhz), self.basis.samples
+        sources = np.column_stack([moment @ currents for moment in samples.moments])
+        moments = (samples.phases(k, directions) @ sources * polarisations).sum(axis=1)
+        return _gain(moments, k, currents @ self.basis.wiring.source)
+
+    def densities(self, mhz: float) -> Floats:
+        """The size of the current on each triangle, in amperes a millimetre."""
+        currents = self._currents(mhz)
+        moments = np.column_stack([moment @ currents for moment in self.basis.moments])
+        return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
+
+    def blended(self, shares: Sequence[float], nudged: Sequence["Solution"]) -> "Solution":
+        """Moved a share of the way toward each of some that `Solver.nudged` gave."""
+        matrices, beams = self.reduced.matrices.copy(), self.beams.copy()
+        for share, other in zip(shares, nudged, strict=True):
+            matrices += share * (other.reduced.matrices - self.reduced.matrices)
+            beams += share * (other.beams - self.beams)
+        return Solution(self.basis, replace(self.reduced, matrices=matrices), beams)
+
+
+def _gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
+    strength = IMPEDANCE_OF_SPACE * (k * np.abs(moments)) ** 2
+    return np.asarray(strength / (4 * math.pi * admittance.real))
+
+
+class Solver:
+    def __init__(self, surface: Surface) -> None:
+        self._basis = Basis(surface, Wiring(surface))
+
+    @cached_property
+    def _near(self) -> Neighbours:
+        return Neighbours.of(self._basis)
+
+    def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[Solution]:
+        """Each band should be under an octave wide. `tick` is called often."""
+        statics, samples = Statics(self._basis, self._near), self._basis.samples
+        size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
+        for band in bands:
+            span = Span.over(wavenumber(band.low), wavenumber(band.high), size)
+            rough, fine = (
+                samples.merged(samples.boxes(box / span.high)) for box in (_ROUGH, _FINE)
+            )
+            shapes = statics.taken_apart(find_shapes(statics, rough, span, tick), span.high)
+            yield Solution.of(statics, fine, span, shapes)
+
+    def nudged(self, solved: Sequence[Solution], shifts: Floats) -> Iterator[Solution]:
+        """With the points moved slightly. The same shapes of current serve, so this is quick."""
+        basis = Basis(self._basis.surface.moved(shifts), self._basis.wiring)
+        statics = Statics(basis, self._near)
+        for reduced in (one.reduced for one in solved):
+            fine = basis.samples.merged(self._basis.samples.boxes(_FINE / reduced.span.high))
+            yield Solution.of(statics, fine, reduced.span, reduced.shapes)

@@ -1,0 +1,133 @@
+"""The electric field equation: (k^2 A - P) x = source, for currents 4 pi k x / (j eta).
+
+A weighs currents against each other, and P charges, through exp(-j k R) / R. That kernel is split.
+Its static part, 1 / R, is integrated once. That is done here.
+The smooth rest is left to `samples`.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.spatial.distance import cdist
+
+from lpda_solver.surface import cores
+from lpda_solver.surface.basis import Basis
+from lpda_solver.surface.integrals import pair_means
+from lpda_solver.surface.loops import Loops
+from lpda_solver.surface.mesh import Indices
+from lpda_solver.surface.samples import Sparse
+from lpda_solver.sweep import Floats
+
+_PICOFARADS_A_MM = 0.111265  # 4 pi epsilon
+_NEAR = 0.9  # between cells' middles, as a share of their two lengths together
+_TRACE = 1e-4  # a part of a shape smaller than this is dropped
+_ROWS = 64  # of a matrix at a time, which stay in the processor's cache
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    """The pairs that are integrated rather than sampled."""
+
+    cells: NDArray[np.bool_]
+    outer: Indices  # of each pair of triangles, the smaller
+    inner: Indices
+    corners: Floats  # for which they were chosen
+
+    @classmethod
+    def of(cls, basis: Basis) -> "Neighbours":
+        cells = cdist(basis.middles, basis.middles) < _NEAR * np.add.outer(*[basis.lengths] * 2)
+        members = basis.average.astype(bool)
+        pairs = sparse.triu(members.T @ sparse.csr_array(cells) @ members, format="coo")
+        first, second = pairs.row.astype(np.int64), pairs.col.astype(np.int64)
+        sizes = np.ptp(basis.corners, axis=1).max(axis=1).round(6)
+        swap = sizes[first] > sizes[second]
+        return cls(
+            cells, np.where(swap, second, first), np.where(swap, first, second), basis.corners
+        )
+
+
+class Statics:
+    def __init__(self, basis: Basis, near: Neighbours) -> None:
+        self.basis, self._outflow = basis, basis.wiring.outflow
+        self._elastance = _PICOFARADS_A_MM / basis.wiring.picofarads
+        self._magnetic, self._electric = _distant_part(basis, near)
+        for dense, close in zip(
+            (self._magnetic, self._electric), _close_part(basis, near), strict=True
+        ):
+            entries = (close + close.T).tocoo()
+            dense[entries.row, entries.col] += entries.data
+
+    def taken_apart(self, shapes: Floats, k: float) -> Floats:
+        """Shapes that span these and their loops, each with a stored energy of 1."""
+        loops = self._loops.part_of(cores.product(self._magnetic, shapes))
+        parts = []
+        for part in (loops, shapes - loops):
+            magnetic, electric = self.times(part)
+            sizes, mixes = np.linalg.eigh(part.T @ (k**2 * magnetic + electric))
+            parts.append(part @ (mixes / np.sqrt(np.abs(sizes)))[:, sizes > _TRACE**2])
+        return np.hstack(parts)
+
+    @cached_property
+    def _loops(self) -> Loops:
+        return Loops(self.basis.wiring, self._magnetic)
+
+    def times(self, x: Floats) -> tuple[Floats, Floats]:
+        """A x and P x."""
+        charges = self._outflow @ x
+        potentials = self._outflow.T @ cores.product(self._electric, charges)
+        return cores.product(self._magnetic, x), potentials + self._elastance[:, None] * x
+
+    def matrix(self, k: float) -> Floats:
+        """k^2 A - P."""
+        matrix, inflow = np.empty_like(self._magnetic), self._outflow.T.tocsr()
+
+        def fill(rows: slice) -> None:
+            potentials = inflow[rows] @ self._electric @ self._outflow
+            matrix[rows] = k**2 * self._magnetic[rows] - potentials
+
+        cores.each(fill, cores.slices(len(matrix), _ROWS))
+        matrix[np.diag_indices_from(matrix)] -= self._elastance
+        return matrix
+
+
+def _distant_part(basis: Basis, near: Neighbours) -> tuple[Floats, Floats]:
+    """A between unknowns and P between cells, from the samples that are not neighbours."""
+    samples, count = basis.samples.points, len(near.cells)
+    kernel = np.empty((len(samples),) * 2, np.float32)
+    magnetic = np.empty((basis.wiring.count,) * 2)
+    currents = [moment.T.tocsr().astype(np.float32) for moment in basis.samples.moments]
+
+    def fill_kernel(rows: slice) -> None:
+        close = np.tile(near.cells[np.arange(rows.start, rows.stop) % count], 2)
+        kernel[rows] = 1 / np.where(close, np.inf, cdist(samples[rows], samples))
+
+    def fill_magnetic(rows: slice) -> None:
+        magnetic[rows] = np.transpose(sum(one @ (one[rows] @ kernel).T for one in currents))
+
+    cores.each(fill_kernel, cores.slices(len(kernel), _ROWS))
+    cores.each(fill_magnetic, cores.slices(len(magnetic), _ROWS))
+    return magnetic, kernel.reshape(2, count, 2, count).mean(axis=(0, 2), dtype=float)
+
+
+def _close_part(basis: Basis, near: Neighbours) -> tuple[Sparse, Sparse]:
+    """The same between neighbours. Each must still be added to its transpose."""
+    means = pair_means(basis.corners, near.outer, near.inner, near.corners)
+    means[near.outer == near.inner] /= 2
+    shape = (len(basis.corners),) * 2
+    order = sparse.csr_array((np.arange(len(means)), (near.outer, near.inner)), shape)
+    plain, *leaning, both = (
+        sparse.csr_array((column[order.data], order.indices, order.indptr), shape)
+        for column in means.T
+    )
+    spread = basis.spread
+
+    def along(axis: int) -> Sparse:
+        moment, outer, inner = basis.moments[axis], leaning[axis], leaning[3 + axis]
+        on_moment = plain @ moment + inner @ spread
+        return moment.T.tocsr() @ on_moment + spread.T.tocsr() @ (outer @ moment)
+
+    magnetic = sum(cores.each(along, range(3)), spread.T.tocsr() @ (both @ spread))
+    return magnetic, basis.average @ plain @ basis.average.T

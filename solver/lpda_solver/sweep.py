@@ -1,0 +1,130 @@
+"""What either model gives: gain and match over a band, and patterns."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpda_solver.array import Band, Goal
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+FINEST = 0.0002  # of the frequency: the step at which resonances are looked for
+_FEWEST, _MOST = 50, 2500  # steps in a band
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Each array has a value for each frequency."""
+
+    mhz: Floats
+    gain: Floats  # dBi, toward +X
+    front_to_back: Floats
+    impedance: Complexes
+    reflection: Complexes  # against the goal's impedance
+
+    @classmethod
+    def of(
+        cls, mhz: Floats, forward: Floats, back: Floats, impedance: Complexes, reference: float
+    ) -> "Sweep":
+        reflection = (impedance - reference) / (impedance + reference)
+        return cls(mhz, forward, forward - back, impedance, reflection)
+
+    @property
+    def vswr(self) -> Floats:
+        size: Floats = np.minimum(np.abs(self.reflection), 0.9999)
+        return (1 + size) / (1 - size)
+
+    def margins(self, goal: Goal) -> dict[str, Floats]:
+        """By how much each part of the goal is met. A miss is negative."""
+        found = {"gain": self.gain - goal.gain}
+        if goal.vswr:
+            found["vswr"] = goal.vswr - self.vswr
+        if goal.front_to_back is not None:
+            found["front_to_back"] = self.front_to_back - goal.front_to_back
+        return found
+
+    def meets(self, goal: Goal) -> bool:
+        return all(margin.min() >= 0 for margin in self.margins(goal).values())
+
+
+@dataclass(frozen=True)
+class Pattern:
+    mhz: float
+    e_plane: Floats  # dBi at each degree from +X, round toward +Y
+    h_plane: Floats  # and toward +Z
+
+    @property
+    def beamwidths(self) -> tuple[float, float]:
+        return beamwidth(self.e_plane), beamwidth(self.h_plane)
+
+    @property
+    def tilts(self) -> tuple[float, float]:
+        return tilt(self.e_plane), tilt(self.h_plane)
+
+
+def even_sweep(band: Band, solve: Callable[[Floats], Sweep]) -> Sweep:
+    """The coarsest in round steps that has the worst values of a far finer one."""
+    finest = solve(geometric(band, FINEST))
+    width = band.high - band.low
+    for step in _round_steps(width / _FEWEST, width / _MOST):
+        steps = math.ceil(width / step - 1e-9)
+        sweep = solve(np.linspace(band.low, band.high, steps + 1))
+        if (
+            sweep.gain.min() < finest.gain.min() + 0.01
+            and sweep.vswr.max() > finest.vswr.max() * 0.997
+            and sweep.front_to_back.min() < finest.front_to_back.min() + 0.1
+            and step < 0.005 * band.low
+        ):
+            break
+    return sweep
+
+
+def pattern_frequencies(bands: Sequence[Sweep]) -> list[float]:
+    """The ends and the middle of one band, or the middle of each of several."""
+    if len(bands) > 1:
+        return [float(band.mhz[len(band.mhz) // 2]) for band in bands]
+    mhz = bands[0].mhz.tolist()
+    return [mhz[0], mhz[len(mhz) // 2], mhz[-1]]
+
+
+def geometric(band: Band, step: float, least: int = 20) -> Floats:
+    count = max(least, math.ceil(math.log(band.high / band.low) / step))
+    return np.geomspace(band.low, band.high, count + 1)
+
+
+def joined(sweeps: Sequence[Sweep]) -> Sweep:
+    return Sweep(*(np.concatenate([getattr(s, f.name) for s in sweeps]) for f in fields(Sweep)))
+
+
+def decibels(ratio: Floats) -> Floats:
+    return 10 * np.log10(np.maximum(ratio, 1e-10))
+
+
+def _round_steps(largest: float, smallest: float) -> list[float]:
+    steps = (digit * 10.0**power for power in range(3, -14, -1) for digit in (5, 2, 1))
+    return [step for step in steps if smallest <= step <= largest]
+
+
+def beamwidth(plane: Floats) -> float:
+    """Degrees between the points 3 dB under the forward gain."""
+    total = 0.0
+    for side in (plane[:181], np.roll(plane[::-1], 1)[:181]):
+        fall = plane[0] - side
+        n = int(np.argmax(fall >= 3))
+        total += n - (fall[n] - 3) / (fall[n] - fall[n - 1]) if n else 180
+    return float(total)
+
+
+def tilt(plane: Floats) -> float:
+    """Degrees from straight ahead to the top of the lobe that is there."""
+    way = 1 if plane[1] > plane[-1] else -1
+    top = 0
+    while abs(top) < 90 and plane[top + way] > plane[top] + 1e-6:
+        top += way
+    before, here, after = plane[[top - 1, top, top + 1]].tolist()
+    curve = before - 2 * here + after
+    between = (before - after) / (2 * curve) if curve < -1e-5 else 0.0
+    return round(top + float(np.clip(between, -0.5, 0.5)), 2) + 0.0

@@ -1,0 +1,39 @@
+"""Solves the feeder and the wires together, by nodal analysis."""
+
+import math
+
+import numpy as np
+
+from lpda_solver.array import LIGHT_SPEED
+from lpda_solver.sweep import Complexes, Floats, Sweep
+from lpda_solver.wire.model import Model
+from lpda_solver.wire.nec import gain_dbi
+
+
+def solve(model: Model, mhz: Floats, wires: Complexes, reference: float) -> Sweep:
+    """`wires` is the wires' response at these frequencies."""
+    volts, ports = node_volts(model, mhz, wires), model.ports
+    impedance = volts[:, model.feed]
+    fields = np.abs(wires[:, ports:] @ volts[:, :ports, None])[..., 0] ** 2
+    forward, back = (gain_dbi(fields[:, n] + fields[:, n + 2], impedance.real / 2) for n in (0, 1))
+    return Sweep.of(mhz, forward, back, impedance / model.step_up, reference)
+
+
+def node_volts(model: Model, mhz: Floats, wires: Complexes) -> Complexes:
+    """At each frequency and node, for 1 A fed in."""
+    ports, nodes = model.ports, model.ports + len(model.junctions)
+    matrix = np.zeros((len(mhz), nodes, nodes), complex)
+    matrix[:, :ports, :ports] = wires[:, :ports]
+    for section in model.sections:
+        angle = 2 * math.pi / LIGHT_SPEED * section.length * mhz
+        across = 1j / (section.impedance * np.sin(angle))
+        for a, b in ((section.start, section.end), (section.end, section.start)):
+            matrix[:, a, a] -= across * np.cos(angle)
+            matrix[:, a, b] += -across if section.crossed else across
+    for node, picofarads in model.capacitors:
+        matrix[:, node, node] += 2j * math.pi * 1e-6 * picofarads * mhz
+    for node in model.shorts:
+        matrix[:, node, node] += 1e9
+    fed = np.zeros((len(mhz), nodes, 1), complex)
+    fed[:, model.feed] = 1
+    return np.asarray(np.linalg.solve(matrix, fed)[..., 0], complex)

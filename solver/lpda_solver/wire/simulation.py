@@ -1,0 +1,49 @@
+"""Sweeps a wire model over its goal's bands."""
+
+import math
+from functools import cached_property, partial
+
+import numpy as np
+
+from lpda_solver.array import Band, Goal, Unsolvable
+from lpda_solver.sweep import Floats, Pattern, Sweep, even_sweep, joined, pattern_frequencies
+from lpda_solver.wire import circuit, nec
+from lpda_solver.wire.model import MAX_SEGMENTS, Model
+from lpda_solver.wire.response import response
+
+_BATCH = 250  # frequencies solved at once, which bounds the memory used
+
+
+class WireSimulation:
+    def __init__(self, model: Model, goal: Goal) -> None:
+        if model.segments > MAX_SEGMENTS:
+            raise Unsolvable(
+                "count",
+                f"the model needs {model.segments} wire segments, and the simulation's limit is "
+                f"{MAX_SEGMENTS}. Use fewer elements or a narrower band.",
+            )
+        self.model, self.goal = model, goal
+
+    @cached_property
+    def bands(self) -> list[Sweep]:
+        return [even_sweep(band, partial(self.at, band)) for band in self.goal.bands]
+
+    @cached_property
+    def sweep(self) -> Sweep:
+        return joined(self.bands)
+
+    def at(self, band: Band, mhz: Floats) -> Sweep:
+        batches = np.array_split(mhz, math.ceil(len(mhz) / _BATCH))
+        wires, ohms = response(self.model.wires, band), self.goal.impedance
+        return joined([circuit.solve(self.model, f, wires.at(f), ohms) for f in batches])
+
+    @cached_property
+    def patterns(self) -> list[Pattern]:
+        found = []
+        for mhz in pattern_frequencies(self.bands):
+            band = next(band for band in self.goal.bands if mhz <= band.high)
+            one = np.array([mhz])
+            (volts,) = circuit.node_volts(self.model, one, response(self.model.wires, band).at(one))
+            planes = nec.patterns(self.model.wires, mhz, volts[: self.model.ports])
+            found.append(Pattern(mhz, *planes))
+        return found
