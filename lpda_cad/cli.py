@@ -149,9 +149,17 @@ def optimize(
     from lpda_cad.simulation.performance import simulated
 
     check_free(out, force)
-    with console.progress(log=True) as progress:
-        antenna = make_antenna(_open(design, settings), progress, shortest=True)
-        performance = simulated(antenna, progress=progress)
+    verified: list[DesignFile] = []
+    try:
+        with console.progress(log=True) as progress:
+            antenna = make_antenna(
+                _open(design, settings), progress, shortest=True, keep=verified.append
+            )
+            performance = simulated(antenna, progress=progress)
+    except SystemExit:
+        if verified:
+            _offer(verified[-1], out)
+        raise
     save_design(antenna.file, out, force)
     console.warn([*antenna.warnings, *performance.warnings])
     print(
@@ -160,6 +168,19 @@ def optimize(
         f"Wrote {out}. Next, run: lpda-cad build {out}",
         sep="\n",
     )
+
+
+def _offer(best: DesignFile, out: Path) -> None:
+    """After an interrupt. It replaces no file, whatever --force says."""
+    path, number = out, 0
+    while path.exists():
+        number += 1
+        path = out.with_stem(f"{out.stem}-stopped-{number}")
+    found = f"Stopped. The best design verified so far is {console.headline(make_antenna(best))}"
+    print(found, file=sys.stderr)
+    if not sys.stdin.isatty() or typer.confirm(f"Write it to {path}?", True, err=True):
+        save_design(best, path, force=False)
+        print(f"Wrote {path}. To see whether it meets its goal, run: lpda-cad simulate {path}")
 
 
 @app.command("import")

@@ -12,11 +12,18 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def root(tmp_path_factory):
+    """A folder that the workers share. It holds the cache too, so that the user's is left alone."""
+    folder = tmp_path_factory.getbasetemp()
+    folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
+    os.environ["LPDA_CAD_CACHE"] = str(folder / "cache")
+    return folder
+
+
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
+def built(root):
     """Builds a package once, for every test and worker that asks for it."""
-    root = tmp_path_factory.getbasetemp()
-    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
 
     def build(design="uhf-tv", changes=None):
         folder = root / hashlib.sha256(repr((design, changes)).encode()).hexdigest()[:12]

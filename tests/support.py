@@ -8,6 +8,7 @@ import subprocess
 import sys
 from functools import cache
 from itertools import combinations
+from pathlib import Path
 
 import ezdxf
 import pytest
@@ -18,6 +19,8 @@ from lpda_cad.antenna import make_antenna
 from lpda_cad.design.file import open_design
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.checker import check_sheet, check_sizes
+
+RELEASED = Path(__file__).parent / "released/format-1"  # design files saved by that release
 
 # The flagship as published: length, distance from the apex and tube, in cm, cm and inches.
 PUBLISHED = [
@@ -91,8 +94,10 @@ VARIANTS = {
 
 def program(name):
     """The path of an outside program. Without it the test skips, or fails in CI."""
-    if path := shutil.which(name):
-        return path
+    return shutil.which(name) or missing(name)
+
+
+def missing(name):
     stop = pytest.fail if os.environ.get("LPDA_CAD_REQUIRE_PROGRAMS") else pytest.skip
     return stop(f"{name} is not installed")
 

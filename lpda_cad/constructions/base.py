@@ -1,19 +1,22 @@
 """What every construction offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import TYPE_CHECKING
 
+from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Refusal
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Goal
 from lpda_solver.feeder import Line
+from lpda_solver.sizes import Kind
 from lpda_solver.wire.model import Model
 
 if TYPE_CHECKING:
-    from lpda_cad.constructions.metal import Metal
+    from lpda_solver.surface.metal import Metal
 
 # The keys that may have set the feeder's gap, and the elements' spacing.
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
@@ -37,7 +40,18 @@ class Construction(ABC):
     sizes: Sequence[float]  # the diameters that a method may give to elements
     line: Line  # the feeder's conductors, and how they usually end
     limits: Limits
+    # With a full-wave model, the tolerances that a drawing may not go under. Without, none.
+    tightest: Mapping[Kind, float] = MappingProxyType({})
     only_method = ""  # set by a construction that builds one method's shape and no other
+
+    @staticmethod
+    def hardware(design: Design) -> Iterator[dict[str, object]]:
+        """Keys that a search may add to suit the goal, the most suitable first."""
+        yield {}
+
+    def toleranced(self, tolerances: Mapping[Kind, float]) -> "Construction":
+        """With these in place of the tightest, if it has those."""
+        return self
 
     @abstractmethod
     def check(self, array: Array) -> None:

@@ -1,6 +1,6 @@
 """What one feature of an antenna adds to its Kit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -9,6 +9,7 @@ from lpda_cad.parts.kinds import Hole
 from lpda_cad.parts.kit import Check, Item, Kit, Supply, Tool
 from lpda_cad.parts.views import Balloon, Drawing, Notes, View
 from lpda_solver.array import Array, Step
+from lpda_solver.sizes import Kind
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Fitting:
         drawings: Sequence[Drawing],
         notes: Sequence[Notes] = (),
         tolerance: float,
-        gap_tolerance: float,
+        tolerances: Mapping[Kind, float],
         estimates: tuple[Step, ...] = (),
     ) -> Kit:
         """The sum of all an antenna's fittings, with what belongs to it as a whole."""
@@ -43,7 +44,7 @@ class Fitting:
             (Notes("Order of work", self.steps), *notes),
             self.checks,
             tolerance,
-            gap_tolerance,
+            tolerances,
             self.tools,
             self.supplies,
             estimates,

@@ -105,7 +105,7 @@ def arrange(
     draw: Callable[[float], Sequence[Block]],
 ) -> list[Page]:
     """The largest scale that fits, or the next one down if that puts it all on one sheet
-    and the views still fill it.
+    and the views still fill it. Views of separate parts take the fewest sheets of three scales.
 
     `draw` gives the finished figure for each of `works`, at a scale.
     """
@@ -116,14 +116,18 @@ def arrange(
     if not works:
         return _with_texts([Page(paper)], flows)
     found: list[list[Page]] = []
+    lined_up = any(work.view.look.cell for work in works)
+    tries = 2 if lined_up else 3
     for scale in SCALES:
         if _too_large(works, scale, area):
             continue
         groups = _groups(list(zip(works, draw(scale), strict=True)))
         if pages := _paged(groups, flows, paper, scale):
             found.append(pages)
-            if len(found) == 2 or len(found[0]) == 1:
+            if len(pages) == 1 or len(found) == tries:
                 break
+    if not lined_up:
+        found = [min(found, key=len)]
     pages = found[-1] if len(found[-1]) == 1 and found[-1][0].well_filled else found[0]
     for page in pages:
         page.centre_figures()

@@ -5,13 +5,18 @@ from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna import Antenna, Progress, make_antenna, quiet
 from lpda_cad.design.file import DesignFile
 from lpda_cad.errors import DesignError, suggest
 from lpda_cad.package.folder import is_current, write_package
 from lpda_cad.solids.worker import step_writer
+from lpda_solver.array import Unsolvable
+from lpda_solver.sizes import STEPS
+
+if TYPE_CHECKING:
+    from lpda_cad.simulation.performance import Performance
 
 KINDS = ("drawings", "model", "print", "flat", "simulation", "report")
 
@@ -37,19 +42,22 @@ def build_package(
         progress("Solving")
         antenna = make_antenna(file, progress)
         step = write_step(antenna.kit) if write_step else None
+        # What --only leaves out may stay, but only if it shows this same design.
+        earlier = _earlier_summary(folder, antenna)
+        simulating, performance = bool(kinds & {"simulation", "report"}), None
+        if simulating:
+            antenna, performance = _simulated(antenna, progress)
+        elif earlier:
+            antenna = _as_before(antenna, earlier)
         files = _shop_files(antenna, kinds, progress)
-        if kinds & {"simulation", "report"}:
-            antenna, simulated = _simulated_files(antenna, kinds, list(files), progress)
-            files |= simulated
+        files |= _simulated_files(antenna, performance, kinds, list(files), progress)
         if step:
             progress("Modelling the STEP files")
             files |= step.result()
 
     progress("Writing")
     summary = antenna.summary()
-    # What --only leaves out may stay, but only if it shows this same design.
-    earlier = _earlier_summary(folder, files["design.toml"], summary)
-    if earlier and not kinds & {"simulation", "report"}:
+    if earlier and not simulating:
         summary["warnings"] = earlier["warnings"]
     files["design.json"] = (json.dumps(summary, indent=2) + "\n").encode()
     warnings = write_package(
@@ -83,8 +91,9 @@ def _kind(name: str) -> str:
     return name.partition("/")[0].removesuffix(".html")
 
 
-def _earlier_summary(folder: Path, design: bytes, summary: dict[str, Any]) -> dict[str, Any] | None:
+def _earlier_summary(folder: Path, antenna: Antenna) -> dict[str, Any] | None:
     """The folder's design.json, if that was built from this design and came out the same."""
+    summary, design = antenna.summary(), antenna.file.text().encode()
     try:
         earlier: dict[str, Any] = json.loads((folder / "design.json").read_bytes())
         same = all(earlier[key] == summary[key] for key in ("elements", "feeder"))
@@ -93,36 +102,53 @@ def _earlier_summary(folder: Path, design: bytes, summary: dict[str, Any]) -> di
     return earlier if same and is_current(folder, "design.toml", design) else None
 
 
-def _simulated_files(
-    antenna: Antenna, kinds: set[str], others: list[str], progress: Progress
-) -> tuple[Antenna, dict[str, bytes]]:
-    """The antenna comes back with the simulation's warnings."""
-    from lpda_cad.package.simulation_files import nec_deck, touchstone
+def _as_before(antenna: Antenna, earlier: dict[str, Any]) -> Antenna:
+    """With the tolerances that the files which stay were given by a simulation."""
+    saved = earlier.get("tolerances_mm")
+    if not isinstance(saved, dict) or saved.keys() != antenna.construction.tightest.keys():
+        return antenna
+    return antenna.toleranced(saved) if all(size in STEPS for size in saved.values()) else antenna
+
+
+def _simulated(antenna: Antenna, progress: Progress) -> tuple[Antenna, "Performance | None"]:
+    """The antenna comes back with the simulation's tolerances and warnings."""
     from lpda_cad.simulation.performance import Performance
-    from lpda_solver.array import Unsolvable
 
     progress("Simulating")
-    files, performance = {}, None
     try:
         performance = Performance(antenna, progress=progress)
-        warnings = performance.warnings
     except Unsolvable as error:
-        warnings = [f"The antenna was not simulated: {error}"]
-    antenna = replace(antenna, warnings=(*antenna.warnings, *warnings))
+        warning = f"The antenna was not simulated: {error}"
+        return replace(antenna, warnings=(*antenna.warnings, warning)), None
+    warnings = performance.warnings
+    if tolerances := performance.tolerances:
+        antenna = antenna.toleranced(tolerances.loosest)
+        warnings += tolerances.warnings
+    return replace(antenna, warnings=(*antenna.warnings, *warnings)), performance
+
+
+def _simulated_files(
+    antenna: Antenna,
+    performance: "Performance | None",
+    kinds: set[str],
+    others: list[str],
+    progress: Progress,
+) -> dict[str, bytes]:
+    files = {}
     if performance and "simulation" in kinds:
-        name, goal = antenna.design.name, performance.goal
+        from lpda_cad.package.simulation_files import nec_deck, touchstone
+
+        name, goal, model = antenna.design.name, performance.goal, performance.run.name
         wires, (bands, remark) = antenna.construction.model(antenna.array), performance.as_wires()
         files["simulation/antenna.nec"] = nec_deck(wires, goal, bands, name, remark)
-        files["simulation/antenna.s1p"] = touchstone(
-            performance.sweep, goal, name, performance.run.name
-        )
+        files["simulation/antenna.s1p"] = touchstone(performance.sweep, goal, name, model)
     if "report" in kinds:
         from lpda_cad.report.page import report
 
         progress("Writing the report")
         links = [*others, *files, "design.json", *["model/assembly.step"] * ("model" in kinds)]
         files["report.html"] = report(antenna, performance, links)
-    return antenna, files
+    return files
 
 
 def _shop_files(antenna: Antenna, kinds: set[str], progress: Progress) -> dict[str, bytes]:

@@ -1,5 +1,6 @@
 """The Kit: every part of an antenna, where each one sits, and what the shop must be told."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ from lpda_cad.parts.kinds import Body, Plate, Printed
 from lpda_cad.parts.space import HOME, Frame
 from lpda_cad.parts.views import Drawing, Notes, View
 from lpda_solver.array import Step
+from lpda_solver.sizes import Kind
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class Kit:
     notes: tuple[Notes, ...]
     checks: tuple[Check, ...]
     tolerance: float  # on every length that has none of its own
-    gap_tolerance: float  # between the feeder's conductors
+    tolerances: Mapping[Kind, float]  # on the sizes that shape its performance
     tools: tuple[Tool, ...] = ()
     supplies: tuple[Supply, ...] = ()
     estimates: tuple[Step, ...] = ()  # mechanical, each with its method

@@ -42,6 +42,8 @@ def picture(surface: Surface, currents: Currents) -> Picture:
 
     def outline(n: int) -> str:
         (a, b, c), (d, e, f) = xs[n].tolist(), ys[n].tolist()
+        if (b - a) * (f - d) < (c - a) * (e - d):  # where opposite turns overlap, they leave a hole
+            b, c, e, f = c, b, f, e
         return f"M{a} {d}l{b - a} {e - d} {c - b} {f - e}z".replace(" -", "-")
 
     patches = [

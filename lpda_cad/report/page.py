@@ -56,9 +56,15 @@ def _currents(performance: Performance) -> list[currents.Picture]:
 
 def _graphs(performance: Performance) -> list[plots.Graph]:
     bands, goal = performance.results.bands, performance.goal
+    spread = performance.tolerances and performance.tolerances.spread
     return [
         plots.graph(
-            title, bands, [getattr(band, key) for band in bands], getattr(goal, key), limits
+            title,
+            bands,
+            [getattr(band, key) for band in bands],
+            getattr(goal, key),
+            limits,
+            (spread.mhz, getattr(spread, key)) if spread else None,
         )
         for title, key, limits in (
             ("Forward gain, dBi", "gain", (-20, 40)),

@@ -20,6 +20,7 @@ Ticks = list[tuple[float, str]]
 class Graph:
     title: str
     paths: list[str]
+    spreads: list[str]  # between each path and the worst that tolerances allow
     across: Ticks
     up: Ticks
     goal: float | None  # its height
@@ -31,10 +32,16 @@ def graph(
     values: Sequence[Floats],
     goal: float | None,
     limits: tuple[float, float],
+    worst: tuple[Floats, Floats] | None = None,
 ) -> Graph:
-    """Values beyond `limits` run along the edge, so that one spike does not flatten the rest."""
+    """Values beyond `limits` run along the edge, so that one spike does not flatten the rest.
+
+    `worst` is frequencies, and the values there at the tolerances.
+    """
     shown = [np.clip(band, *limits) for band in values]
-    every = np.concatenate([*shown, [] if goal is None else [goal]])
+    sampled, at_limits = worst or np.zeros((2, 0))
+    at_limits = np.clip(at_limits, *limits)
+    every = np.concatenate([*shown, at_limits, [] if goal is None else [goal]])
     spare = max(0.1, 0.05 * float(np.ptp(every)))
     marks = _ticks(max(every.min() - spare, limits[0]), min(every.max() + spare, limits[1]))
     low, high = float(bands[0].mhz[0]), float(bands[-1].mhz[-1])
@@ -45,6 +52,13 @@ def graph(
     def y(value: Floats) -> Floats:
         return np.interp(value, (marks[0], marks[-1]), (BOTTOM, TOP)).round(1)
 
+    spreads = []
+    for band, line in zip(bands, shown, strict=True):
+        own = (band.mhz[0] <= sampled) & (sampled <= band.mhz[-1])
+        back = np.column_stack([x(sampled[own]), y(at_limits[own])])[::-1]
+        if own.any():
+            spreads.append(_path(np.vstack([np.column_stack([x(band.mhz), y(line)]), back])) + "Z")
+
     inside = np.array([tick for tick in _ticks(low, high) if low - 1e-9 <= tick <= high + 1e-9])
     return Graph(
         title,
@@ -52,6 +66,7 @@ def graph(
             _path(np.column_stack([x(band.mhz), y(line)]))
             for band, line in zip(bands, shown, strict=True)
         ],
+        spreads,
         [(at, f"{tick:g}") for at, tick in zip(x(inside).tolist(), inside, strict=True)],
         [(at, f"{tick:g}") for at, tick in zip(y(marks).tolist(), marks, strict=True)],
         None if goal is None else float(y(np.array(goal))),

@@ -7,19 +7,28 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpda_cad.antenna import Antenna, Progress
-from lpda_cad.constructions.metal import Metal
-from lpda_cad.simulation.cache import remembered
-from lpda_cad.simulation.results import FULL_WAVE, Attachment, Currents, Results, Variation, errors
+from lpda_cad.cache import remembered
+from lpda_cad.parts.kit import Kit
+from lpda_cad.simulation.results import (
+    FULL_WAVE,
+    Attachment,
+    Currents,
+    Error,
+    Results,
+    Variation,
+    errors,
+)
 from lpda_solver.array import wavelength
 from lpda_solver.surface.effort import Clock, stretches
+from lpda_solver.surface.metal import Metal
 from lpda_solver.sweep import geometric, joined
+from lpda_solver.tolerance import Sensitivity
 
 if TYPE_CHECKING:
-    from lpda_solver.surface.simulation import SurfaceSimulation
+    from lpda_solver.surface.simulation import Neighbourhood, SurfaceSimulation
 
 # How far a change may go before a result is said to depend on what is attached behind.
 GAIN_LIMIT, REFLECTION_LIMIT = 0.3, 0.05
-_NUDGE = 0.05  # mm; errors of building are worked out from moves this small
 _STEP = 0.001  # of the frequency, in comparing two sweeps
 
 
@@ -69,19 +78,23 @@ class FullWaveRun:
         worst = np.maximum(gain / GAIN_LIMIT, match / REFLECTION_LIMIT).argmax()
         return Attachment(tail, float(gain.max()), float(match.max()), float(mhz[worst]))
 
-    def variations(self) -> list[Variation]:
-        built = errors(self._antenna.kit)
+    @cached_property
+    def _near(self) -> "Neighbourhood":
+        clock = self._clock("Working out the tolerances", len(stretches(self._goal.bands)))
+        return self._simulation.neighbourhood(self.metal.moves, clock)
 
-        def work() -> list[Variation]:
-            shifts = _NUDGE * self.metal.longer, _NUDGE * self.metal.wider
-            mixes = [(error.longer / _NUDGE, error.wider / _NUDGE) for error in built]
-            run, mhz = self._simulation, joined(self.results.bands).mhz
-            clock = self._clock(
-                "Trying the tolerances", len(shifts) * len(stretches(self._goal.bands))
-            )
-            return list(map(Variation.of, built, run.varied(shifts, mixes, mhz, clock)))
+    @cached_property
+    def sensitivity(self) -> Sensitivity:
+        return remembered(lambda: self._near.sensitivity, "slopes", self.metal.surface, self._goal)
 
-        return remembered(work, FULL_WAVE, self.metal, self._goal, built)
+    def variations(self, kit: Kit) -> list[Variation]:
+        def built(error: Error) -> Variation:
+            changes = {"length": error.longer / 2, "gap": error.wider}
+            amounts = np.array([changes.get(size.kind, 0.0) for size in self._near.sizes])
+            return Variation.of(error, self._near.at(amounts, joined(self.results.bands).mhz))
+
+        ways = errors(kit)
+        return remembered(lambda: list(map(built, ways)), self.metal.surface, self._goal, ways)
 
 
 def _stage(doing: str, seconds: float) -> str:

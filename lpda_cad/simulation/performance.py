@@ -12,6 +12,7 @@ from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignError, suggest
 from lpda_cad.simulation.full_wave import GAIN_LIMIT, REFLECTION_LIMIT, FullWaveRun
 from lpda_cad.simulation.results import FULL_WAVE, MODELS, WIRE
+from lpda_cad.simulation.tolerances import Tolerances
 from lpda_cad.simulation.wire import WireRun
 from lpda_solver.array import Unsolvable
 from lpda_solver.methods.vee import two_mode_resistance
@@ -152,6 +153,13 @@ class Performance:
             (band.impedance.real.min(), band.impedance.real.max()) for band in self.results.bands
         ]
         return two_mode_resistance(*ranges) if len(ranges) == 2 else None
+
+    @cached_property
+    def tolerances(self) -> Tolerances | None:
+        """Only the full-wave model works them out."""
+        if isinstance(self.run, WireRun):
+            return None
+        return Tolerances(self.antenna, self.run.sensitivity)
 
     def as_wires(self) -> tuple[list[Sweep], str]:
         """The sweeps that the NEC deck is to have, and how near they are to the full-wave ones."""

@@ -56,7 +56,7 @@ class Variation:
 
 def errors(kit: Kit) -> list[Error]:
     """In the feeder's gap, the element lengths, and both. The first is no error at all."""
-    length, gap = 2 * kit.tolerance, kit.gap_tolerance
+    length, gap = 2 * kit.tolerances["length"], kit.tolerances.get("gap", 0)
     lengths = {"": 0.0, "elements short": -length, "elements long": length}
     gaps = {"": 0.0, "gap narrow": -gap, "gap wide": gap} if gap else {"": 0.0}
     return [

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from lpda_cad.antenna import Antenna
-from lpda_cad.simulation.cache import remembered
+from lpda_cad.cache import remembered
+from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import WIRE, Error, Results, Variation, errors
 from lpda_solver.sweep import joined
 from lpda_solver.wire.model import Model
@@ -25,8 +26,8 @@ class WireRun:
         run = self._simulation
         return remembered(lambda: Results(run.bands, run.patterns), WIRE, run.model, self._goal)
 
-    def variations(self) -> list[Variation]:
-        built = [(error, self._with(error)) for error in errors(self._antenna.kit)]
+    def variations(self, kit: Kit) -> list[Variation]:
+        built = [(error, self._with(error)) for error in errors(kit)]
         return remembered(lambda: [self._variation(*one) for one in built], WIRE, built, self._goal)
 
     def _variation(self, error: Error, model: Model) -> Variation:

@@ -12,6 +12,7 @@ from lpda_solver.array import Band, Goal
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 FINEST = 0.0002  # of the frequency: the step at which resonances are looked for
+_TELLING = 0.008  # and the step at which changes to a design are judged
 _FEWEST, _MOST = 50, 2500  # steps in a band
 
 
@@ -88,6 +89,21 @@ def pattern_frequencies(bands: Sequence[Sweep]) -> list[float]:
         return [float(band.mhz[len(band.mhz) // 2]) for band in bands]
     mhz = bands[0].mhz.tolist()
     return [mhz[0], mhz[len(mhz) // 2], mhz[-1]]
+
+
+def telling_frequencies(bands: Sequence[Sweep]) -> Floats:
+    """Fewer than the sweeps have: some evenly spread, and every one where a figure is at its
+    worst."""
+    found = []
+    for band in bands:
+        logs = np.log(band.mhz / band.mhz[0])
+        steps = np.floor(logs / min(_TELLING, logs[-1] / 12))
+        kept = np.diff(steps, prepend=-1) > 0
+        for worse in (-band.gain, band.vswr, -band.front_to_back):
+            kept[1:-1] |= (worse[1:-1] > worse[:-2]) & (worse[1:-1] >= worse[2:])
+        kept[-1] = True
+        found.append(band.mhz[kept])
+    return np.concatenate(found)
 
 
 def geometric(band: Band, step: float, least: int = 20) -> Floats:

@@ -110,7 +110,7 @@ class InsulatedBoom(Construction):
             ),
             notes=(Notes("Joining and safety", _JOINING),),
             tolerance=TOLERANCE,
-            gap_tolerance=line.gap_tolerance,
+            tolerances={"length": TOLERANCE, "gap": line.gap_tolerance},
             estimates=figures,
         )
 

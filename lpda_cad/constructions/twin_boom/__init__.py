@@ -1,6 +1,8 @@
 """Two parallel booms that are also the feeder. Each carries one half of every element."""
 
+import copy
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -19,6 +21,7 @@ from lpda_cad.constructions.twin_boom import (
 from lpda_cad.constructions.twin_boom.elements import elements
 from lpda_cad.constructions.twin_boom.feed import cap, feed
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
+from lpda_cad.constructions.twin_boom.hardware import EASY_GAP, suited_booms
 from lpda_cad.constructions.twin_boom.jigs import jigs
 from lpda_cad.constructions.twin_boom.layout import (
     BOOMS,
@@ -41,12 +44,14 @@ from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import Item, Kit, Tool, item
 from lpda_solver.array import Array, Termination, wavelength
 from lpda_solver.feeder import Line
+from lpda_solver.sizes import Kind
 from lpda_solver.wire.model import Model, Shunt
 
 if TYPE_CHECKING:
-    from lpda_cad.constructions.metal import Metal
+    from lpda_solver.surface.metal import Metal
 
 _LONGEST = 15_000.0
+_LONGEST_STUB = 1 / 8  # of a wavelength; nearer a quarter, a short acts as an open rear
 
 
 class TwinBoom(Construction):
@@ -56,13 +61,25 @@ class TwinBoom(Construction):
         open_end = Termination("open", spec.overhang)
         self.line = Line(spec.boom.size, open_end, spec.overhang, spec.boom.section, spec.gap)
         self._spacers = blocks if spec.acrylic_spacers else clips
-        widest = max(MIN_GAP, WIDEST * wavelength(self.goal.high) - spec.boom.size)
+        self.tightest = spec.tolerances
+        narrowest = EASY_GAP if self.goal.low < 1000 else MIN_GAP + 2 * self.tightest["gap"]
+        widest = max(narrowest, WIDEST * wavelength(self.goal.high) - spec.boom.size)
         shortest = math.ceil(spec.sizes[-1] / 2 + EDGE + STRAP_WIDTH / 2)
+        longest = spec.mast_extension - room_for_mount(spec) - EDGE - STRAP_WIDTH / 2
+        longest = min(longest, max(shortest, _LONGEST_STUB * wavelength(self.goal.low)))
         self.limits = Limits(
-            (self.line.impedance_at(MIN_GAP) + 0.1, self.line.impedance_at(widest) - 0.1),
-            (shortest, spec.mast_extension - room_for_mount(spec) - EDGE - STRAP_WIDTH / 2),
+            (self.line.impedance_at(narrowest) + 0.1, self.line.impedance_at(widest) - 0.1),
+            (shortest, max(shortest, longest)),
             least_room=self._spacers.LENGTH + 2 * FILLET,
+            shorted_only=longest >= shortest,  # an open rear makes the mast part of the antenna
         )
+
+    hardware = staticmethod(suited_booms)
+
+    def toleranced(self, tolerances: Mapping[Kind, float]) -> "TwinBoom":
+        eased = copy.copy(self)
+        eased.spec = replace(self.spec, tolerances=tolerances)
+        return eased
 
     def model(self, array: Array) -> Model:
         layout = Layout(self.spec, array)
@@ -142,12 +159,13 @@ class TwinBoom(Construction):
             facts=(
                 ("Polarisation", "vertical" if self.spec.vertical else "horizontal"),
                 ("Gap", gap),
-                ("Tip to tip", f"±{units.text(2 * layout.tolerance)}"),
+                ("Tip to tip", f"±{units.text(2 * layout.tolerances['length'])}"),
+                ("Element positions", f"±{units.text(layout.tolerances['position'])}"),
             ),
             drawings=enlarged,
             notes=shop.notes(layout),
             tolerance=layout.tolerance,
-            gap_tolerance=layout.gap_tolerance,
+            tolerances=layout.tolerances,
         )
 
 
@@ -175,9 +193,10 @@ def _boom(layout: Layout, name: str, whole: Fitting) -> Bar:
 
 def _boom_item(layout: Layout, name: str, bar: Bar) -> Item:
     title = "Live boom" if name == LIVE else "Grounded boom"
+    units = layout.spec.units
     notes = (
-        f"Hold the S holes to ±{layout.spec.units.text(min(0.2, layout.tolerance))}, so that the "
-        "two booms match.",
+        f"Hold the E holes to ±{units.text(layout.tolerances['position'])}, and the S holes to "
+        f"±{units.text(min(0.2, layout.tolerance))} so that the two booms match.",
         "Each boom's top faces away from the other boom.",
     )
     return item(name, title, bar, layout.frame(name), notes=notes)

@@ -49,7 +49,7 @@ def elements(layout: Layout, seats: Sequence[Seat], cable_inside: bool) -> Fitti
             _tabulated(layout, seats, hardware),
             _joint(layout, seats[0], hardware, cable_inside),
         ),
-        checks=tip_checks(layout.array, layout.tolerance, layout.spec.units),
+        checks=tip_checks(layout.array, layout.tolerances["length"], layout.spec.units),
         warnings=layout.spec.stock.not_stocked(e.diameter for e in layout.array.elements),
     ) + (_SOLDERING if layout.spec.soldered else _SCREWING)
 
@@ -74,7 +74,7 @@ def _tabulated(layout: Layout, seats: Sequence[Seat], hardware: tuple[str, ...])
     tip, radius = first.element.length / 2, first.element.diameter / 2
     top, outer = z + radius, z + layout.half  # the live half of element 1 points to -Y
     seat = Measure((0, first.inner, -top), (0, first.surface, -z), "below", "S = <>", fine=True)
-    whole = f"T = <> ±{units.figure(2 * layout.tolerance)}"
+    whole = f"T = <> ±{units.figure(2 * layout.tolerances['length'])}"
     view = View(
         "Element 1, in section, seen from the feed end",
         FRONT,
@@ -123,6 +123,7 @@ def _tabulated(layout: Layout, seats: Sequence[Seat], hardware: tuple[str, ...])
     )
     notes = (
         "Cut two of each, one for each boom. Cut both ends square and deburr them.",
+        f"Hold each projection to ±{units.text(layout.tolerances['length'])}.",
         measured,
         "The view shows element 1. Even-numbered elements point the other way.",
     )

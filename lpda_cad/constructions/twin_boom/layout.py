@@ -16,7 +16,7 @@ from lpda_cad.errors import check_all, refuse
 from lpda_cad.parts.kinds import Hole
 from lpda_cad.parts.space import Frame, Vec, X, Z, times
 from lpda_solver.array import Array, wavelength
-from lpda_solver.feeder import Line
+from lpda_solver.sizes import Kind
 
 GROUNDED, LIVE = BOOMS = ("boom-grounded", "boom-live")
 MIN_GAP = MIN_WALL + 0.05  # a spacer's web and the go gauge must both print
@@ -24,6 +24,7 @@ WIDEST = 0.25  # between the booms' centres, in shortest wavelengths
 STRAP_WIDTH = 8.0
 LIGAMENT = 1.0  # of metal between two holes
 EDGE = 2.0  # of metal between a hole and a boom's end
+_GENERAL = 0.5  # the loosest tolerance at which the small parts still fit
 _SOLDERING_ROOM = 3.0  # between an end plate's joint and an element's
 
 
@@ -93,16 +94,19 @@ class Layout:
 
     @property
     def tolerance(self) -> float:
-        """On lengths: about a quarter of a percent of the shortest half wave."""
-        return max(1, min(5, round(wavelength(self.spec.goal.high) / 80))) / 10
+        """On every size that has none of its own."""
+        return min(
+            _GENERAL, *(size for kind, size in self.spec.tolerances.items() if kind != "gap")
+        )
 
     @property
     def gap_tolerance(self) -> float:
-        """What moves the feeder's impedance by 2 %, in steps of 0.05 mm."""
-        feeder = self.array.feeder
-        line = Line(self.spec.boom.size, feeder.termination, section=self.spec.boom.section)
-        allowed = min(self.gap - line.gap_for(0.98 * feeder.impedance), self.gap - MIN_WALL, 1)
-        return max(1, math.floor(allowed / 0.05)) * 0.05
+        """The GO gauge must still print."""
+        return min(self.spec.tolerances["gap"], math.floor(20 * (self.gap - MIN_WALL) + 1e-6) / 20)
+
+    @property
+    def tolerances(self) -> dict[Kind, float]:
+        return {**self.spec.tolerances, "gap": self.gap_tolerance}
 
     def check(self) -> None:
         check_all(self._check_gap, self._check_ends, self._check_pitch, self._check_room_ahead)

@@ -74,7 +74,7 @@ def gap_detail(layout: Layout, x: float, items: tuple[str, ...], *remarks: Remar
     )
     notes = (
         f"The gap makes the booms a {layout.array.feeder.impedance:.1f} ohm line. Hold it along "
-        "their whole length; its tolerance is about 2 % of that impedance.",
+        "their whole length.",
         "The GO end of the gap gauge must pass between the booms, and the NO end must not.",
     )
     return Fitting(

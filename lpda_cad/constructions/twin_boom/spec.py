@@ -1,5 +1,6 @@
 """The twin boom's [construction] keys, with what is left out chosen to suit the band."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lpda_cad.constructions.choices import Choices
@@ -10,6 +11,7 @@ from lpda_cad.design.units import Units
 from lpda_cad.errors import refuse
 from lpda_cad.parts.stock import Cable, Stock, StockTable, cables
 from lpda_solver.array import Goal, wavelength
+from lpda_solver.sizes import KINDS, Kind
 
 CABLE_SLACK = 0.5  # beyond the cable's diameter, to pull it through
 _USUAL_MOUNT = 150.0  # of extension; with less, there is no mount unless a mast is given
@@ -36,6 +38,7 @@ class Spec:
     vertical: bool
     printer: Printer
     units: Units
+    tolerances: Mapping[Kind, float]
 
     @property
     def round(self) -> bool:
@@ -46,12 +49,30 @@ class Spec:
         return self.boom.section == "angle"
 
 
+def element_stock(goal: Goal, choices: Choices) -> StockTable:
+    """Brass is sold short, so long elements are aluminium."""
+    return choices.stock("brass-inch" if wavelength(goal.low) < 3200 else "aluminium-inch")
+
+
+def usual_boom(top_mhz: float, stock: StockTable) -> float:
+    metric = size_name(stock.sizes[-1]).endswith("mm")
+    return next(mm if metric else inches * INCH for top, inches, mm in _BOOMS if top_mhz <= top)
+
+
+def tightest(goal: Goal) -> dict[Kind, float]:
+    """What careful hand work can hold, and the band can use."""
+    if goal.low >= 1000:
+        closest = 0.1
+    else:
+        closest = 0.5 if goal.high <= 300 else 0.3 if goal.high <= 500 else 0.2
+    return dict.fromkeys(KINDS, closest) | {"gap": min(closest, 0.2)}
+
+
 def read_spec(design: Design, choices: Choices) -> Spec:
     goal = design.goal.resolved()
     long_wave, short_wave = wavelength(goal.low), wavelength(goal.high)
-    stock = choices.stock("brass-inch" if long_wave < 3200 else "aluminium-inch")  # brass is short
-    metric = size_name(stock.sizes[-1]).endswith("mm")
-    usual = next(mm if metric else inches * INCH for top, inches, mm in _BOOMS if goal.high <= top)
+    stock = element_stock(goal, choices)
+    usual = usual_boom(goal.high, stock)
     boom = choices.boom(usual, "copper" if stock.material.solders else stock.material.name)
     solders = stock.material.solders and boom.material.solders
     soldered = choices.value("joint", "soldered" if solders else "screwed") == "soldered"
@@ -91,6 +112,7 @@ def read_spec(design: Design, choices: Choices) -> Spec:
         vertical=choices.value("polarisation", "horizontal") == "vertical",
         printer=Printer.of(design.print),
         units=Units(design.drawing.units),
+        tolerances=tightest(goal),
     )
 
 

@@ -24,7 +24,7 @@ def strap(layout: Layout) -> Fitting:
             Check(
                 "Middle of the strap to the centre of element 1",
                 units.text(stub),
-                f"±{units.text(2 * layout.tolerance)}",
+                f"±{units.text(layout.tolerances['stub'])}",
             ),
         ),
     )

@@ -220,7 +220,7 @@ class WireArray(Construction):
             drawings=drawings,
             notes=[Notes("Joining", _NOTES)],
             tolerance=TOLERANCE,
-            gap_tolerance=self.feeder(array).gap_tolerance,
+            tolerances={"length": TOLERANCE, "gap": self.feeder(array).gap_tolerance},
         )
 
 

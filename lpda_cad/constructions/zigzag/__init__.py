@@ -77,7 +77,7 @@ class ZigZag(Construction):
             ),
             drawings=(*frame, views.wiring(layout, blades.items), *supports, views.feed(layout)),
             tolerance=TOLERANCE,
-            gap_tolerance=0,
+            tolerances={"length": TOLERANCE},
         )
 
     def _gauge(self, layout: Layout) -> Tool:

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from lpda_solver.array import Goal, Termination, Unsolvable, wavelength
-from lpda_solver.search.workshop import Found, Progress, Recipe, Workshop, margins
+from lpda_solver.search.workshop import Found, Listing, Progress, Recipe, Workshop, margins
 from lpda_solver.sweep import geometric, joined
 from lpda_solver.wire import circuit
 from lpda_solver.wire.model import MAX_SEGMENTS
@@ -46,6 +46,7 @@ _CLOSE_LADDER = (
     (0.95, 0.125, 0.51),
 )
 _WIDE = 1.6  # a band's ratio
+_STUB = 1 / 16  # of the longest wavelength, before it is tuned
 _SHORTEST = 0.33  # of the shortest wavelength
 _SEGMENTS_AN_OCTAVE = 400  # rungs larger than this take too long
 _EFFORT, _TUNING = 400_000, 15_000  # in all, and for each rung, counted as segments squared
@@ -54,15 +55,8 @@ _SPARE = 0.03  # margin, so that another NEC program agrees that the goal is met
 
 def design(goal: Goal, shop: Workshop, progress: Progress) -> Found:
     """The first rung that meets the goal, or else the one that comes nearest."""
-    rungs = _rungs(goal, shop)
-    best, effort = None, 0.0
-    for rung in rungs:
-        last = rung is rungs[-1]
-        cost = shop.model(shop.array(goal, rung)).segments ** 2
-        if not last and (effort + cost > _EFFORT or _typical_gain(goal, shop, rung) < goal.gain):
-            continue
-        progress(f"Trying {rung.count} elements at tau {rung.tau:g}")
-        found, effort = _tuned(goal, shop, rung), effort + cost + _TUNING
+    best = None
+    for found in climb(goal, shop, progress):
         if found.margin >= _SPARE:
             return found
         best = found if not best or found.margin > best.margin else best
@@ -70,14 +64,34 @@ def design(goal: Goal, shop: Workshop, progress: Progress) -> Found:
     return best
 
 
+def climb(goal: Goal, shop: Workshop, progress: Progress) -> Iterator[Found]:
+    """Each rung that has gain enough, tuned, and the top one whatever it has."""
+    rungs, effort = _rungs(goal, shop), 0.0
+    for rung in rungs:
+        last = rung is rungs[-1]
+        cost = shop.model(shop.array(goal, rung)).segments ** 2
+        if not last and (effort + cost > _EFFORT or typical_gain(goal, shop, rung) < goal.gain):
+            continue
+        progress(f"Trying {rung.count} elements at tau {rung.tau:g}")
+        effort += cost + _TUNING
+        yield _tuned(goal, shop, rung)
+
+
+def _ladder(goal: Goal, shop: Workshop) -> list[Recipe]:
+    ladder = _LADDER + _CLOSE_LADDER * (goal.high / goal.low > _WIDE)
+    return [_recipe(goal, shop, *rung) for rung in ladder]
+
+
+def buildable_rungs(goal: Goal, shop: Workshop) -> Iterator[Recipe]:
+    return (recipe for recipe in _ladder(goal, shop) if shop.buildable(goal, recipe))
+
+
 def _rungs(goal: Goal, shop: Workshop) -> list[Recipe]:
     """Those that can be built and simulated. With none, the plainest, for its refusal to be
     read."""
-    ladder = _LADDER + _CLOSE_LADDER * (goal.high / goal.low > _WIDE)
-    recipes = [_recipe(goal, shop, *rung) for rung in ladder]
-    buildable = [recipe for recipe in recipes if shop.buildable(goal, recipe)]
+    buildable = list(buildable_rungs(goal, shop))
     if not buildable:
-        raise NoFit(recipes[5])
+        raise NoFit(_ladder(goal, shop)[5])
     limit = min(MAX_SEGMENTS, _SEGMENTS_AN_OCTAVE * max(1, math.log2(goal.high / goal.low)))
     quick = [
         recipe for recipe in buildable if shop.model(shop.array(goal, recipe)).segments <= limit
@@ -100,7 +114,11 @@ def _recipe(goal: Goal, shop: Workshop, tau: float, sigma: float, share: float) 
     count = 1 + math.ceil(
         math.log(_SHORTEST * wavelength(goal.high) / longest) / math.log(tau) - 0.3
     )
-    recipe = Recipe(tau, sigma, longest, count, shop.line.termination)
+    ending = shop.line.termination
+    if shop.shorted_only and ending.kind != "short":
+        stub = min(max(_STUB * wavelength(goal.low), min(shop.stubs)), max(shop.stubs))
+        ending = Termination("short", stub)
+    recipe = Recipe(tau, sigma, longest, count, ending)
     try:
         matched = shop.array(goal, recipe).feeder.impedance
     except Unsolvable:  # the formula has no answer, but tuning may find one
@@ -108,7 +126,7 @@ def _recipe(goal: Goal, shop: Workshop, tau: float, sigma: float, share: float) 
     return replace(recipe, impedance=shop.nearest_impedance(matched)).rounded()
 
 
-def _typical_gain(goal: Goal, shop: Workshop, recipe: Recipe) -> float:
+def typical_gain(goal: Goal, shop: Workshop, recipe: Recipe | Listing) -> float:
     """The better of two frequencies, since either might fall in a dip that tuning can remove."""
     model = shop.model(shop.array(goal, recipe))
     mhz = np.geomspace(goal.bands[0].low, goal.bands[0].high, 6)[[1, 4]]

@@ -6,14 +6,14 @@ Every answer is rounded, checked for fit, and verified on the full sweep.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import linprog
 
 from lpda_solver.array import Goal, Termination, Unsolvable, wavelength
-from lpda_solver.search.workshop import Found, Progress, Recipe, Workshop, margins
+from lpda_solver.search.workshop import Found, Listing, Progress, Recipe, Workshop, margins
 from lpda_solver.sweep import Floats, geometric, joined
 from lpda_solver.wire import circuit
 from lpda_solver.wire.model import MAX_SEGMENTS, Wire
@@ -28,19 +28,44 @@ _PENALTY = 2.0  # a decibel missed costs as much as this much more log span
 _SPARE = 0.03  # of margin, for rounding and for the finer sweep
 
 
-def optimize(goal: Goal, shop: Workshop, start: Found, progress: Progress) -> Found:
-    """Never worse than `start`."""
-    best, first = start, start.recipe
+def optimize(
+    goal: Goal, shop: Workshop, start: Found, progress: Progress, keep: Callable[[Found], None]
+) -> Found:
+    """Never worse than `start`. `keep` is given each design that beats the last."""
+    best = start
+    keep(best)
+
+    def show(stage: str) -> None:
+        progress(f"{stage}; best so far {best.span:.0f} mm" if best.margin >= 0 else stage)
+
+    for found in _runs(goal, shop, start, show):
+        if found.beats(best):
+            best = found
+            keep(best)
+    return best
+
+
+def starts(goal: Goal, shop: Workshop, start: Found, progress: Progress) -> list[Found]:
+    """For a finer search: the shortest of each element count, the best first."""
+    found = [start, *_runs(goal, shop, start, progress)]
+    by_count: dict[int, Found] = {}
+    for one in sorted(found, key=lambda one: math.log(one.span) - _PENALTY * min(0, one.margin)):
+        by_count.setdefault(len(shop.array(goal, one.recipe).elements), one)
+    return list(by_count.values())
+
+
+def _runs(goal: Goal, shop: Workshop, start: Found, progress: Progress) -> Iterator[Found]:
+    """The result for each count and termination that is tried."""
+    first = start.recipe
+    assert isinstance(first, Recipe)
     runs: dict[tuple[int, str], Found | None] = {}
 
-    def run(recipe: Recipe, count: int) -> Found | None:
-        nonlocal best
+    def run(recipe: Recipe | Listing, count: int) -> Found | None:
+        assert isinstance(recipe, Recipe)
         search = _Search(goal, shop, count, recipe.termination)
         if (count, recipe.termination.kind) not in runs:
-            so_far = f"; best so far {best.span:.0f} mm" if best.margin >= 0 else ""
-            progress(f"Trying {count} elements, {recipe.termination.kind}{so_far}")
-            found = runs[count, recipe.termination.kind] = search.shrink(_variables(goal, recipe))
-            best = found if found and found.beats(best) else best
+            progress(f"Trying {count} elements, {recipe.termination.kind}")
+            runs[count, recipe.termination.kind] = search.shrink(_variables(goal, recipe))
         return runs[count, recipe.termination.kind]
 
     # Short arrays use few elements, close in length, so start with less taper than `auto` does.
@@ -61,20 +86,22 @@ def optimize(goal: Goal, shop: Workshop, start: Found, progress: Progress) -> Fo
         seeds.append(replace(compact, termination=Termination("open", shop.stubs[0])))
     leader = None
     for seed in seeds:
-        found = run(seed, seed.count)
-        leader = found if found and found.beats(leader) else leader
+        if found := run(seed, seed.count):
+            yield found
+            leader = found if found.beats(leader) else leader
     for way in (-1, 1) if leader else ():
         assert leader
         for _ in range(4):
-            count = leader.recipe.count + way
+            count = len(shop.array(goal, leader.recipe).elements) + way
             found = run(leader.recipe, count) if count >= 2 else None
+            if found:
+                yield found
             if not found or not found.beats(leader):
                 break
             slight = leader.margin >= 0 and found.span > 0.99 * leader.span
             leader = found
             if slight:
                 break
-    return best
 
 
 def _variables(goal: Goal, recipe: Recipe) -> Floats:

@@ -1,14 +1,18 @@
 """What a search may vary, and what it needs to know of the way that the antenna will be built."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lpda_solver.array import Array, Goal, Termination, Unsolvable
 from lpda_solver.feeder import Line
-from lpda_solver.methods import chart
+from lpda_solver.methods import chart, table
+from lpda_solver.methods.table import Row
+from lpda_solver.sizes import Kind
+from lpda_solver.surface.metal import Metal
 from lpda_solver.sweep import Floats, Sweep
+from lpda_solver.tolerance import badness, limits
 from lpda_solver.wire.model import Model
 
 Progress = Callable[[str], None]
@@ -38,20 +42,36 @@ class Recipe:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """Inputs of the table method: every element has its own length and place."""
+
+    rows: tuple[Row, ...]
+    termination: Termination
+    impedance: float
+
+
+@dataclass(frozen=True)
 class Workshop:
     line: Line
     sizes: Sequence[float]  # of element stock
     model: Callable[[Array], Model]  # of the antenna as it would be built
     fits: Callable[[Array], bool]
+    metal: Callable[[Array], Metal | None]  # for the full-wave model
+    tightest: Mapping[Kind, float]  # the tolerances at which that model judges it
     impedances: tuple[float, float]  # the least and the greatest of a feeder that can be built
     stubs: tuple[float, float]  # the shortest and the longest termination
     least_room: float = 0.0  # clear feeder between elements 2 and 3
     shorted_only: bool = False
 
-    def array(self, goal: Goal, recipe: Recipe) -> Array:
+    def array(self, goal: Goal, recipe: Recipe | Listing) -> Array:
+        line = replace(self.line, termination=recipe.termination)
+        if isinstance(recipe, Listing):
+            return table.solve(
+                goal, line, self.sizes, elements=recipe.rows, feeder_impedance=recipe.impedance
+            )
         return chart.solve(
             goal,
-            replace(self.line, termination=recipe.termination),
+            line,
             self.sizes,
             tau=recipe.tau,
             sigma=recipe.sigma,
@@ -63,7 +83,7 @@ class Workshop:
     def nearest_impedance(self, wanted: float) -> float:
         return max(self.impedances[0], min(wanted, self.impedances[1]))
 
-    def buildable(self, goal: Goal, recipe: Recipe) -> bool:
+    def buildable(self, goal: Goal, recipe: Recipe | Listing) -> bool:
         try:
             return self.fits(self.array(goal, recipe))
         except Unsolvable:
@@ -72,9 +92,10 @@ class Workshop:
 
 @dataclass(frozen=True)
 class Found:
-    recipe: Recipe
+    recipe: Recipe | Listing
     span: float
     margin: float  # negative if it misses the goal
+    worst: tuple[float, ...] = ()  # each badness within tolerance, if the full-wave model judged it
 
     def beats(self, other: "Found | None") -> bool:
         """The shorter of two that meet the goal, or else the one that comes nearer."""
@@ -84,10 +105,12 @@ class Found:
 
 
 def margins(sweep: Sweep, goal: Goal) -> Floats:
-    """Every margin at every frequency, each weighted to count like a decibel of gain."""
-    found = [sweep.gain - goal.gain]
-    if goal.vswr:
-        found.append(10 * ((goal.vswr - 1) / (goal.vswr + 1) - np.abs(sweep.reflection)))
-    if goal.front_to_back is not None:
-        found.append(1.5 * (1 - 10 ** ((goal.front_to_back - sweep.front_to_back) / 20)))
-    return np.concatenate(found)
+    return weighed(badness(sweep), goal).ravel()
+
+
+def weighed(figures: Floats, goal: Goal) -> Floats:
+    """From the badness at each frequency, the margin on each part that the goal has. Each is
+    weighted to count like a decibel of gain."""
+    most = limits(goal)
+    weights, asked = np.array([1, 10, 1.5 / most[2]]), np.isfinite(most)
+    return np.asarray(weights[asked, None] * (most[asked, None] - figures[asked]))

@@ -98,7 +98,8 @@ def _evening_out(surface: Surface, outer: Sparse, onward: Indices) -> Sparse:
 class Basis:
     """Each matrix has a column for each unknown."""
 
-    def __init__(self, surface: Surface, wiring: Wiring) -> None:
+    def __init__(self, surface: Surface, wiring: Wiring, like: "Basis | None" = None) -> None:
+        """If the surface has moved a little, `like` is its basis before that."""
         self.surface, self.wiring = surface, wiring
         self.corners = surface.corners
         self.centres = self.corners.mean(axis=1)
@@ -117,12 +118,11 @@ class Basis:
         about_middle = self._inertia + self._offsets[:, :, None] * self._offsets[:, None]
         inertia = (self.average @ about_middle.reshape(-1, 9)).reshape(-1, 3, 3)
         # The bias settles which way a square cell lies, so that rounding cannot.
-        sizes, axes = np.linalg.eigh(inertia + np.diag([2e-3, 1e-3, 0]))
-        self._reach: Floats = np.sqrt(
-            np.einsum("ci,cij,cj->c", axes[..., 2], inertia, axes[..., 2])
+        self._axes: Floats = (
+            like._axes if like else np.linalg.eigh(inertia + np.diag([2e-3, 1e-3, 0]))[1][..., 2]
         )
-        self._axes: Floats = axes[..., 2]
-        self.lengths: Floats = np.sqrt(12 * sizes.sum(axis=1))
+        self._reach: Floats = np.sqrt(np.einsum("ci,cij,cj->c", self._axes, inertia, self._axes))
+        self.lengths: Floats = np.sqrt(12 * np.trace(inertia, axis1=1, axis2=2))
 
     @cached_property
     def samples(self) -> Samples:

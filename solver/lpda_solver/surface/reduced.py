@@ -23,9 +23,10 @@ IMPEDANCE_OF_SPACE = 376.730
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
 _KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
 _TRIALS = 24  # frequencies at which each round looks for what is left over
+_WAVES, _CARE_FOR_WAVES = 5, 0.25
 _SNAPSHOTS = 160  # and at which the last solution is taken
 _MOST_ROUNDS = 20
-_BATCH = 100  # frequencies solved at once
+_BATCH = 32  # frequencies solved at once
 
 
 class Unconverged(ArithmeticError):
@@ -76,26 +77,28 @@ class Reduced:
         fields = _fields(samples, span, shapes, *statics.times(shapes))
         return cls(span, shapes, _projected(shapes, fields), statics.basis.wiring.source @ shapes)
 
-    def amounts(self, k: Floats) -> Complexes:
-        """Of each shape, at each k, that solve the equation."""
+    def amounts(self, k: Floats, sources: Complexes | None = None) -> Complexes:
+        """Of each shape, at each k, that solve the equation for its source, or for these."""
         flat = self.matrices.reshape(self.span.count, -1).view(float)
+        driving = np.broadcast_to(
+            self.source if sources is None else sources, (len(k), len(self.source))
+        )
 
         def solve(part: slice) -> Complexes:
             matrices = (self.span.weights(k[part]) @ flat).view(complex)
             square = matrices.reshape(-1, *self.matrices.shape[1:])
-            return np.asarray(np.linalg.solve(square, self.source), complex)
+            return np.asarray(np.linalg.solve(square, driving[part, :, None])[..., 0], complex)
 
-        batch = max(1, min(_BATCH, math.ceil(len(k) / 4)))
-        return np.vstack(cores.each(solve, cores.slices(len(k), batch)))
+        return np.vstack(cores.each(solve, cores.slices(len(k), _BATCH)))
 
     def amperes(self, k: Floats) -> Complexes:
         """Of each shape, at each k, for one volt."""
         return np.asarray(self.amounts(k) * (4 * math.pi * k / (1j * IMPEDANCE_OF_SPACE))[:, None])
 
-    def used_shapes(self) -> Floats:
-        """Fewer shapes, that still make up the solution at every frequency."""
+    def used_shapes(self, others: Complexes) -> Floats:
+        """Fewer shapes, that still make up the solution at every frequency, and these amounts."""
         amounts = self.amounts(self.span.even(_SNAPSHOTS))
-        amounts /= np.linalg.norm(amounts, axis=1, keepdims=True)
+        amounts = np.vstack([amounts / np.linalg.norm(amounts, axis=1, keepdims=True), others])
         _, sizes, mixes = np.linalg.svd(np.vstack([amounts.real, amounts.imag]), False)
         return np.asarray(self.shapes @ mixes[sizes > _KEPT].T)
 
@@ -109,7 +112,13 @@ def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[
     def cancelling(fields: Floats) -> Floats:
         return np.asarray(linalg.lu_solve(factors, fields, check_finite=False))
 
-    trials = span.even(_TRIALS)
+    # Plane waves are tried too, less exactly. By reciprocity their currents say how the gain
+    # changes when the surface does.
+    received = span.even(_WAVES)
+    trials = np.concatenate([span.even(_TRIALS), np.repeat(received, 2)])
+    sources = np.vstack([*[source] * _TRIALS, *map(statics.basis.samples.waves, received)])
+    care = np.where(np.arange(len(trials)) < _TRIALS, 1, _CARE_FOR_WAVES)
+    scaled: Complexes = np.zeros((len(trials), 0), complex)
     # The shapes are orthonormal in stored energy, k^2 A + P. `energies` is that matrix times them.
     shapes = energies = np.zeros((len(source), 0))
     fields: list[Complexes] = []  # of each round's shapes, at each node
@@ -123,7 +132,7 @@ def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[
         energy = middle**2 * magnetic + electric
         overlaps = wanted.T @ energy
         if reduced and overlaps.diagonal().max() < _TOLERANCE**2:
-            return reduced.used_shapes()
+            return reduced.used_shapes(scaled[_TRIALS:] * (_KEPT / _TOLERANCE))
         sizes, mixes = np.linalg.eigh(overlaps)
         useful = sizes > max(_TOLERANCE**2 / 4, 1e-6 * sizes[-1])
         mix = mixes[:, useful] / np.sqrt(sizes[useful])
@@ -134,9 +143,10 @@ def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[
         matrices = np.block([[matrices, border[:, :known]], [border.transpose(0, 2, 1)]])
         reduced = Reduced(span, shapes, matrices, source @ shapes)
 
-        amounts = reduced.amounts(trials).T
-        left = source[:, None] - _combined(fields, span.weights(trials).T, amounts)
-        left /= np.linalg.norm(amounts, axis=0)
+        amounts = reduced.amounts(trials, sources @ shapes)
+        scales = care / np.linalg.norm(amounts, axis=1)
+        scaled = amounts * scales[:, None]
+        left = (sources.T - _combined(fields, span.weights(trials).T, amounts.T)) * scales
         wanted = cancelling(np.hstack([left.real, left.imag]))
     raise Unconverged
 

@@ -1,10 +1,11 @@
 """Currents and charges lumped at points, which is enough for any field that is smooth there."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.spatial.distance import cdist
 
@@ -13,6 +14,7 @@ from lpda_solver.surface.mesh import Indices
 from lpda_solver.sweep import Complexes, Floats
 
 Sparse = Any  # scipy has no type stubs
+Singles = NDArray[np.float32]
 _BLOCK = 100_000  # entries of the kernel at a time, which stay in the processor's cache
 
 
@@ -40,27 +42,25 @@ class Samples:
         middle = (self.points.min(axis=0) + self.points.max(axis=0)) / 2
         return np.asarray(np.exp(1j * k * (directions @ (self.points - middle).T)))
 
-    def retardation(self, x: Floats, wavenumbers: Sequence[float]) -> Complexes:
-        """(k^2 A - P) x at each k, for the kernel (exp(-j k R) - 1) / R.
+    def waves(self, k: float) -> Complexes:
+        """Each unknown's moment along Y, as seen from far ahead on X and far behind."""
+        _, along_y, _ = self.moments
+        return np.asarray(self.phases(k, np.array([(1.0, 0, 0), (-1.0, 0, 0)])) @ along_y)
 
-        Single precision is ample for so small a part.
-        """
-        points, matrices = self.points, (*self.moments, self.outflow)
-        sources = np.hstack([matrix @ x for matrix in matrices]).astype(np.float32)
+    def sources(self, x: Floats) -> Singles:
+        """At each point, for each column of currents: the three moments and the outflow."""
+        return np.hstack([one @ x for one in (*self.moments, self.outflow)]).astype(np.float32)
+
+    def retardation(self, x: Floats, wavenumbers: Sequence[float]) -> Complexes:
+        """(k^2 A - P) x at each k, for the smooth part of the kernel."""
+        points, matrices, sources = self.points, (*self.moments, self.outflow), self.sources(x)
         fields = np.empty((len(wavenumbers), *sources.shape), np.complex64)
 
         def fill(rows: slice) -> None:
-            distance = np.maximum(cdist(points[rows], points), 1e-6).astype(np.float32)
-            nearness, kernel = -2 / distance, np.empty((2, *distance.shape), np.float32)
-            sine, cosine = kernel
-            for k, field in zip(wavenumbers, fields, strict=True):
-                # exp(-j k R) - 1 = -2 sin(k R / 2) (sin(k R / 2) + j cos(k R / 2))
-                angle = np.float32(k / 2) * distance
-                np.sin(angle, out=sine)
-                np.cos(angle, out=cosine)
-                kernel *= sine * nearness
-                both = kernel.reshape(-1, len(points)) @ sources
-                field.real[rows], field.imag[rows] = np.split(both, 2)
+            for field, own in zip(
+                fields, retarded(points[rows], points, sources, wavenumbers), strict=True
+            ):
+                field.real[rows], field.imag[rows] = own
 
         found = np.empty((len(wavenumbers), *x.shape), complex)
 
@@ -72,3 +72,22 @@ class Samples:
         cores.each(fill, cores.slices(len(points), max(32, _BLOCK // len(points))))
         cores.each(test, range(len(wavenumbers)))
         return found
+
+
+def retarded(
+    at: Floats, points: Floats, sources: Singles, wavenumbers: Sequence[float]
+) -> Iterator[Singles]:
+    """For each k, the real and imaginary fields of the sources through (exp(-j k R) - 1) / R.
+
+    Single precision is ample for so small a part.
+    """
+    distance = np.maximum(cdist(at, points), 1e-6).astype(np.float32)
+    nearness, kernel = -2 / distance, np.empty((2, *distance.shape), np.float32)
+    sine, cosine = kernel
+    for k in wavenumbers:
+        # exp(-j k R) - 1 = -2 sin(k R / 2) (sin(k R / 2) + j cos(k R / 2))
+        angle = np.float32(k / 2) * distance
+        np.sin(angle, out=sine)
+        np.cos(angle, out=cosine)
+        kernel *= sine * nearness
+        yield (kernel.reshape(-1, len(points)) @ sources).reshape(2, len(at), -1)

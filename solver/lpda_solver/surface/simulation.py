@@ -1,11 +1,13 @@
 """Sweeps a surface over its goal's bands."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from lpda_solver.array import Goal
+from lpda_solver.sizes import Size
 from lpda_solver.surface.cores import one_thread_each
 from lpda_solver.surface.effort import Clock, stretches
 from lpda_solver.surface.mesh import Indices, Surface
@@ -18,7 +20,11 @@ from lpda_solver.sweep import (
     even_sweep,
     joined,
     pattern_frequencies,
+    telling_frequencies,
 )
+from lpda_solver.tolerance import Sensitivity, badness
+
+_STEP = 0.01  # mm
 
 
 class SurfaceSimulation:
@@ -75,12 +81,29 @@ class SurfaceSimulation:
         with one_thread_each():
             return self.solution(mhz).densities(mhz)
 
-    def varied(
-        self, shifts: Sequence[Floats], mixes: Sequence[Sequence[float]], mhz: Floats, clock: Clock
-    ) -> Iterator[Sweep]:
-        """For each mix, with the surface's points moved by that share of each of the shifts."""
+    def neighbourhood(self, moves: Mapping[Size, Floats], clock: Clock) -> "Neighbourhood":
         with one_thread_each():
-            nudged = [clock.counting(self._solver.nudged(self._solved, s)) for s in shifts]
-        for mix in mixes:
-            by_stretch = zip(self._solved, *nudged, strict=True)
-            yield self._sweep([own.blended(mix, others) for own, *others in by_stretch], mhz)
+            slopes = self._solver.slopes(self._solved, list(moves.values()), clock.tick)
+
+        def at(amounts: Floats, mhz: Floats) -> Sweep:
+            with one_thread_each():
+                pairs = zip(self._solved, slopes, strict=True)
+                return self._sweep([one.changed(own, amounts) for one, own in pairs], mhz)
+
+        return Neighbourhood(list(moves), at, telling_frequencies(self.bands))
+
+
+@dataclass(frozen=True)
+class Neighbourhood:
+    """The antennas that differ a little from one that has been solved."""
+
+    sizes: list[Size]
+    at: Callable[[Floats, Floats], Sweep]  # from the change in each size, and the frequencies
+    mhz: Floats  # that take in its worst points
+
+    @cached_property
+    def sensitivity(self) -> Sensitivity:
+        count = len(self.sizes)
+        nominal, *others = (self.at(one, self.mhz) for one in _STEP * np.eye(count + 1, count, -1))
+        slopes = np.array([badness(other) - badness(nominal) for other in others]) / _STEP
+        return Sensitivity(nominal, self.sizes, slopes)

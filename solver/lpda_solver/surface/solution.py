@@ -8,17 +8,20 @@ from functools import cached_property
 import numpy as np
 
 from lpda_solver.array import LIGHT_SPEED, Band
+from lpda_solver.surface import cores
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.mesh import Surface
 from lpda_solver.surface.reduced import IMPEDANCE_OF_SPACE, Reduced, Span, find_shapes
 from lpda_solver.surface.samples import Samples
+from lpda_solver.surface.slopes import Move
 from lpda_solver.surface.statics import Neighbours, Statics
 from lpda_solver.sweep import Complexes, Floats
 
 # Samples are merged into boxes this many radians across: roughly while the shapes of current are
 # looked for, and then finely. That moves a reflection coefficient by about 0.002.
 _ROUGH, _FINE = 0.3, 0.07
-_AHEAD_AND_BEHIND = np.array([(1.0, 0, 0), (-1.0, 0, 0)])
+_FOR_SLOPES = 0.2
+_NUDGE = 0.05  # mm; slopes are worked out from moves this small
 
 
 def wavenumber(mhz: float) -> float:
@@ -35,11 +38,8 @@ class Solution:
 
     @classmethod
     def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Solution":
-        exact = statics.basis.samples
-        _, along_y, _ = exact.moments
-        phases = np.array([exact.phases(k, _AHEAD_AND_BEHIND) for k in span.nodes])
         reduced = Reduced.of(statics, samples, span, shapes)
-        return cls(statics.basis, reduced, phases @ (along_y @ shapes))
+        return cls(statics.basis, reduced, _beams(statics.basis, span, shapes))
 
     def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
         """The impedance, and the gains toward +X and -X, as ratios, polarised along Y."""
@@ -67,13 +67,29 @@ class Solution:
         moments = np.column_stack([moment @ currents for moment in self.basis.moments])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
-    def blended(self, shares: Sequence[float], nudged: Sequence["Solution"]) -> "Solution":
-        """Moved a share of the way toward each of some that `Solver.nudged` gave."""
-        matrices, beams = self.reduced.matrices.copy(), self.beams.copy()
-        for share, other in zip(shares, nudged, strict=True):
-            matrices += share * (other.reduced.matrices - self.reduced.matrices)
-            beams += share * (other.beams - self.beams)
+    def changed(self, slopes: "Slopes", amounts: Floats) -> "Solution":
+        """With each size changed by its amount. The matrices are taken to change in proportion, but
+        the currents are solved afresh, so resonances move as they should."""
+        matrices = self.reduced.matrices + _mixed(amounts, slopes.matrices)
+        beams = self.beams + _mixed(amounts, slopes.beams)
         return Solution(self.basis, replace(self.reduced, matrices=matrices), beams)
+
+
+@dataclass(frozen=True)
+class Slopes:
+    """Of a solution, for a millimetre of each move."""
+
+    matrices: Complexes
+    beams: Complexes
+
+
+def _mixed(amounts: Floats, slopes: Complexes) -> Complexes:
+    used = np.flatnonzero(amounts)
+    return np.tensordot(amounts[used], slopes[used], 1)
+
+
+def _beams(basis: Basis, span: Span, shapes: Floats) -> Complexes:
+    return np.array([basis.samples.waves(k) for k in span.nodes]) @ shapes
 
 
 def _gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
@@ -101,10 +117,25 @@ class Solver:
             shapes = statics.taken_apart(find_shapes(statics, rough, span, tick), span.high)
             yield Solution.of(statics, fine, span, shapes)
 
-    def nudged(self, solved: Sequence[Solution], shifts: Floats) -> Iterator[Solution]:
-        """With the points moved slightly. The same shapes of current serve, so this is quick."""
-        basis = Basis(self._basis.surface.moved(shifts), self._basis.wiring)
-        statics = Statics(basis, self._near)
-        for reduced in (one.reduced for one in solved):
-            fine = basis.samples.merged(self._basis.samples.boxes(_FINE / reduced.span.high))
-            yield Solution.of(statics, fine, reduced.span, reduced.shapes)
+    def slopes(
+        self, solved: Sequence[Solution], moves: Sequence[Floats], tick: Callable[[], None]
+    ) -> list[Slopes]:
+        """For each of the solutions. A move is of the surface's points."""
+        samples = self._basis.samples
+        boxes = [samples.boxes(_FOR_SLOPES / one.reduced.span.high) for one in solved]
+
+        def changes(shifts: Floats) -> list[tuple[Complexes, Complexes]]:
+            move, found = Move(self._basis, self._near, _NUDGE * shifts), []
+            for one, own_boxes in zip(solved, boxes, strict=True):
+                span, shapes = one.reduced.span, one.reduced.shapes
+                beams = _beams(move.after, span, shapes) - one.beams
+                found.append((move.change(span, shapes, own_boxes) / _NUDGE, beams / _NUDGE))
+            return found
+
+        by_move = []
+        for some in cores.slices(len(moves), 4 * cores.count()):
+            tick()
+            by_move += cores.each(changes, moves[some])
+        return [
+            Slopes(*map(np.array, zip(*own, strict=True))) for own in zip(*by_move, strict=True)
+        ]

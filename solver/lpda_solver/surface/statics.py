@@ -35,6 +35,7 @@ class Neighbours:
     outer: Indices  # of each pair of triangles, the smaller
     inner: Indices
     corners: Floats  # for which they were chosen
+    means: Floats  # as `pair_means` gives them
 
     @classmethod
     def of(cls, basis: Basis) -> "Neighbours":
@@ -44,9 +45,9 @@ class Neighbours:
         first, second = pairs.row.astype(np.int64), pairs.col.astype(np.int64)
         sizes = np.ptp(basis.corners, axis=1).max(axis=1).round(6)
         swap = sizes[first] > sizes[second]
-        return cls(
-            cells, np.where(swap, second, first), np.where(swap, first, second), basis.corners
-        )
+        outer, inner = np.where(swap, second, first), np.where(swap, first, second)
+        means = pair_means(basis.corners, outer, inner, basis.corners)
+        return cls(cells, outer, inner, basis.corners, means)
 
 
 class Statics:
@@ -114,8 +115,7 @@ def _distant_part(basis: Basis, near: Neighbours) -> tuple[Floats, Floats]:
 
 def _close_part(basis: Basis, near: Neighbours) -> tuple[Sparse, Sparse]:
     """The same between neighbours. Each must still be added to its transpose."""
-    means = pair_means(basis.corners, near.outer, near.inner, near.corners)
-    means[near.outer == near.inner] /= 2
+    means = near.means * np.where(near.outer == near.inner, 0.5, 1)[:, None]
     shape = (len(basis.corners),) * 2
     order = sparse.csr_array((np.arange(len(means)), (near.outer, near.inner)), shape)
     plain, *leaning, both = (

@@ -41,6 +41,7 @@ def clamp(sizes: FeedSizes) -> Fitting:
         sizes.across(GROUNDED),
         sizes.up(GROUNDED),
         _holes(sizes, cable.insulation, "cable's insulation", thread.clear, "screw"),
+        notes=("Hold the clamp on the shield plate and drill small pilot holes through both.",),
     )
     screw = thread.screw(thread.at_most(front - sizes.layout.front))
     heads = (head_at((front, y, sizes.z), X) for y in about(sizes.screws_out, sizes.y))

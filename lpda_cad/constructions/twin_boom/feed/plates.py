@@ -1,5 +1,6 @@
 """The feed's flat parts: a plate on the end of each boom, the packer and the strap."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -15,6 +16,7 @@ from lpda_cad.parts.stock import Material, material
 
 END_PLATES = {GROUNDED: "shield-plate", LIVE: "live-plate"}
 PACKER, STRAP, CLAMP = "feed-packer", "feed-strap", "shield-clamp"
+CONDUCTOR = "centre conductor"  # the purpose of its hole in the strap
 _SHEET = "Feed plates"
 _LIP_SCREWS = 8.0  # between them, where there is room for two
 _INTO_BOOM = 3.0  # of a lip's screw
@@ -45,6 +47,7 @@ def flat_part(
     z: Span,
     drilled: Sequence[Drilling],
     lip: Lip | None = None,
+    notes: tuple[str, ...] = (),
 ) -> Item:
     """A plate that faces the front, and fills these ranges."""
     (back, front), (left, right), (bottom, top) = x, y, z
@@ -53,7 +56,8 @@ def flat_part(
         for n, hole in enumerate(drilled, 1)
     )
     plate = Plate(metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip)
-    return replace(item(name, title, plate, facing_front(back, left, bottom)), sheet=_SHEET)
+    placed = item(name, title, plate, facing_front(back, left, bottom), notes=notes)
+    return replace(placed, sheet=_SHEET)
 
 
 def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Fitting:
@@ -136,13 +140,22 @@ def _screwing(sizes: FeedSizes) -> Fitting:
     )
 
 
+def _open_behind(sizes: FeedSizes) -> bool:
+    """Whether the strap's screws may run on into the live boom, to use all of the thread."""
+    layout = sizes.layout
+    furthest = max(abs(z - layout.height) for z in sizes.strap_screws)
+    out = math.hypot(sizes.y, furthest) if layout.spec.round else max(abs(sizes.y), furthest)
+    return out + sizes.thread.major / 2 < layout.bore
+
+
 def strap(sizes: FeedSizes, conductor: float) -> Fitting:
     """With its packer. `conductor` is the size of what is soldered into it."""
     layout, thread, units = sizes.layout, sizes.thread, sizes.layout.spec.units
     clear = [Drilling(sizes.y, z, thread.clear, "screw") for z in sizes.strap_screws]
-    centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), "centre conductor")
+    centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), CONDUCTOR)
     front = sizes.strap_back + sizes.thin
-    screw = thread.screw(thread.at_most(front - layout.front))
+    stack = front - layout.front
+    screw = thread.screw(thread.at_least(stack) if _open_behind(sizes) else thread.at_most(stack))
     heads = (head_at((front, sizes.y, z), X) for z in sizes.strap_screws)
     return Fitting(
         items=(
@@ -163,6 +176,9 @@ def strap(sizes: FeedSizes, conductor: float) -> Fitting:
                 about(STRAP_WIDTH / 2, sizes.y),
                 sizes.strap,
                 [centre, *clear],
+                notes=(
+                    "Spot the strap's and the packer's screw holes through from the live plate.",
+                ),
             ),
             item("feed-screw", "Feed strap screw", screw, *heads),
         ),

@@ -53,7 +53,7 @@ def drawing(sizes: FeedSizes, items: Sequence[str], notes: Sequence[str]) -> Dra
             Measure((0, live_left, top), (0, 0, layout.height), "above", "<> to boom's axis"),
         ),
         remarks=_front_remarks(sizes),
-        items=shown,
+        items=tuple(name for name in shown if name not in ("coax", "coax-shield")),
         window=((back, -wide, bottom - 1), (ahead, wide, top + 1)),
         hidden_lines=True,
     )

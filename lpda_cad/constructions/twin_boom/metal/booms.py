@@ -39,6 +39,7 @@ class Half:
 
     bar: PlacedBar
     boom: str
+    number: int
 
     @property
     def x(self) -> float:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lpda_cad.constructions.twin_boom.feed.plates import CLAMP, END_PLATES, PACKER, STRAP
+from lpda_cad.constructions.twin_boom.feed.plates import CLAMP, CONDUCTOR, END_PLATES, PACKER, STRAP
 from lpda_cad.constructions.twin_boom.feed.run import COAX, FERRITE
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE
 from lpda_cad.constructions.twin_boom.metal.placed import Extent, plates
@@ -19,7 +19,6 @@ from lpda_solver.surface.tubes import Rod, Trunk, graded
 FILLET = 0.5  # a boom's mesh stops this far short of its plate, and flares out to the plate's edge
 _LONGEST = 9.0  # of a cell on the plates
 _BRAID = 0.8  # of a cable's outside size
-_CONDUCTOR = "centre conductor"
 
 
 def ideal_feed(mesher: Mesher, trunks: dict[str, Trunk]) -> None:
@@ -35,31 +34,41 @@ def ideal_feed(mesher: Mesher, trunks: dict[str, Trunk]) -> None:
 def drawn_feed(
     mesher: Mesher, trunks: dict[str, Trunk], kit: Kit, longest: float, fineness: int
 ) -> None:
-    """The voltage is where the centre conductor leaves the shield."""
+    rims = join_blocks(mesher, feed_blocks(kit), min(longest, _LONGEST / fineness))
+    for boom, trunk in trunks.items():
+        mesher.loft(trunk.loops[-1], rims[boom])
+    if FERRITE in kit.numbers:
+        (shield,) = plates(kit, END_PLATES[GROUNDED])
+        _outside_cable(mesher, kit, shield, rims[GROUNDED], longest)
+
+
+def feed_blocks(kit: Kit) -> list[Block]:
+    """Plates that are screwed face to face make one block."""
     (shield,), (live,) = (plates(kit, END_PLATES[boom]) for boom in (GROUNDED, LIVE))
     (packer,), (strap,) = plates(kit, PACKER), plates(kit, STRAP)
     face = max(max(plate.x) for plate in (shield, *plates(kit, CLAMP)))
     y, z, radius = _conductor(kit)
     reach = float(like_round(radius, 4).real.max())
-    blocks = (
+    return [
         Block(GROUNDED, (min(shield.x), face), shield.y, shield.z, open_behind=True),
         Block(LIVE, (min(live.x), max(packer.x)), live.y, live.z, open_behind=True),
         Block(STRAP, strap.x, strap.y, strap.z),
-        Block(_CONDUCTOR, (face, min(strap.x)), about(reach, y), about(reach, z)),
-    )
-    meshed = mesh_blocks(mesher, blocks, min(longest, _LONGEST / fineness))
-    for boom, trunk in trunks.items():
-        mesher.loft(trunk.loops[-1], meshed.rims[boom])
-    mesher.source += [(a, b) for a in meshed.cells[GROUNDED] for b in meshed.cells[_CONDUCTOR]]
-    if FERRITE in kit.numbers:
-        _outside_cable(mesher, kit, shield, meshed.rims[GROUNDED], longest)
+        Block(CONDUCTOR, (face, min(strap.x)), about(reach, y), about(reach, z)),
+    ]
+
+
+def join_blocks(mesher: Mesher, blocks: list[Block], longest: float) -> dict[str, Loop]:
+    """The voltage is where the centre conductor leaves the shield. Returns the open rims."""
+    meshed = mesh_blocks(mesher, blocks, longest)
+    mesher.source += [(a, b) for a in meshed.cells[GROUNDED] for b in meshed.cells[CONDUCTOR]]
+    return meshed.rims
 
 
 def _conductor(kit: Kit) -> tuple[float, float, float]:
     """Its Y, Z and radius, from the strap's hole for it."""
     strap, (part,) = kit[STRAP].body, kit[STRAP].parts
     assert isinstance(strap, Plate)
-    hole = next(hole for hole in strap.holes if hole.purpose == _CONDUCTOR)
+    hole = next(hole for hole in strap.holes if hole.purpose == CONDUCTOR)
     _, y, z = part.frame.place((hole.x, hole.y, 0))
     return y, z, hole.diameter / 2 - 0.1
 

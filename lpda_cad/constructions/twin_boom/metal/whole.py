@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from lpda_cad.constructions.metal import Metal
 from lpda_cad.constructions.twin_boom.feed.plates import STRAP
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE
 from lpda_cad.constructions.twin_boom.metal import feed, fittings
 from lpda_cad.constructions.twin_boom.metal.booms import Cells, Half, grow, trunks
+from lpda_cad.constructions.twin_boom.metal.moves import moves
 from lpda_cad.constructions.twin_boom.metal.placed import bars, plates
 from lpda_cad.parts.kit import Kit
 from lpda_solver.surface.mesh import Mesher
+from lpda_solver.surface.metal import Metal
 from lpda_solver.wire.model import Shunt
 
 
@@ -22,7 +21,11 @@ def metal(
     mesher, cells = Mesher(), Cells(shortest_wave, fineness)
     booms = {boom: bar for boom in BOOMS for bar in bars(kit[boom])}
     halves = [
-        Half(bar, LIVE if bar.name.endswith("live") else GROUNDED)
+        Half(
+            bar,
+            LIVE if bar.name.endswith("live") else GROUNDED,
+            int(item.name.removeprefix("element-")),
+        )
         for item in kit.items
         if item.name.startswith("element-")
         for bar in bars(item)
@@ -53,10 +56,8 @@ def metal(
         feed.ideal_feed(mesher, tubes)
 
     surface = mesher.surface()
-    longer, wider = np.zeros((2, *surface.points.shape))
-    for half, points in grown:
-        out = np.abs(surface.points[points, 1])
-        longer[points, 1] = np.sign(half.tip) * (out - out.min()) / np.ptp(out) / 2
-    face = float(tubes[LIVE].outline.imag.min())
-    wider[:, 2] = np.interp(surface.points[:, 2], (-face, face), (-0.5, 0.5))
-    return Metal(surface, longer, wider)
+    live = tubes[LIVE]
+    rear, front = ends[LIVE]
+    stub = (rear, max([rear, *(x for short in shorts for x in fittings.short_stations(short))]))
+    gap = 2 * float(live.outline.imag.min())
+    return Metal(surface, moves(surface.points, grown, stub, front, gap))

@@ -13,13 +13,12 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 import platformdirs
-
-import lpda_solver
 
 T = TypeVar("T")
 _MOST_BYTES = 200_000_000  # beyond this, what was used longest ago is removed
@@ -32,7 +31,12 @@ _NUMPY = {
     ("numpy._core.multiarray", "_reconstruct"),
     ("numpy._core.multiarray", "scalar"),
 }
-_RESULTS = ("lpda_solver.sweep", "lpda_cad.simulation.results")
+_RESULTS = (
+    "lpda_solver.sizes",
+    "lpda_solver.sweep",
+    "lpda_solver.tolerance",
+    "lpda_cad.simulation.results",
+)
 
 
 def remembered(work: Callable[[], T], *inputs: object) -> T:
@@ -56,10 +60,14 @@ def _path(key: bytes) -> Path:
 
 @cache
 def _version() -> bytes:
-    """Of the solver and of this package. It is their source, so that nobody need remember it."""
+    """It is the source and the tables themselves, so that nobody need remember to change it."""
     digest = hashlib.sha256(np.__version__.encode())
-    for package in (Path(lpda_solver.__file__).parent, Path(__file__).parent):
-        for path in sorted(package.rglob("*.py")):
+    for package, pattern in (
+        ("lpda_solver", "*.py"),
+        ("lpda_cad", "*.py"),
+        ("lpda_cad.templates", "*.toml"),
+    ):
+        for path in sorted(Path(str(import_module(package).__file__)).parent.rglob(pattern)):
             digest.update(path.read_bytes())
     return digest.digest()
 

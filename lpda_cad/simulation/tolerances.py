@@ -1,0 +1,76 @@
+"""The tolerances that an antenna can afford, and what they allow."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lpda_cad.antenna import Antenna
+from lpda_solver.sizes import KINDS, Kind, Size
+from lpda_solver.sweep import Floats
+from lpda_solver.tolerance import Sensitivity, badness, limits
+
+_KINDS: dict[Kind, str] = {
+    "gap": "Gap between the booms",
+    "length": "Length of each half element",
+    "position": "Position of each element",
+    "stub": "Feeder behind element 1",
+    "overhang": "Boom ahead of the last element",
+}
+
+
+@dataclass(frozen=True)
+class Effect:
+    """The most that some sizes can move each figure."""
+
+    name: str
+    tolerance: float
+    gain: float
+    vswr: float
+
+
+class Tolerances:
+    def __init__(self, antenna: Antenna, sensitivity: Sensitivity) -> None:
+        self._goal, self._sensitivity = antenna.construction.goal, sensitivity
+        self.loosest = sensitivity.loosest(self._goal, antenna.construction.tightest)
+        self._drawn = antenna.toleranced(self.loosest).kit.tolerances
+        self.spread = sensitivity.spread(self._drawn)
+
+    @property
+    def warnings(self) -> list[str]:
+        most, nominal = limits(self._goal), badness(self._sensitivity.sweep).max(axis=1)
+        worst = self._sensitivity.worst(self._drawn).max(axis=1)
+        if any(nominal > most) or all(worst <= most):
+            return []
+        return [
+            "It meets its goal only at its exact sizes. Within the drawing's tolerances the gain "
+            f"may fall to {self.spread.gain.min():.2f} dBi, the VSWR rise to "
+            f"{self.spread.vswr.max():.2f} and the front-to-back fall to "
+            f"{self.spread.front_to_back.min():.1f} dB. `lpda-cad optimize` allows for them."
+        ]
+
+    @cached_property
+    def by_kind(self) -> list[Effect]:
+        costs = (self._sensitivity.costs({kind: self._drawn[kind]}).sum(axis=0) for kind in KINDS)
+        return [
+            self._effect(_KINDS[kind], kind, own) for kind, own in zip(KINDS, costs, strict=True)
+        ]
+
+    @cached_property
+    def by_size(self) -> list[Effect]:
+        """The most important first."""
+        ranked = self._sensitivity.ranked(self._drawn)
+        return [self._effect(_name(size), size.kind, costs) for size, costs in ranked]
+
+    def _effect(self, name: str, kind: Kind, costs: Floats) -> Effect:
+        gain, reflection, _ = costs
+        vswr = reflection * (self._sensitivity.sweep.vswr + 1) ** 2 / 2
+        return Effect(name, self._drawn[kind], float(np.max(gain)), float(np.max(vswr)))
+
+
+def _name(size: Size) -> str:
+    if size.kind == "length":
+        return f"Each half of element {size.element}"
+    if size.kind == "position":
+        return f"Position of element {size.element}"
+    return _KINDS[size.kind]

@@ -1,0 +1,111 @@
+"""How a reduced equation changes when part of the surface moves a little.
+
+Only pairs with a moving member are worked out again, so all of an antenna's sizes together cost
+about as much as one solution.
+"""
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial.distance import cdist
+
+from lpda_solver.surface.basis import Basis
+from lpda_solver.surface.integrals import pair_means
+from lpda_solver.surface.mesh import Indices
+from lpda_solver.surface.reduced import Span
+from lpda_solver.surface.samples import Samples, Singles, retarded
+from lpda_solver.surface.statics import Neighbours
+from lpda_solver.sweep import Complexes, Floats
+
+_ROWS = 256
+
+
+class Move:
+    """The surface with its points shifted."""
+
+    def __init__(self, before: Basis, near: Neighbours, shifts: Floats) -> None:
+        surface = before.surface
+        self.before, self.after = before, Basis(surface.moved(shifts), before.wiring, before)
+        self._near = near
+        moves = shifts[surface.triangles]
+        cells = np.bincount(surface.cells, moves.any(axis=(1, 2))) > 0
+        self._samples = np.flatnonzero(np.tile(cells, 2))
+        # A pair that moves as one body does not change.
+        first = np.searchsorted(surface.cells, surface.cells)
+        strain = np.abs(moves - moves[first, :1]).max(axis=(1, 2))
+        rigid = (np.bincount(surface.cells, strain) < 1e-12)[surface.cells]
+        bodies = np.unique(moves[:, 0].round(12), axis=0, return_inverse=True)[1].ravel()
+        together = (
+            rigid[near.outer] & rigid[near.inner] & (bodies[near.outer] == bodies[near.inner])
+        )
+        self._outer, self._inner = near.outer[~together], near.inner[~together]
+        after = pair_means(self.after.corners, self._outer, self._inner, near.corners)
+        self._means = near.means[~together], after
+
+    def change(self, span: Span, shapes: Floats, boxes: Indices) -> Complexes:
+        """In the matrix between these shapes, at each node. `boxes` merge the samples."""
+        k = np.array(span.nodes)[:, None, None]
+        halves = []
+        for basis, means in zip((self.before, self.after), self._means, strict=True):
+            close, distant = self._close(basis, means, shapes), self._distant(basis.samples, shapes)
+            magnetic, electric = close + distant
+            smooth = _smooth(
+                basis.samples.merged(boxes), np.unique(boxes[self._samples]), span, shapes
+            )
+            halves.append(k**2 * magnetic - electric + smooth)
+        half = halves[1] - halves[0]
+        return np.asarray(half + half.transpose(0, 2, 1))
+
+    def _close(self, basis: Basis, means: Floats, shapes: Floats) -> Floats:
+        """Like the others, it gives A and P, each still to be added to its transpose."""
+        used, places = np.unique([self._outer, self._inner], return_inverse=True)
+        outer, inner = places.reshape(2, -1)
+        means = means * np.where(outer == inner, 0.5, 1)[:, None]
+        plain, *leaning, both = (
+            sparse.coo_array((one, (outer, inner)), (len(used),) * 2) for one in means.T
+        )
+        spread = basis.spread[used] @ shapes
+        on_spread, magnetic = both @ spread, np.zeros((shapes.shape[1],) * 2)
+        for moment, first, second in zip(basis.moments, leaning[:3], leaning[3:], strict=True):
+            own = moment[used] @ shapes
+            magnetic += own.T @ (plain @ own + second @ spread)
+            on_spread += first @ own
+        charges = basis.average.T.tocsr()[used] @ (basis.wiring.outflow @ shapes)
+        return np.array([magnetic + spread.T @ on_spread, charges.T @ (plain @ charges)])
+
+    def _distant(self, samples: Samples, shapes: Floats) -> Floats:
+        sources, near = samples.sources(shapes), self._near.cells
+        weighted = sources * _shares(len(sources), self._samples)
+        fields = []
+        for rows in np.array_split(self._samples, 1 + len(self._samples) // _ROWS):
+            distance = cdist(samples.points[rows], samples.points)
+            distance[np.tile(near[rows % len(near)], 2)] = np.inf
+            fields.append((1 / distance).astype(np.float32) @ weighted)
+        return _energies(sources[self._samples], np.vstack(fields))
+
+
+def _smooth(samples: Samples, moving: Indices, span: Span, shapes: Floats) -> Complexes:
+    sources = samples.sources(shapes)
+    weighted = sources * _shares(len(sources), moving)
+    found = []
+    fields = retarded(samples.points[moving], samples.points, weighted, span.nodes)
+    for k, (real, imaginary) in zip(span.nodes, fields, strict=True):
+        magnetic, electric = _energies(sources[moving], real) + 1j * _energies(
+            sources[moving], imaginary
+        )
+        found.append(k**2 * magnetic - electric)
+    return np.array(found)
+
+
+def _shares(count: int, moving: Indices) -> Singles:
+    """A pair of two moving samples is met twice."""
+    shares = np.ones((count, 1), np.float32)
+    shares[moving] = 0.5
+    return shares
+
+
+def _energies(sources: Singles, fields: Singles) -> Floats:
+    *currents, charges = (
+        own.T @ field
+        for own, field in zip(np.hsplit(sources, 4), np.hsplit(fields, 4), strict=True)
+    )
+    return np.array([np.sum(currents, axis=0), charges], float)

@@ -1,0 +1,42 @@
+"""Solves boxes of metal in openEMS. It runs under the system's Python, which has the binding.
+
+python3 openems_job.py JOB.json ANSWER.json
+"""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+np.float = float  # the binding predates their removal
+np.int = int
+
+from CSXCAD import ContinuousStructure  # noqa: E402
+from openEMS import openEMS  # noqa: E402
+
+job, answer = json.loads(Path(sys.argv[1]).read_text()), Path(sys.argv[2]).resolve()
+hertz = 1e6 * np.array(job["mhz"])
+solver, model = openEMS(EndCriteria=job["decay"]), ContinuousStructure()
+solver.SetCSX(model)
+solver.SetGaussExcite(hertz.mean(), 0.7 * hertz.mean())
+solver.SetBoundaryCond(["MUR"] * 6)
+model.GetGrid().SetDeltaUnit(1e-3)
+for axis, lines in zip("xyz", job["lines"], strict=True):
+    model.GetGrid().SetLines(axis, lines)
+metal = model.AddMetal("metal")
+for low, high in job["boxes"]:
+    metal.AddBox(low, high, priority=10)
+port = solver.AddLumpedPort(1, job["ohms"], *job["port"], job["port_axis"], 1.0, priority=5)
+far = solver.CreateNF2FFBox(frequency=hertz.tolist())
+
+with tempfile.TemporaryDirectory() as folder:
+    solver.Run(folder, verbose=0, numThreads=2)
+    port.CalcPort(folder, hertz)
+    field = far.CalcNF2FF(folder, hertz, [90], [0, 180], radius=1)
+impedance = port.uf_tot / port.if_tot
+along_y = np.abs([one[0] for one in field.E_phi]) ** 2
+gains = 10 * np.log10(4 * np.pi * along_y / (2 * 376.73) / port.P_acc[:, None])
+found = {"resistance": impedance.real, "reactance": impedance.imag, "gains": gains}
+answer.write_text(json.dumps({name: values.tolist() for name, values in found.items()}))

@@ -1,0 +1,102 @@
+import hashlib
+import os
+import pickle
+
+import numpy as np
+import pytest
+
+import lpda_cad
+from lpda_cad import cache
+from support import cli, contents
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("LPDA_CAD_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+class Work:
+    runs = 0
+
+    def __call__(self):
+        self.runs += 1
+        return [np.arange(3.0)]
+
+    def runs_after(self, *inputs):
+        assert cache.remembered(self, *inputs)[0].tolist() == [0, 1, 2]
+        return self.runs
+
+
+def test_a_result_is_kept_by_its_inputs_and_the_solvers_version(folder, monkeypatch):
+    work = Work()
+    assert [work.runs_after(np.array([n])) for n in (1.0, 1.0, 1.0 + 1e-12)] == [1, 1, 2]
+    monkeypatch.setattr(cache, "_version", lambda: b"another")
+    assert work.runs_after(np.array([1.0])) == 3
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [lambda b: b"", lambda b: b[:-5], lambda b: b[:-30] + bytes([b[-30] ^ 1]) + b[-29:]],
+    ids=["empty", "cut short", "one bit"],
+)
+def test_a_damaged_file_costs_only_time(folder, spoil):
+    work = Work()
+    work.runs_after("a")
+    (path,) = folder.iterdir()
+    path.write_bytes(spoil(path.read_bytes()))
+    assert [work.runs_after("a"), work.runs_after("a")] == [2, 2]
+
+
+def test_a_file_saved_for_other_inputs_is_not_used(folder):
+    work = Work()
+    work.runs_after("a"), work.runs_after("b")
+    first, second = folder.iterdir()
+    content = first.read_bytes()
+    first.write_bytes(second.read_bytes())
+    second.write_bytes(content)
+    assert work.runs_after("a") == 3
+
+
+def test_a_saved_file_cannot_run_code(folder, tmp_path):
+    class Trap:
+        def __reduce__(self):
+            return os.mkdir, (str(tmp_path / "made"),)
+
+    work = Work()
+    work.runs_after("a")
+    (path,), content = folder.iterdir(), pickle.dumps(Trap())
+    path.write_bytes(hashlib.sha256(bytes.fromhex(path.stem) + content).digest() + content)
+    assert work.runs_after("a") == 2
+    assert not (tmp_path / "made").exists()
+
+
+def test_a_folder_that_cannot_be_written_costs_only_time(folder):
+    folder.write_text("a file is in the way")
+    work = Work()
+    assert [work.runs_after("a"), work.runs_after("a")] == [1, 2]
+
+
+def test_it_stays_small_and_removes_only_its_own_files(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_MOST_BYTES", 500)
+    folder.mkdir()
+    (folder / "notes.txt").write_text("mine" * 500)
+    for n in range(8):
+        Work().runs_after(n)
+    assert 1 <= len(list(folder.glob("*.lpda"))) <= 2
+    assert (folder / "notes.txt").exists()
+
+
+def test_cached_and_fresh_builds_give_the_same_bytes(folder, flagship, tmp_path):
+    for name in ("fresh", "cached"):
+        assert cli("build", "-o", tmp_path / name).returncode == 0
+        assert contents(tmp_path / name) == contents(flagship)
+
+
+def test_a_change_of_paper_or_name_does_not_simulate_again(folder, tmp_path, monkeypatch):
+    lpda_cad.build("pounder-2m", tmp_path / "a", only=["report"])
+    monkeypatch.delattr("lpda_solver.surface.simulation.Solver")
+    changes = {"drawing.paper": "A4", "name": "Another"}
+    lpda_cad.build("pounder-2m", tmp_path / "b", only=["report"], settings=changes)
+    with pytest.raises(NameError):
+        lpda_cad.simulate("pounder-2m", settings={"construction.overhang": "27 mm"})

@@ -1,0 +1,143 @@
+"""The full-wave model of a twin boom, against what is independent of it."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import trimesh
+from scipy.spatial import KDTree
+
+from fullwave import average_gain, bare, reflection, simulation, solved
+from lpda_cad.constructions.twin_boom.metal.feed import feed_blocks, join_blocks
+from lpda_solver.surface.blocks import Block
+from lpda_solver.surface.mesh import Mesher
+from openems import openems
+from support import TWO_METRES, VARIANTS, antenna, step_parts
+
+MHZ = np.array([470, 500, 540, 580, 620, 660, 698.0])
+# From another surface solver: bare metal, fed straight across the gap. Ohms, dBi and dB.
+FLAGSHIP = (
+    (90 + 4j, 99 - 3j, 96 - 7j, 83 - 21j, 73 - 8j, 78, 81 - 2j),
+    (7.72, 7.07, 7.61, 7.73, 8.01, 8.13, 8.26),
+    (14.2, 11.6, 15.1, 13.8, 16.9, 18.7, 18.0),
+)
+COMPACT = (
+    (424 + 26j, 100 - 42j, 83 - 15j, 80 - 9j, 66, 79 + 25j, 107 - 2j),
+    (6.56, 7.62, 8.17, 8.17, 7.94, 7.80, 7.83),
+)
+EVERY_KIND = pytest.mark.parametrize(
+    ("design", "changes"),
+    [("uhf-tv", None), ("uhf-tv", TWO_METRES), ("pounder-2m", None)]
+    + [("uhf-tv", changes) for changes in VARIANTS.values()],
+    ids=["flagship", "2m", "pounder", *VARIANTS],
+)
+
+
+def test_the_flagship_gives_the_reference_table():
+    made, (impedance, gain, front_to_back) = antenna(), FLAGSHIP
+    ours = simulation(made, bare(made.kit)).at(MHZ)
+    assert np.abs(ours.reflection - reflection(impedance)).max() < 0.06
+    assert ours.gain == pytest.approx(gain, abs=0.25)
+    assert ours.front_to_back == pytest.approx(front_to_back, abs=1)
+
+
+@EVERY_KIND
+def test_all_the_power_fed_in_is_radiated(design, changes):
+    made = antenna(design, changes)
+    run, goal = (
+        simulation(made, shunts=made.construction.shunts(made.array)),
+        made.construction.goal,
+    )
+    assert [average_gain(run, f) for f in (goal.low, goal.high)] == pytest.approx([1, 1], abs=0.015)
+
+
+@EVERY_KIND
+def test_the_mesh_lies_on_the_step_and_covers_its_metal(built, design, changes):
+    made, parts = antenna(design, changes), step_parts(built(design, changes))
+    surface = made.construction.metal(made.array, made.kit).surface
+    left_out = ("screw", "bolt", "terminal", "socket", "coax-", "handle")
+    metals = ("copper", "brass", "aluminium", "stainless steel", "steel")
+    drawn = {
+        part.name: trimesh.Trimesh(*_triangles(parts[part.name]))
+        for item in made.kit.items
+        if item.body.material.name in metals and not any(word in item.name for word in left_out)
+        for part in item.parts
+    }
+
+    def dust(mesh):
+        return trimesh.sample.sample_surface(mesh, int(min(1.5 * mesh.area, 4e5)), seed=1)[0]
+
+    ours = dust(trimesh.Trimesh(surface.points, surface.triangles))
+    size = made.construction.spec.boom.size
+    near_ours = KDTree(ours)
+    for name, mesh in drawn.items():  # an element's end may be deep inside its boom
+        apart = near_ours.query(mesh.vertices)[0]
+        assert apart.max() < size / 2 + 2, name
+        assert np.median(apart) < 4.5, name
+    cable = [trimesh.Trimesh(*_triangles(parts["coax"]))]
+    everything = KDTree(np.vstack([dust(mesh) for mesh in (*drawn.values(), *cable)]))
+    assert np.quantile(everything.query(ours[::20])[0], 0.995) < 2.5
+    tips = np.abs(np.vstack([mesh.bounds for mesh in drawn.values()])[:, 1]).max()
+    assert np.abs(surface.points[:, 1]).max() == pytest.approx(tips, abs=0.01)
+
+
+def _triangles(solid):
+    points, triangles = solid.tessellate(0.2, 0.5)
+    return [point.toTuple() for point in points], triangles
+
+
+def test_a_finer_mesh_changes_little():
+    made = antenna()
+    shunts = made.construction.shunts(made.array)
+    usual, finer = (simulation(made, shunts=shunts, fineness=n).bands[0] for n in (1, 2))
+    assert np.abs(usual.reflection - finer.reflection).max() < 0.02
+    assert usual.gain == pytest.approx(finer.gain, abs=0.05)
+    assert max(usual.vswr.max(), finer.vswr.max()) <= 1.5
+
+
+SMALL = {
+    "goal.band": "900-1100 MHz",
+    "array.tau": 0.86,
+    "array.sigma": 0.14,
+    "array.longest": "0.55 wl",
+    "array.count": 4,
+    "array.termination": "short",
+    "array.stub": "3 cm",
+    "construction.boom": "1/2 in",
+    "construction.boom_section": "square",
+    "construction.largest_element": "3/16 in",
+    "construction.smallest_element": "3/16 in",
+    "construction.coax": "RG-6",
+    "construction.overhang": "15 mm",
+    "construction.mast_extension": "5 cm",
+}
+
+
+def test_openems_agrees_on_a_small_antenna_with_its_feed(tmp_path):
+    made, mhz = antenna(changes=SMALL), np.linspace(900, 1100, 5)
+    impedance, forward, back = openems(made.kit, mhz.tolist(), tmp_path, fine=1)
+    ours = simulation(made).at(mhz)
+    assert np.abs(ours.reflection - reflection(impedance)).max() < 0.06
+    assert ours.gain == pytest.approx(forward, abs=0.25)
+    assert ours.front_to_back == pytest.approx(forward - back, abs=2)
+
+
+def feed_inductance(kit):
+    """In nH: the whole loop, with the gap walled off at the booms' ends."""
+    mesher, blocks = Mesher(), feed_blocks(kit)
+    shield, live = (next(b for b in blocks if b.name == f"boom-{n}") for n in ("grounded", "live"))
+    back = min(shield.x)
+    wall = Block("wall", (back - 1, back), shield.y, (min(shield.z), max(live.z)))
+    join_blocks(mesher, [wall, *(replace(b, open_behind=False) for b in blocks)], longest=2.5)
+    (impedance,) = solved(mesher.surface(), 90, 110).at(np.array([100.0])).impedance
+    return impedance.imag / (math.tau * 0.1)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [None, {"construction.coax_route": "outside"}, {"construction.feed": "socket"}],
+    ids=["inside", "outside", "socket"],
+)
+def test_the_feed_has_little_inductance(changes):
+    assert 2 < feed_inductance(antenna(changes=changes).kit) <= 6
