@@ -1,6 +1,7 @@
 """Times the commands against `import cadquery`, the floor for any CadQuery tool. POSIX only.
 
-    python benchmarks/speed.py [ROUNDS]
+    python benchmarks/speed.py [ROUNDS]     the everyday commands
+    python benchmarks/speed.py long         the searches, once each
 
 Each round runs everything once, so that a busy machine slows all alike. Medians are printed.
 """
@@ -14,28 +15,63 @@ from pathlib import Path
 from statistics import median
 
 CLI = ("-m", "lpda_cad")
+FLOOR = "import cadquery"
 UNSIMULATED = (*CLI, "build", "--only", "drawings,model,print,flat")
-EIGHTY = ("--set", "array.tau=0.9828", "--set", "array.count=80")  # the flagship's band and taper
-GOAL = ("--set", "array=", "--set", "construction=", "--set", "goal.band=400-800 MHz")
-COMPACT = ("--set", "goal.vswr=1.5", "--set", "goal.front_to_back=15 dB")
-CASES = {
-    "import cadquery": ("-c", "import cadquery"),
-    "build": (*CLI, "build"),
-    "solve": (*CLI, "solve"),
-    "list": (*CLI, "list"),
-    "--help": (*CLI, "--help"),
-    "8 elements, not simulated": UNSIMULATED,
-    "80 elements, not simulated": (*UNSIMULATED, *EIGHTY),
-    "auto, an octave at 9 dBi": (*CLI, "solve", *GOAL, "--set", "goal.gain=9 dBi"),
-    "optimize": (*CLI, "optimize", "-o", "short.toml", *COMPACT),
-}
 
 
-def measure(arguments: tuple[str, ...]) -> tuple[float, float]:
+def setting(*pairs: str) -> tuple[str, ...]:
+    return tuple(word for pair in pairs for word in ("--set", pair))
+
+
+def goal(band: str, gain: float, ohms: int, *more: str) -> tuple[str, ...]:
+    asked = (f"goal.band={band}", f"goal.gain={gain} dBi", f"goal.impedance={ohms}", *more)
+    return setting("array=", "construction=", *asked)
+
+
+# The commands of one group run in order, and share a cache that starts empty.
+EVERYDAY = (
+    {FLOOR: ("-c", FLOOR)},
+    {"simulate": (*CLI, "simulate")},
+    {
+        "first build": (*CLI, "build"),
+        "repeat build": (*CLI, "build", "-o", "again"),
+        "build on other paper": (*CLI, "build", "-o", "paper", *setting("drawing.paper=A2")),
+    },
+    {"solve": (*CLI, "solve"), "list": (*CLI, "list"), "--help": (*CLI, "--help")},
+    {
+        "8 elements, not simulated": UNSIMULATED,
+        "80 elements, not simulated": (
+            *UNSIMULATED,
+            *setting("array.tau=0.9828", "array.count=80"),
+        ),
+    },
+)
+LONG = (
+    {FLOOR: ("-c", FLOOR)},
+    {
+        "auto, 144-148 MHz": (*CLI, "solve", *goal("144-148 MHz", 8, 50)),
+        "auto, 420-450 MHz": (*CLI, "solve", *goal("420-450 MHz", 8, 50, "goal.vswr=1.5")),
+        "auto, 700-960 MHz": (*CLI, "solve", *goal("700-960 MHz", 8, 50)),
+        "auto, 2.3-2.7 GHz": (*CLI, "solve", *goal("2.3-2.7 GHz", 9, 50)),
+        "auto, 174-862 MHz": (*CLI, "solve", *goal("174-862 MHz", 7, 75)),
+        "optimize": (
+            *CLI,
+            "optimize",
+            "-o",
+            "a.toml",
+            *setting("goal.vswr=1.5", "goal.front_to_back=15"),
+        ),
+    },
+)
+
+
+def measure(arguments: tuple[str, ...], folder: str) -> tuple[float, float]:
     """Seconds, and the megabytes of the largest process."""
-    with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w+") as log:
+    environment = os.environ | {"LPDA_CAD_CACHE": str(Path(folder, "cache"))}
+    with Path(folder, "log").open("w+") as log:
         start = time.perf_counter()
-        process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=log, stderr=log)
+        command = [sys.executable, *arguments]
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         if status:
@@ -43,21 +79,23 @@ def measure(arguments: tuple[str, ...]) -> tuple[float, float]:
     return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def one_round(groups: tuple[dict[str, tuple[str, ...]], ...]) -> dict[str, tuple[float, float]]:
+    found = {}
+    for group in groups:
+        with tempfile.TemporaryDirectory() as folder:
+            found |= {name: measure(arguments, folder) for name, arguments in group.items()}
+    return found
+
+
 def main() -> None:
-    rounds = int(sys.argv[1]) if len(sys.argv) > 1 else 3
-    measure(CASES["build"])  # warms the caches
-    runs = [{name: measure(arguments) for name, arguments in CASES.items()} for _ in range(rounds)]
-    seconds = {name: median(run[name][0] for run in runs) for name in CASES}
-    memory = {name: max(run[name][1] for run in runs) for name in CASES}
+    word = sys.argv[1] if len(sys.argv) > 1 else "3"
+    one_round(({FLOOR: ("-c", FLOOR), "build": (*CLI, "build")},))  # Python and numba compile
+    runs = [one_round(LONG)] if word == "long" else [one_round(EVERYDAY) for _ in range(int(word))]
+    floor = median(run[FLOOR][0] for run in runs)
     print(f"{'':28}{'seconds':>8}{'ratio':>8}{'MB':>7}")
-    for name in CASES:
-        ratio = seconds[name] / seconds["import cadquery"]
-        print(f"{name:28}{seconds[name]:8.2f}{ratio:8.2f}{memory[name]:7.0f}")
-    small, large = "8 elements, not simulated", "80 elements, not simulated"
-    print(
-        f"80 elements against 8: {seconds[large] / seconds[small]:.1f} times the time, "
-        f"{memory[large] / memory[small]:.1f} times the memory"
-    )
+    for name in runs[0]:
+        seconds, memory = median(run[name][0] for run in runs), max(run[name][1] for run in runs)
+        print(f"{name:28}{seconds:8.2f}{seconds / floor:8.2f}{memory:7.0f}")
 
 
 if __name__ == "__main__":

@@ -132,8 +132,11 @@ def _workshop(construction: Construction) -> Workshop:
         except Refusal:
             return None
 
+    def troubles(array: Array) -> int:
+        return len(construction.kit(array).warnings)
+
     c = construction
-    return Workshop(c.line, c.sizes, c.model, c.fits, metal, c.tightest, **vars(c.limits))
+    return Workshop(c.line, c.sizes, c.model, c.fits, troubles, metal, c.tightest, **vars(c.limits))
 
 
 def _keys(recipe: Recipe | Listing, construction: Construction) -> Keys:

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise, product
 from pathlib import Path
 
 import ezdxf
@@ -161,6 +161,28 @@ def overlapping(parts, least=1e-3):
             for p, q in zip(boxes[a], boxes[b], strict=True)
         )
         and parts[a].intersect(parts[b]).Volume() > least
+    ]
+
+
+def feed_faults(parts):
+    """Each conductor must reach its own boom through parts that touch, and not the other."""
+    grounded, live = ["shield-plate", "boom-grounded"], ["feed-packer", "live-plate", "boom-live"]
+    if "socket" in parts:
+        chains = (["socket", *grounded], ["socket", "feed-strap", *live])
+    else:
+        chains = (["shield-clamp", "coax-shield", *grounded], ["coax-centre", "feed-strap", *live])
+    faults = [
+        f"{a} does not reach {b}"
+        for chain in chains
+        for a, b in pairwise(chain)
+        if parts[a].distance(parts[b]) > (0.15 if b == "feed-strap" else 0.01)  # a solder fit
+    ]
+    earthed, hot = ({*chain} - {"socket"} for chain in chains)
+    earthed |= {name for name in parts if name.startswith(("clamp-screw", "bracket-screw"))}
+    return faults + [
+        f"{a} is too near {b}"
+        for a, b in product(earthed, hot)
+        if parts[a].distance(parts[b]) < 0.9
     ]
 
 

@@ -32,7 +32,7 @@ def test_the_package_is_whole_and_sound(built, name):
 
 @PRESETS
 def test_nec2c_agrees(built, tmp_path, name):
-    ours, goal = simulate(name), antenna(name).construction.goal
+    ours, goal = simulate(name, model="wire"), antenna(name).construction.goal
     last = len(ours["vswr"]) - 1
     picked = [last * n // 6 for n in range(7)]
     deck = (built(name) / "simulation/antenna.nec").read_text()

@@ -108,6 +108,9 @@ class Choices:
         largest = self.size("largest_element", largest)
         fitting = [size for size in stock.sizes if size <= largest + SAME_SIZE]
         smallest = self.size("smallest_element", min(smallest, max(fitting, default=largest)))
+        rows = self._design.array.elements
+        if rows and all(row.diameter for row in rows):  # they are no choice of ours
+            self.made = {key: value for key, value in self.made.items() if "_element" not in key}
         if smallest > largest + SAME_SIZE:
             raise refuse(
                 "construction.smallest_element",

@@ -66,9 +66,8 @@ class Pattern:
         return tilt(self.e_plane), tilt(self.h_plane)
 
 
-def even_sweep(band: Band, solve: Callable[[Floats], Sweep]) -> Sweep:
-    """The coarsest in round steps that has the worst values of a far finer one."""
-    finest = solve(geometric(band, FINEST))
+def even_sweep(band: Band, solve: Callable[[Floats], Sweep], finest: Sweep) -> Sweep:
+    """The coarsest in round steps that has the worst values of the `finest` one."""
     width = band.high - band.low
     for step in _round_steps(width / _FEWEST, width / _MOST):
         steps = math.ceil(width / step - 1e-9)

@@ -11,6 +11,7 @@ from lpda_solver.sweep import Floats, Sweep
 
 # Beyond these, parts would stop fitting each other, whatever the antenna could afford.
 _LOOSEST: dict[Kind, float] = {"gap": 0.5, "length": 2, "position": 1, "stub": 2, "overhang": 1}
+_FLANK = 0.01  # of the frequency, on each side of a peak
 # The most that errors may cost, even where the goal has room: dB of gain, reflection coefficient,
 # and the back's field as a share of the front's.
 _AFFORDABLE = np.array([0.15, 0.03, 0.03])
@@ -44,6 +45,18 @@ class Sensitivity:
     sweep: Sweep
     sizes: Sequence[Size]
     slopes: Floats  # of the badness, for each millimetre: by size, figure and frequency
+
+    @classmethod
+    def of(cls, sweep: Sweep, sizes: Sequence[Size], slopes: Floats) -> "Sensitivity":
+        """On the flank of a sharp peak the slopes are huge, but they only say that the peak moves.
+        So the peak's own slopes stand for them."""
+        slopes, logs = slopes.copy(), np.log(sweep.mhz)
+        for figure, values in enumerate(badness(sweep)):
+            beside = np.abs(logs[:, None] - logs) < _FLANK
+            top = np.where(beside, values, -np.inf).argmax(axis=1)
+            top = np.where(top[top] == top, top, np.arange(len(top)))
+            slopes[:, figure] = slopes[:, figure, top]
+        return cls(sweep, sizes, slopes)
 
     def costs(self, tolerances: Mapping[Kind, float]) -> Floats:
         """What each size can add to the badness."""

@@ -8,6 +8,7 @@ from support import (
     VARIANTS,
     antenna,
     extent,
+    feed_faults,
     overlapping,
     read_sheets,
     refusal,
@@ -26,6 +27,7 @@ def test_the_package_is_sound(built, design, changes):
     parts = step_parts(folder)
     assert [name for name, solid in parts.items() if not solid.isValid()] == []
     assert overlapping(parts) == []
+    assert feed_faults(parts) == []
     for element in summary(folder)["elements"]:
         halves = [
             extent(parts[f"element-{element['number']}-{boom}"])[1] for boom in ("live", "grounded")
@@ -44,9 +46,7 @@ def test_a_cable_outside_gets_a_choke_and_still_reaches_both_booms(built, name):
     parts = step_parts(built("uhf-tv", VARIANTS[name]))
     assert "ferrite-4" in parts
     assert extent(parts["coax"])[2][1] < extent(parts["boom-grounded"])[2][0]
-    for lead, own, other in (("shield", "grounded", "live"), ("centre", "live", "grounded")):
-        assert parts[f"coax-{lead}"].distance(parts[f"boom-{own}"]) < 0.05
-        assert parts[f"coax-{lead}"].distance(parts[f"boom-{other}"]) > 0.9
+    assert feed_faults(parts) == []
 
 
 def test_only_a_cable_that_was_expected_to_pass_warns():

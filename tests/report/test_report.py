@@ -29,9 +29,18 @@ def test_it_has_the_verdict_the_procedure_and_the_tolerances(flagship):
     text = Page(flagship / "report.html").text
     for step in summary(flagship)["steps"]:
         assert f"{step['formula']} {step['value']:.5g}" in text
-    assert re.search(r"missed +at 51\d-53\d MHz", text)
+    assert re.search(r"missed +at 47\d-52\d MHz", text)
     assert "Elements long, gap narrow" in text
     assert len({*re.findall(r"Gap \w+ +(1\.\d\d)", text)}) == 2
+
+
+def test_it_shows_the_tilt_the_currents_and_what_matters(flagship):
+    page = Page(flagship / "report.html")
+    assert len(re.findall(r"tilt \d\.\d° (?:left|right)", page.text)) == 3
+    assert re.findall(r"Current at (\d+) MHz", page.text) == ["470", "584", "698"]
+    assert len({has["color"] for _, has in page.tags if "color" in has}) == 8
+    assert len(re.findall(r"(?:Each half|Position) of element \d +±", page.text)) >= 3
+    assert sum(has.get("class") == "spread" for _, has in page.tags) == 3
 
 
 def test_it_loads_nothing_and_its_links_work(flagship):

@@ -24,6 +24,7 @@ from support import (
     program,
     run,
     step_parts,
+    summary,
 )
 
 DESIGNS = pytest.mark.parametrize(
@@ -205,8 +206,11 @@ def test_each_element_gauge_fits_the_antenna(built, changes):
 
 def test_the_gap_gauge_brackets_the_gap(flagship):
     points = trimesh.load(flagship / "print/gauge-gap.stl").vertices
+    allowed = summary(flagship)["tolerances_mm"]["gap"]
     ends = (points[:, 0] < 1, points[:, 0] > points[:, 0].max() - 1)
-    assert [np.ptp(points[end, 1]) for end in ends] == pytest.approx([5.19, 5.59], abs=0.01)
+    assert [np.ptp(points[end, 1]) for end in ends] == pytest.approx(
+        [5.39 - allowed, 5.39 + allowed], abs=0.01
+    )
 
 
 def test_the_cap_drains_downward(flagship):

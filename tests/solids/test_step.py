@@ -13,6 +13,7 @@ from support import (
     WIDE_GAP,
     WIFI,
     extent,
+    feed_faults,
     overlapping,
     program,
     rows,
@@ -103,12 +104,7 @@ def test_the_overlap_check_can_fail(flagship):
 @OTHERS
 def test_each_lead_joins_the_cable_to_its_own_boom(built, changes):
     parts = step_parts(built("uhf-tv", changes))
-    for lead, own, other in (("shield", "grounded", "live"), ("centre", "live", "grounded")):
-        wire = parts[f"coax-{lead}"]
-        assert wire.distance(parts["coax"]) < 0.05
-        assert wire.distance(parts[f"boom-{own}"]) < 0.05
-        assert wire.distance(parts[f"boom-{other}"]) > 0.9
-    assert parts["coax-shield"].distance(parts["coax-centre"]) > 0.3
+    assert feed_faults(parts) == []
 
 
 def test_the_strap_touches_both_booms_where_it_was_asked_for(built):

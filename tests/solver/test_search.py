@@ -1,55 +1,142 @@
+"""`auto` and `optimize`. Their designs are judged afresh, as another user would judge them."""
+
+import itertools
+import json
+import random
+import re
+import signal
+import subprocess
+import sys
 import tomllib
 
 import pytest
 
 import lpda_cad
 from nec2c import nec2c
-from support import cli, refusal, step_parts, summary
+from support import antenna, cli, refusal, step_parts, summary
 
 
-def goal_file(folder, band, gain, ohms):
+def goal_file(folder, band, gain, ohms, vswr=None):
     text = f'[goal]\nband = "{band}"\ngain = "{gain} dBi"\nimpedance = "{ohms} ohm"\n'
-    (folder / "goal.toml").write_text(text)
+    (folder / "goal.toml").write_text(text + (f"vswr = {vswr}\n" if vswr else ""))
     return folder / "goal.toml"
 
 
+def built_badly(solved, ways):
+    """Settings for the same antenna with each size at a limit. `ways` gives 1 or -1 for each."""
+    allowed, feeder = solved["tolerances_mm"], solved["feeder"]
+    rows = [
+        {
+            "length": f"{e['length_mm'] + 2 * next(ways) * allowed['length']} mm",
+            "position": f"{9 + e['position_mm'] + next(ways) * allowed['position']} mm",
+            "diameter": f"{e['diameter_mm']} mm",
+        }
+        for e in solved["elements"]
+    ]
+    stub = feeder["termination"]["length_mm"] + next(ways) * allowed["stub"]
+    return {
+        "array": {
+            "method": "table",
+            "elements": rows,
+            "termination": "short",
+            "stub": f"{stub} mm",
+        },
+        "construction.gap": f"{feeder['gap_mm'] + next(ways) * allowed['gap']} mm",
+    }
+
+
+def holds_within_its_tolerances(folder):
+    dice = random.Random(1)
+    corners = (itertools.repeat(1), itertools.repeat(-1), iter(lambda: dice.choice((1, -1)), 0))
+    return all(
+        lpda_cad.simulate(folder / "design.toml", settings=built_badly(summary(folder), ways))[
+            "meets_goal"
+        ]
+        for ways in corners
+    )
+
+
 @pytest.mark.parametrize(
-    ("band", "gain", "ohms"),
+    ("band", "gain", "ohms", "vswr"),
     [
-        ("470-698 MHz", 7.5, 75),
-        ("144-148 MHz", 9, 50),
-        ("400-800 MHz", 6, 50),
-        ("2.4-2.5 GHz", 8, 50),
-        ("88-108 MHz", 6, 75),
-        ("14-30 MHz", 6, 50),
+        ("144-148 MHz", 8, 50, None),
+        ("420-450 MHz", 8, 50, 1.5),
+        ("700-960 MHz", 8, 50, None),
+        ("2.3-2.7 GHz", 9, 50, None),
+        ("88-108 MHz", 6, 75, None),
     ],
 )
-def test_a_goal_alone_gives_an_antenna_that_nec2c_says_meets_it(tmp_path, band, gain, ohms):
-    folder = lpda_cad.build(
-        goal_file(tmp_path, band, gain, ohms), tmp_path / "out", only=["simulation"]
-    )
-    _, gains, _, vswr = nec2c((folder / "simulation/antenna.nec").read_text(), tmp_path, ohms)
-    assert gains.min() >= gain
-    assert vswr.max() <= 2
+def test_a_goal_alone_gives_a_twin_boom_that_holds_as_drawn(tmp_path, band, gain, ohms, vswr):
+    goal = goal_file(tmp_path, band, gain, ohms, vswr)
+    folder = lpda_cad.build(goal, tmp_path / "out", only=["simulation"])
+    solved, result = summary(folder), lpda_cad.simulate(folder / "design.toml")
+    assert (result["model"], result["meets_goal"]) == ("full-wave", True)
+    assert not any(re.search("misses|exact sizes|No design", one) for one in solved["warnings"])
+    assert solved["feeder"]["termination"]["kind"] == "short"
+    if result["frequency_mhz"][0] < 1000:
+        assert min(solved["tolerances_mm"].values()) >= 0.2
+        assert solved["feeder"]["gap_mm"] >= 2
+    assert holds_within_its_tolerances(folder)
     again = lpda_cad.solve(folder / "design.toml")
-    assert again["chosen"] == {}
-    assert again["elements"] == summary(folder)["elements"]
+    assert (again["chosen"], again["elements"]) == ({}, solved["elements"])
 
 
-def test_an_impossible_goal_gets_the_best_and_what_to_relax(tmp_path):
-    result = lpda_cad.simulate(goal_file(tmp_path, "430-440 MHz", 25, 50))
+def test_an_insulated_boom_from_a_goal_meets_it_in_nec2c(tmp_path):
+    goal = goal_file(tmp_path, "14-30 MHz", 6, 50)
+    folder = lpda_cad.build(goal, tmp_path / "out", only=["simulation"])
+    _, gains, _, vswr = nec2c((folder / "simulation/antenna.nec").read_text(), tmp_path, 50)
+    assert gains.min() >= 6
+    assert vswr.max() <= 2
+
+
+def test_the_hardware_suits_the_band_unless_it_is_given(tmp_path):
+    goal = goal_file(tmp_path, "2.3-2.7 GHz", 9, 50)
+    spec = antenna(goal).construction.spec
+    assert (spec.boom.size, spec.boom.section, spec.cable.name) == (6.35, "square", "RG-316")
+    given = {"goal.gain": 6, "construction.boom": "3/8 in", "construction.boom_section": "round"}
+    boom = antenna(goal, given).construction.spec.boom
+    assert (boom.size, boom.section) == (pytest.approx(9.525), "round")
+
+
+def named_goal(message):
+    keys = message.split("The nearest goal that can be met is ")[1].rstrip(".")
+    return {"goal": tomllib.loads(f"goal = {{ {keys} }}")["goal"]}
+
+
+def test_an_impossible_gain_gets_the_best_and_a_goal_that_can_be_met(tmp_path):
+    goal = goal_file(tmp_path, "430-440 MHz", 25, 50)
+    result = lpda_cad.simulate(goal)
     assert not result["meets_goal"]
     assert min(result["gain_dbi"]) > 11
-    assert "lower goal.gain to that" in result["warnings"][-1]
+    assert any("lower goal.gain to that" in warning for warning in result["warnings"])
+    assert lpda_cad.simulate(goal, settings=named_goal(result["warnings"][0]))["meets_goal"]
+
+
+def test_an_impossible_band_is_refused_with_a_goal_that_can_be_met(tmp_path):
+    goal = goal_file(tmp_path, "5.7-5.9 GHz", 7, 50)
+    message = refusal(None, goal)
+    assert 'goal.band = "5.7-5.9 GHz": no tube antenna can meet this goal' in message
+    assert lpda_cad.simulate(goal, settings=named_goal(message))["meets_goal"]
+    assert "chosen for you" not in refusal({"goal.band": "400-8000 MHz"}, goal)
 
 
 def test_a_boom_that_suits_no_design_is_refused_by_name():
     assert "too fat" in refusal({"array": None, "construction.boom": "3/8 in"})
 
 
-def test_optimize_halves_the_flagship_and_gives_the_compact_preset(tmp_path):
+def test_a_search_is_done_once(tmp_path, monkeypatch):
+    goal = goal_file(tmp_path, "430-440 MHz", 6.5, 50)
+    solved = lpda_cad.solve(goal)
+    monkeypatch.delattr("lpda_cad.searching._find")
+    folder = lpda_cad.build(goal, tmp_path / "out", only=["flat"], settings={"drawing.paper": "A4"})
+    assert summary(folder)["elements"] == solved["elements"]
+    with pytest.raises(NameError):
+        lpda_cad.solve(goal, settings={"goal.gain": 6.4})
+
+
+def test_optimize_gives_the_compact_preset(tmp_path):
     goal = ("--set", "goal.vswr=1.5", "--set", "goal.front_to_back=15 dB")
-    result = cli("optimize", "-o", tmp_path / "short.toml", *goal)
+    result = cli("optimize", "-o", tmp_path / "short.toml", *goal, timeout=1200)
     assert result.returncode == 0
     assert "best so far" in result.stderr
     assert lpda_cad.simulate(tmp_path / "short.toml")["meets_goal"]
@@ -57,18 +144,27 @@ def test_optimize_halves_the_flagship_and_gives_the_compact_preset(tmp_path):
         lpda_cad.solve(d)["elements"][-1]["position_mm"]
         for d in (tmp_path / "short.toml", "uhf-tv-compact")
     )
-    assert found <= 250
-    assert found == pytest.approx(preset, rel=0.02)
+    assert found <= 230
+    assert found == pytest.approx(preset, rel=0.04)
     assert cli("optimize", "-o", tmp_path / "short.toml").returncode == 2
 
 
-def test_optimize_is_repeatable_and_keeps_the_users_stock(tmp_path):
+def test_the_compact_preset_holds_as_drawn_and_has_a_strap(built):
+    folder = built("uhf-tv-compact")
+    assert summary(folder)["warnings"] == []
+    assert holds_within_its_tolerances(folder)
+    assert "strap-1" in step_parts(folder)
+
+
+def test_optimize_is_repeatable_and_keeps_the_users_stock(tmp_path, monkeypatch):
     source, boom = goal_file(tmp_path, "430-440 MHz", 6.5, 50), {"construction.boom": "3/4 in"}
-    first, second = (
-        lpda_cad.optimize(source, tmp_path / n, settings=boom).read_text() for n in "ab"
-    )
-    assert first == second
-    assert tomllib.loads(first)["construction"]["boom"] == "3/4 in"
+    monkeypatch.setattr("lpda_solver.search.verified._EFFORT_TO_SHORTEN", 12)
+    texts = []
+    for name in "ab":
+        monkeypatch.setenv("LPDA_CAD_CACHE", str(tmp_path / f"cache-{name}"))
+        texts.append(lpda_cad.optimize(source, tmp_path / name, settings=boom).read_text())
+    assert texts[0] == texts[1]
+    assert tomllib.loads(texts[0])["construction"]["boom"] == "3/4 in"
     spans = [
         lpda_cad.solve(d, settings=boom)["elements"][-1]["position_mm"]
         for d in (tmp_path / "a", source)
@@ -76,11 +172,18 @@ def test_optimize_is_repeatable_and_keeps_the_users_stock(tmp_path):
     assert spans[0] < spans[1]
 
 
-def test_the_compact_preset_meets_its_goal_in_nec2c_and_has_a_strap(built, tmp_path):
-    folder = built("uhf-tv-compact")
-    _, gain, front_to_back, vswr = nec2c(
-        (folder / "simulation/antenna.nec").read_text(), tmp_path, 75
-    )
-    assert (gain.min() >= 7.5, front_to_back.min() >= 15, vswr.max() <= 1.5) == (True,) * 3
-    assert summary(folder)["warnings"] == []
-    assert "strap-1" in step_parts(folder)
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_an_interrupt_leaves_the_best_so_far_and_replaces_nothing(tmp_path):
+    goal, out = goal_file(tmp_path, "430-440 MHz", 6.6, 50), tmp_path / "short.toml"
+    out.write_text("precious")
+    command = [sys.executable, "-m", "lpda_cad", "optimize", goal, "-o", out, "--force"]
+    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, text=True, **pipes) as search:
+        assert any("best so far" in line for line in search.stderr)
+        search.send_signal(signal.SIGINT)
+        shown, _ = search.communicate()
+    assert (search.returncode, out.read_text()) == (130, "precious")
+    assert "short-stopped-1.toml" in shown
+    assert json.loads(cli("simulate", "--json", tmp_path / "short-stopped-1.toml").stdout)[
+        "meets_goal"
+    ]

@@ -4,18 +4,19 @@ import numpy as np
 import pytest
 
 import lpda_cad
+from lpda_cad.simulation.performance import simulated
 from lpda_solver.array import Band, Goal, Termination
 from lpda_solver.wire.model import Model, Wire, array_model
-from lpda_solver.wire.simulation import Simulation
+from lpda_solver.wire.simulation import WireSimulation
 from nec2c import nec2c
-from support import TWO_METRES, WIFI, antenna, cli
+from support import RELEASED, TWO_METRES, WIFI, antenna, cli
 
 
 def bare_flagship(kind, length):
     """As the published runs have it: no spacers, and fed at element 8."""
     made = antenna()
     feeder = replace(made.array.feeder, lead=0, termination=Termination(kind, length))
-    return Simulation(
+    return WireSimulation(
         array_model(replace(made.array, feeder=feeder), 698), made.construction.goal
     ).sweep
 
@@ -38,7 +39,7 @@ def test_it_gives_the_published_nec2c_figures(ending, least, mean, vswr, mhz):
 
 def test_a_half_wave_dipole_has_its_textbook_gain_and_beamwidth():
     model = Model((Wire((0, -250, 0), (0, 250, 0), 0.05, 21, port=True),), feed=0)
-    pattern = Simulation(model, Goal((Band(299, 301),), 2, 73)).patterns[1]
+    pattern = WireSimulation(model, Goal((Band(299, 301),), 2, 73)).patterns[1]
     assert pattern.e_plane[0] == pytest.approx(2.15, abs=0.03)
     assert pattern.beamwidths == pytest.approx((78, 360), abs=1)
 
@@ -55,7 +56,7 @@ def test_a_half_wave_dipole_has_its_textbook_gain_and_beamwidth():
 def test_the_deck_run_by_nec2c_agrees(built, tmp_path, design, changes, ohms):
     deck = (built(design, changes) / "simulation/antenna.nec").read_text()
     mhz, gain, _, vswr = nec2c(deck, tmp_path, ohms)
-    ours = lpda_cad.simulate(design, settings=changes)
+    ours = lpda_cad.simulate(design, settings=changes, model="wire")
     assert ours["frequency_mhz"] == pytest.approx(mhz, rel=1e-4)
     assert ours["gain_dbi"] == pytest.approx(gain, abs=0.1)
     assert ours["vswr"] == pytest.approx(vswr, abs=0.05)
@@ -66,7 +67,7 @@ def test_the_sweep_lands_on_a_narrow_resonance(tmp_path):
         ("construction.largest_element", "construction.smallest_element"), "1/16 in"
     )
     changes = sizes | {"array.termination": "short", "array.tau": 0.88}
-    ours = lpda_cad.simulate(settings=changes)
+    ours = lpda_cad.simulate(settings=changes, model="wire")
     worst = ours["frequency_mhz"][np.argmax(ours["vswr"])]
     deck = (
         lpda_cad.build(out=tmp_path, only=["simulation"], settings=changes)
@@ -80,10 +81,10 @@ def test_the_sweep_lands_on_a_narrow_resonance(tmp_path):
     assert max(ours["vswr"]) == pytest.approx(vswr.max(), rel=0.02)
 
 
-def test_the_flagship_misses_its_goal_near_channel_22_and_says_so(flagship):
+def test_the_flagship_misses_its_goal_near_channel_18_and_says_so(flagship):
     result = lpda_cad.simulate()
     assert result["meets_goal"] is False
-    assert result["frequency_mhz"][np.argmin(result["gain_dbi"])] == pytest.approx(521, abs=6)
+    assert result["frequency_mhz"][np.argmin(result["gain_dbi"])] == pytest.approx(496, abs=6)
     assert "misses its goal" in result["warnings"][0]
     assert result["warnings"][0] in (flagship / "design.json").read_text()
     shown = cli("simulate")
@@ -96,9 +97,19 @@ def test_the_flagship_misses_its_goal_near_channel_22_and_says_so(flagship):
 
 def test_spacers_are_in_the_model_as_small_capacitors():
     made = antenna()
-    capacitors = made.construction.model(made.array).capacitors
+    *capacitors, _cap, _plates = made.construction.model(made.array).capacitors
     assert len(capacitors) == len(made.kit["spacer"].parts) == 3
     assert capacitors[0][1] == pytest.approx(0.5 * 2 / 10, rel=0.25)  # 0.5 pF for 10 mm
+
+
+def test_the_corrections_bring_the_wires_nearer_to_the_metal():
+    made = antenna(RELEASED / "uhf-tv-compact.toml")
+    goal, true = made.construction.goal, simulated(made).sweep
+    plain, corrected = (
+        np.abs(WireSimulation(model, goal).at(goal.bands[0], true.mhz).reflection - true.reflection)
+        for model in (array_model(made.array, goal.high), made.construction.model(made.array))
+    )
+    assert corrected.max() < 0.2 < 0.5 < plain.max()
 
 
 def test_the_s1p_holds_the_same_impedance(flagship):

@@ -51,6 +51,8 @@ def _keys(found: Imported, base: DesignFile) -> dict[str, object]:
     keys = {f"array.{key}": array.get(key) for key in ArrayTable.model_fields}
     if found.impedance:
         keys["construction.gap"] = None  # it would overrule the deck
+    if all(row.diameter for row in found.rows):  # and the file would overrule these
+        keys |= dict.fromkeys(("construction.largest_element", "construction.smallest_element"))
     bands = [band for band in found.bands if band.low < band.high]
     spots = [band.low for band in found.bands if band.low == band.high]
     covered = all(any(b.low <= mhz <= b.high for b in base.design.goal.band) for mhz in spots)

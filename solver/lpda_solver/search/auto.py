@@ -41,6 +41,7 @@ _LADDER = (
 _CLOSE_LADDER = (
     (0.9, 0.055, 0.53),
     (0.92, 0.06, 0.53),
+    (0.92, 0.08, 0.53),
     (0.935, 0.07, 0.52),
     (0.945, 0.09, 0.52),
     (0.95, 0.125, 0.51),
@@ -64,13 +65,16 @@ def design(goal: Goal, shop: Workshop, progress: Progress) -> Found:
     return best
 
 
-def climb(goal: Goal, shop: Workshop, progress: Progress) -> Iterator[Found]:
-    """Each rung that has gain enough, tuned, and the top one whatever it has."""
+def climb(goal: Goal, shop: Workshop, progress: Progress, patience: int = 1) -> Iterator[Found]:
+    """Each rung that has gain enough, tuned, and the top one whatever it has. `patience`
+    multiplies the effort that it may take."""
     rungs, effort = _rungs(goal, shop), 0.0
     for rung in rungs:
         last = rung is rungs[-1]
         cost = shop.model(shop.array(goal, rung)).segments ** 2
-        if not last and (effort + cost > _EFFORT or typical_gain(goal, shop, rung) < goal.gain):
+        if not last and (
+            effort + cost > _EFFORT * patience or typical_gain(goal, shop, rung) < goal.gain
+        ):
             continue
         progress(f"Trying {rung.count} elements at tau {rung.tau:g}")
         effort += cost + _TUNING
@@ -98,7 +102,11 @@ def _rungs(goal: Goal, shop: Workshop) -> list[Recipe]:
     ]
     if shop.model(shop.array(goal, buildable[0])).segments > MAX_SEGMENTS:
         raise NoFit(buildable[len(buildable) // 3])
-    return sorted(quick, key=lambda recipe: shop.array(goal, recipe).span) or buildable[:1]
+    rungs = sorted(quick, key=lambda recipe: shop.array(goal, recipe).span) or buildable[:1]
+    if shop.tightest and shop.solvable(shop.array(goal, rungs[0])):
+        while not shop.solvable(shop.array(goal, rungs[-1])):
+            rungs.pop()
+    return rungs
 
 
 class NoFit(Exception):

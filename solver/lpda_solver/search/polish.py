@@ -5,7 +5,7 @@ Linear programs then look for a better design in that neighbourhood, which costs
 design is rounded and solved afresh, so no margin is ever taken on trust.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -17,16 +17,17 @@ from lpda_solver.array import Array, Goal
 from lpda_solver.methods.table import Row
 from lpda_solver.search.workshop import Found, Listing, Recipe, Workshop, weighed
 from lpda_solver.sizes import Size
-from lpda_solver.surface.effort import MAX_CELLS, Clock, stretches
+from lpda_solver.surface.effort import Clock, seconds, stretches
 from lpda_solver.surface.metal import Metal
 from lpda_solver.surface.simulation import Neighbourhood, SurfaceSimulation
 from lpda_solver.sweep import Floats, geometric, joined, telling_frequencies
 from lpda_solver.tolerance import badness
 
 # The most that one round may change each kind of size, as a share of it.
-_LENGTH, _SPACING, _GAP, _STUB = 0.04, 0.25, 0.2, 0.4
-_PENALTY = 2.0  # a decibel missed costs as much as doubling the span twice over
+_LENGTH, _SPACING, _GAP, _STUB = 0.03, 0.2, 0.2, 0.4
+_PENALTY = 1.5  # a tenth of a decibel missed costs as much as 15 % more span
 _RESTRAINT = 0.0005  # the cost of a whole step in one size, so that none moves for nothing
+_WITH_SLOPES = 1.8  # times as long as a solution alone
 _CLOSE = 0.0012  # of the frequency, in looking for the worst points of a trial
 _IN_PLAY = 0.8  # margins this near the least are the ones that a step must watch
 _SLOPES = 300  # that a round may work out, which sets how many linear programs it has
@@ -42,7 +43,8 @@ class Aim:
         return self.shortness * span_share + _PENALTY * max(0.0, self.spare - margin)
 
 
-MEET, SHORTEN = Aim(0.0, 0.1), Aim(1.0, 0.012)
+MEET, SHORTEN = Aim(0.0, 0.1), Aim(1.0, 0.015)
+SETTLE = Aim(0.2, 0.025)  # to bring a short design that just misses back within its goal
 
 
 class Trial:
@@ -54,7 +56,7 @@ class Trial:
         self._judge, self.recipe, self.array, self._metal = judge, recipe, array, metal
         self._clock = Clock(metal.surface, 1, lambda left: judge.tick())
         self._run = SurfaceSimulation(metal.surface, judge.goal, self._clock)
-        self.nominal = float(weighed(badness(joined(self._run.bands)), judge.goal).min())
+        self.nominal = float(weighed(badness(joined(self._run.finest)), judge.goal).min())
 
     @cached_property
     def near(self) -> Neighbourhood:
@@ -73,8 +75,8 @@ class Trial:
 
 
 class Judge:
-    """Solves designs until its effort is spent. Effort is counted, not timed, so that a search
-    gives the same answer on any machine."""
+    """Solves designs until its effort is spent. That is in seconds, but estimated, not timed, so
+    that a search does not depend on the machine's speed."""
 
     def __init__(self, goal: Goal, shop: Workshop, effort: float, tick: Callable[[], None]) -> None:
         self.goal, self.shop, self.left, self.tick = goal, shop, effort, tick
@@ -89,41 +91,44 @@ class Judge:
         if not self.shop.buildable(self.goal, recipe):
             return None
         array = self.shop.array(self.goal, recipe)
-        metal = self.shop.metal(array)
-        if not metal or metal.surface.cell_count > MAX_CELLS:
+        if not (metal := self.shop.solvable(array)):
             return None
-        # About the seconds that it takes on two cores.
-        self._each = (
-            0.6
-            + 1.3 * (metal.surface.cell_count / 1000) ** 2 * len(stretches(self.goal.bands)) ** 0.6
-        )
+        self._each = 1 + seconds(metal.surface) * _WITH_SLOPES * len(stretches(self.goal.bands))
         self.left -= self._each
         return Trial(self, recipe, array, metal)
 
-    def polished(self, start: Trial, aim: Aim, rounds: int) -> Iterator[Found]:
-        """Each design that is better than the last, beginning with `start`."""
-        here, trust, span = start, 1.0, start.array.span
-        yield here.found
-        for _ in range(rounds):
-            if self.spent or (here.found.margin >= 0 and not aim.shortness):
-                return
-            now = aim.cost(here.array.span / span, here.found.margin)
-            recipe, hoped = _Round(self, here, aim, span, trust).best()
-            if (now - hoped < _WORTH_A_ROUND and here.found.margin >= 0) or now <= hoped:
-                return
-            trial = self.trial(recipe)
-            # Tolerances can only make it worse, so its slopes are not needed to rule it out.
-            if not trial or aim.cost(trial.array.span / span, trial.nominal) >= now:
-                trust *= 0.4
-                continue
-            gained = now - aim.cost(trial.array.span / span, trial.found.margin)
-            if gained > 0 or trial.found.margin >= 0 > here.found.margin:
-                here = trial
-                yield here.found
-            if gained < 0.4 * (now - hoped):
-                trust *= 0.5
-            elif gained > 0.8 * (now - hoped):
-                trust = min(1.0, 1.5 * trust)
+
+class Descent:
+    """One design, improved round by round. `span` is the one that its own is weighed against."""
+
+    def __init__(self, judge: Judge, start: Trial, aim: Aim, span: float) -> None:
+        self._judge, self.aim, self._span = judge, aim, span
+        self.here, self._trust, self.settled = start, 1.0, False
+
+    @property
+    def cost(self) -> float:
+        return self.aim.cost(self.here.array.span / self._span, self.here.found.margin)
+
+    def round(self) -> Found | None:
+        """The design that it tried, if that was worth judging at its tolerances."""
+        aim, now, met = self.aim, self.cost, self.here.found.margin >= 0
+        recipe, hoped = _Round(self._judge, self.here, aim, self._span, self._trust).best()
+        if hoped <= (_WORTH_A_ROUND if met else 0):
+            self.settled = True
+            return None
+        trial = self._judge.trial(recipe)
+        # Tolerances can only make it worse, so its slopes are not needed to rule it out.
+        if not trial or aim.cost(trial.array.span / self._span, trial.nominal) >= now:
+            self._trust *= 0.4
+            return None
+        gained = now - aim.cost(trial.array.span / self._span, trial.found.margin)
+        if gained > 0:
+            self.here = trial
+        if gained < 0.6 * hoped:
+            self._trust *= 0.5
+        elif gained > 0.85 * hoped:
+            self._trust = min(1.0, 1.4 * self._trust)
+        return trial.found
 
 
 class _Round:
@@ -178,9 +183,10 @@ class _Round:
         return cost, mhz[margins < min(margins.min(), 0) + _IN_PLAY + max(margins.min(), 0)]
 
     def best(self) -> tuple[Listing, float]:
-        """The design, and the cost that it should have."""
+        """The design, and how much less it should cost."""
         x, reach = np.zeros(len(self._sizes)), float(max(self._high.max(), -self._low.min())) / 2
         (cost, mhz), slopes = self._judged(x), None
+        first = cost
         for _ in range(max(6, _SLOPES // len(x))):
             self._tick()
             if slopes is None:
@@ -195,7 +201,7 @@ class _Round:
                 reach *= 0.35
             if cost == 0 or reach < 0.002:
                 break
-        return self._listing(x), cost
+        return self._listing(x), first - cost
 
     def _program(self, x: Floats, margins: Floats, slopes: Floats, reach: float) -> Floats:
         """The unknowns are each step up, each step down, and the miss."""

@@ -9,16 +9,19 @@ from collections.abc import Callable
 from lpda_solver.array import Goal
 from lpda_solver.methods.table import Row
 from lpda_solver.search import auto, shortest
-from lpda_solver.search.polish import MEET, SHORTEN, Aim, Judge
+from lpda_solver.search.polish import MEET, SETTLE, SHORTEN, Aim, Descent, Judge
 from lpda_solver.search.workshop import Found, Listing, Progress, Recipe, Workshop
 from lpda_solver.surface.effort import stretches
 from lpda_solver.taper import nearest
 
-_EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 36.0, 85.0  # for each stretch of the band
+_EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 100.0  # for each stretch of the band
 _PROMISING = -0.1  # the margin, in the wire model, of a design that is worth solving
+_SAFER = 0.22  # more, for each further stretch of the band
 _HOPELESS = -1.5  # dB of gain, which no polishing will find
-_ROUNDS_TO_MEET, _ROUNDS_TO_COMPARE, _ROUNDS_TO_SHORTEN = 5, 3, 7
-_COUNTS = 3  # of elements, that are compared
+_ROUNDS_TO_MEET, _ROUNDS_TO_COMPARE, _ROUNDS_TO_SHORTEN = 5, 4, 8
+_ROUNDS_TO_SETTLE = 2  # which it takes even if its effort is spent
+_COUNTS = 2  # of elements, that are compared
+_THICKER = 6  # stock sizes at a time
 
 
 class _Search:
@@ -44,29 +47,43 @@ class _Search:
     def met(self) -> bool:
         return bool(self.best and self.best.margin >= 0)
 
-    def polish(
-        self, start: Recipe | Listing, rounds: int = _ROUNDS_TO_MEET, aim: Aim = MEET
-    ) -> bool:
-        """False if it cannot be solved."""
-        count = len(self._shop.array(self._goal, start).elements)
+    def start(self, recipe: Recipe | Listing, aim: Aim, span: float) -> Descent | None:
+        """None if it cannot be solved, or the effort is spent."""
+        self._say(aim, len(self._shop.array(self._goal, recipe).elements))
+        if self.judge.spent or not (trial := self.judge.trial(recipe)):
+            return None
+        self.note(trial.found)
+        return Descent(self.judge, trial, aim, span)
+
+    def go_on(self, descent: Descent, rounds: int) -> None:
+        self._say(descent.aim, len(descent.here.array.elements))
+        for _ in range(rounds):
+            done = self.met and not descent.aim.shortness
+            if done or descent.settled or self.judge.spent:
+                return
+            self.note(descent.round())
+
+    def _say(self, aim: Aim, count: int) -> None:
         self._doing = f"{'Shortening' if aim.shortness else 'Checking'} {count} elements as drawn"
-        if self.judge.spent or not (trial := self.judge.trial(start)):
-            return False
-        for found in self.judge.polished(trial, aim, rounds):
-            if found.beats(self.best):
-                self.best = found
-                self._keep(found)
-        return True
+
+    def note(self, found: Found | None) -> None:
+        if found and found.beats(self.best):
+            self.best = found
+            self._keep(found)
+
+    def _mend(self, found: Found) -> bool:
+        if descent := self.start(found.recipe, MEET, found.span):
+            self.go_on(descent, _ROUNDS_TO_MEET)
+        return bool(descent)
 
     def meet(self) -> Found:
         """Unverified, if the goal is far out of reach or no design is small enough to solve."""
-        doubtful = []
-        for found in auto.climb(self._goal, self._shop, self._progress):
-            if found.margin < _PROMISING:
+        # A wide band is slow to solve and full of resonances, so its first try must be safer.
+        doubtful, width = [], len(stretches(self._goal.bands))
+        for found in auto.climb(self._goal, self._shop, self._progress, patience=width):
+            promising = found.margin >= _PROMISING + _SAFER * (width - 1)
+            if not (promising and self._mend(found)):
                 doubtful.append(found)
-            elif not self.polish(found.recipe):
-                doubtful.append(found)
-                break
             if self.met or self.judge.spent:
                 break
         doubtful.sort(key=lambda found: -found.margin)
@@ -76,7 +93,7 @@ class _Search:
                 < _HOPELESS
             )
             if not (self.met or self.judge.spent or hopeless):
-                self.polish(found.recipe)
+                self._mend(found)
         return self.best or doubtful[0]
 
 
@@ -94,24 +111,39 @@ def optimize(
     if not safe.worst:
         return safe
     starts = shortest.starts(goal, shop, auto.design(goal, shop, progress), progress)
+    span, descents = starts[0].span, []
     for start in starts[:_COUNTS]:
-        search.polish(start.recipe, _ROUNDS_TO_COMPARE, SHORTEN)
-    # Stock comes in steps, so thickness is tried from the best design, for as long as it pays.
-    for steps in (0, 2, -2):
-        while search.best and not search.judge.spent:
-            before = search.best
-            search.polish(_thickened(goal, shop, before.recipe, steps), _ROUNDS_TO_SHORTEN, SHORTEN)
-            if search.best is before or not steps:
-                break
+        recipe = _thickened(goal, shop, start.recipe) or start.recipe
+        if descent := search.start(recipe, SHORTEN, span):
+            search.go_on(descent, _ROUNDS_TO_COMPARE)
+            descents.append(descent)
+    if not descents:
+        return safe
+    leader = min(descents, key=lambda descent: descent.cost)
+    search.go_on(leader, _ROUNDS_TO_SHORTEN)
+    thicker = _thickened(goal, shop, leader.here.recipe)
+    if thicker and (rival := search.start(thicker, SHORTEN, span)):
+        search.go_on(rival, _ROUNDS_TO_SHORTEN)
+        leader = min(leader, rival, key=lambda descent: descent.cost)
+    last = Descent(search.judge, leader.here, SETTLE, span)
+    for _ in range(_ROUNDS_TO_SETTLE):
+        if last.here.found.margin < 0 and not last.settled:
+            search.note(last.round())
     return search.best or safe
 
 
-def _thickened(goal: Goal, shop: Workshop, recipe: Recipe | Listing, steps: int) -> Listing:
-    """With every element this many stock sizes thicker, as far as the stock goes."""
+def _thickened(goal: Goal, shop: Workshop, recipe: Recipe | Listing) -> Listing | None:
+    """Thick elements have wide bands, so they may stand closer. None if no thicker ones suit."""
     array, sizes = shop.array(goal, recipe), sorted(shop.sizes)
-    rows = []
-    for element in array.elements:
-        place = sizes.index(nearest(element.diameter, sizes)) + steps
-        size = sizes[max(0, min(place, len(sizes) - 1))]
-        rows.append(Row(round(element.length, 1), round(element.position, 1), size))
-    return Listing(tuple(rows), array.feeder.termination, round(array.feeder.impedance, 1))
+    places = [sizes.index(nearest(element.diameter, sizes)) for element in array.elements]
+    for steps in range(_THICKER, 0, -1) if min(places) < len(sizes) - 1 else ():
+        rows = tuple(
+            Row(round(e.length, 1), round(e.position, 1), sizes[min(place + steps, len(sizes) - 1)])
+            for e, place in zip(array.elements, places, strict=True)
+        )
+        listing = Listing(rows, array.feeder.termination, round(array.feeder.impedance, 1))
+        if shop.buildable(goal, listing) and (
+            shop.troubles(shop.array(goal, listing)) <= shop.troubles(array)
+        ):
+            return listing
+    return None

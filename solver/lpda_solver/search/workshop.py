@@ -10,6 +10,7 @@ from lpda_solver.feeder import Line
 from lpda_solver.methods import chart, table
 from lpda_solver.methods.table import Row
 from lpda_solver.sizes import Kind
+from lpda_solver.surface.effort import MAX_CELLS
 from lpda_solver.surface.metal import Metal
 from lpda_solver.sweep import Floats, Sweep
 from lpda_solver.tolerance import badness, limits
@@ -56,6 +57,7 @@ class Workshop:
     sizes: Sequence[float]  # of element stock
     model: Callable[[Array], Model]  # of the antenna as it would be built
     fits: Callable[[Array], bool]
+    troubles: Callable[[Array], int]  # how many warnings its parts would bring
     metal: Callable[[Array], Metal | None]  # for the full-wave model
     tightest: Mapping[Kind, float]  # the tolerances at which that model judges it
     impedances: tuple[float, float]  # the least and the greatest of a feeder that can be built
@@ -79,6 +81,11 @@ class Workshop:
             count=recipe.count,
             feeder_impedance=recipe.impedance,
         )
+
+    def solvable(self, array: Array) -> Metal | None:
+        """Its metal, unless that is too large for the full-wave model."""
+        metal = self.metal(array)
+        return metal if metal and metal.surface.cell_count <= MAX_CELLS else None
 
     def nearest_impedance(self, wanted: float) -> float:
         return max(self.impedances[0], min(wanted, self.impedances[1]))

@@ -26,14 +26,18 @@ def stretches(bands: Sequence[Band]) -> list[Band]:
     return found
 
 
+def seconds(surface: Surface) -> float:
+    """About how long one stretch takes, on two cores."""
+    return (surface.cell_count / 1000) ** 2
+
+
 class Clock:
     """Counts stretches as they are solved, and reports the seconds likely to be left."""
 
     def __init__(
-        self, surface: Surface, steps: int, report: Callable[[float], None] = lambda seconds: None
+        self, surface: Surface, steps: int, report: Callable[[float], None] = lambda left: None
     ) -> None:
-        thousands = surface.cell_count / 1000
-        self._guess = 0.5 * thousands**2 + 0.1 * thousands**3  # for each, on two cores
+        self._guess = seconds(surface)
         self._steps, self._done, self._report = steps, 0, report
         self._start = self._last = time.monotonic()
 

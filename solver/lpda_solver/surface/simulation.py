@@ -13,11 +13,13 @@ from lpda_solver.surface.effort import Clock, stretches
 from lpda_solver.surface.mesh import Indices, Surface
 from lpda_solver.surface.solution import Solution, Solver
 from lpda_solver.sweep import (
+    FINEST,
     Floats,
     Pattern,
     Sweep,
     decibels,
     even_sweep,
+    geometric,
     joined,
     pattern_frequencies,
     telling_frequencies,
@@ -39,7 +41,13 @@ class SurfaceSimulation:
 
     @cached_property
     def bands(self) -> list[Sweep]:
-        return [even_sweep(band, self.at) for band in self.goal.bands]
+        bands = zip(self.goal.bands, self.finest, strict=True)
+        return [even_sweep(band, self.at, finest) for band, finest in bands]
+
+    @cached_property
+    def finest(self) -> list[Sweep]:
+        """Of each band, in steps that miss no resonance."""
+        return [self.at(geometric(band, FINEST)) for band in self.goal.bands]
 
     def at(self, mhz: Floats) -> Sweep:
         """`mhz` rises, and lies in the goal's bands."""
@@ -90,7 +98,7 @@ class SurfaceSimulation:
                 pairs = zip(self._solved, slopes, strict=True)
                 return self._sweep([one.changed(own, amounts) for one, own in pairs], mhz)
 
-        return Neighbourhood(list(moves), at, telling_frequencies(self.bands))
+        return Neighbourhood(list(moves), at, telling_frequencies(self.finest))
 
 
 @dataclass(frozen=True)
@@ -106,4 +114,4 @@ class Neighbourhood:
         count = len(self.sizes)
         nominal, *others = (self.at(one, self.mhz) for one in _STEP * np.eye(count + 1, count, -1))
         slopes = np.array([badness(other) - badness(nominal) for other in others]) / _STEP
-        return Sensitivity(nominal, self.sizes, slopes)
+        return Sensitivity.of(nominal, self.sizes, slopes)

@@ -6,7 +6,16 @@ from functools import cached_property, partial
 import numpy as np
 
 from lpda_solver.array import Band, Goal, Unsolvable
-from lpda_solver.sweep import Floats, Pattern, Sweep, even_sweep, joined, pattern_frequencies
+from lpda_solver.sweep import (
+    FINEST,
+    Floats,
+    Pattern,
+    Sweep,
+    even_sweep,
+    geometric,
+    joined,
+    pattern_frequencies,
+)
 from lpda_solver.wire import circuit, nec
 from lpda_solver.wire.model import MAX_SEGMENTS, Model
 from lpda_solver.wire.response import response
@@ -26,7 +35,10 @@ class WireSimulation:
 
     @cached_property
     def bands(self) -> list[Sweep]:
-        return [even_sweep(band, partial(self.at, band)) for band in self.goal.bands]
+        return [
+            even_sweep(band, partial(self.at, band), self.at(band, geometric(band, FINEST)))
+            for band in self.goal.bands
+        ]
 
     @cached_property
     def sweep(self) -> Sweep:

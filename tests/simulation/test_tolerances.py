@@ -1,0 +1,93 @@
+"""How much each size matters, against antennas that are really built that way."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import lpda_cad
+from fullwave import simulation
+from lpda_cad.simulation.performance import simulated
+from lpda_solver.sizes import Size
+from lpda_solver.tolerance import badness
+from support import RELEASED, antenna, contents, read_sheets, summary
+
+OLD_COMPACT = RELEASED / "uhf-tv-compact.toml"
+
+
+def rebuilt(made, size, by):
+    array, feeder = made.array, made.array.feeder
+    changes = {size: by}
+    elements = tuple(
+        replace(
+            e,
+            length=e.length + 2 * changes.get(Size("length", e.number), 0),
+            position=e.position + changes.get(Size("position", e.number), 0),
+        )
+        for e in array.elements
+    )
+    wider = changes.get(Size("gap"), 0)
+    ending = replace(
+        feeder.termination, length=feeder.termination.length + changes.get(Size("stub"), 0)
+    )
+    feeder = replace(
+        feeder, gap=feeder.gap + wider, spacing=feeder.spacing + wider, termination=ending
+    )
+    array = replace(array, elements=elements, feeder=feeder)
+    return simulation(made, made.construction.kit(array), made.construction.shunts(array))
+
+
+@pytest.fixture(scope="module")
+def near():
+    made = antenna(OLD_COMPACT)
+    return made, simulated(made).run._near
+
+
+@pytest.mark.parametrize(
+    ("size", "by"),
+    [(Size("length", 2), 3), (Size("position", 3), 5), (Size("gap"), 0.5), (Size("stub"), 3)],
+    ids=str,
+)
+def test_the_slopes_foretell_a_rebuilt_antenna(near, size, by):
+    made, near = near
+    changes = by * (np.array(near.sizes) == size)
+    before, foretold = (near.at(amounts, near.mhz) for amounts in (0 * changes, changes))
+    true = rebuilt(made, size, by).at(near.mhz)
+    moved = np.abs(true.reflection - before.reflection).max()
+    assert np.abs(foretold.reflection - true.reflection).max() < 0.2 * moved
+    assert badness(foretold) == pytest.approx(badness(true), abs=0.02)
+
+
+def test_a_touchy_antenna_gets_tighter_tolerances_than_an_easy_one(built):
+    touchy, easy = (summary(built(name))["tolerances_mm"] for name in ("uhf-tv-compact", "uhf-tv"))
+    assert all(0.2 <= touchy[kind] <= easy[kind] for kind in easy)
+    assert touchy["length"] < easy["length"]
+
+
+def test_the_drawings_carry_them(flagship):
+    allowed = {kind: size / 10 for kind, size in summary(flagship)["tolerances_mm"].items()}
+    words = {
+        name.partition("-")[2]: " ".join(e.dxf.text for e in sheet.modelspace().query("TEXT"))
+        for name, sheet in read_sheets(flagship).items()
+    }
+    plain = {name: text.replace("%%p", "±") for name, text in words.items()}
+    assert f"Hold each projection to ±{allowed['length']:.2f} cm" in plain["elements"]
+    assert f"Hold the E holes to ±{allowed['position']:.2f} cm" in plain["boom-live"]
+    assert f"±{allowed['gap']:.3f} cm" in plain["assembly"]
+
+
+def test_without_a_simulation_they_are_the_tightest_unless_the_package_has_its_own(
+    flagship, tmp_path
+):
+    folder = lpda_cad.build(out=tmp_path, only=["print"])
+    assert set(summary(folder)["tolerances_mm"].values()) == {0.2}
+    for only in (["simulation"], ["print"]):
+        lpda_cad.build(out=folder, only=only)
+    assert contents(folder / "print") == contents(flagship / "print")
+
+
+def test_a_design_that_only_just_meets_its_goal_is_warned_of(tmp_path):
+    least = min(lpda_cad.simulate()["gain_dbi"])
+    settings = {"goal.gain": round(least - 0.011, 3)}
+    folder = lpda_cad.build(out=tmp_path, only=["simulation"], settings=settings)
+    assert any("only at its exact sizes" in one for one in summary(folder)["warnings"])
