@@ -36,7 +36,8 @@ with tempfile.TemporaryDirectory() as folder:
     port.CalcPort(folder, hertz)
     field = far.CalcNF2FF(folder, hertz, [90], [0, 180], radius=1)
 impedance = port.uf_tot / port.if_tot
-along_y = np.abs([one[0] for one in field.E_phi]) ** 2
-gains = 10 * np.log10(4 * np.pi * along_y / (2 * 376.73) / port.P_acc[:, None])
+along_y, along_z = (np.abs([one[0] for one in e]) ** 2 for e in (field.E_phi, field.E_theta))
+squares = along_y + along_z * (0, 1)  # from behind, either polarisation counts
+gains = 10 * np.log10(4 * np.pi * squares / (2 * 376.73) / port.P_acc[:, None])
 found = {"resistance": impedance.real, "reactance": impedance.imag, "gains": gains}
 answer.write_text(json.dumps({name: values.tolist() for name, values in found.items()}))

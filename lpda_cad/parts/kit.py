@@ -1,7 +1,7 @@
 """The Kit: every part of an antenna, where each one sits, and what the shop must be told."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from lpda_cad.parts.kinds import Body, Plate, Printed
@@ -81,7 +81,7 @@ class Kit:
     notes: tuple[Notes, ...]
     checks: tuple[Check, ...]
     tolerance: float  # on every length that has none of its own
-    tolerances: Mapping[Kind, float]  # on the sizes that shape its performance
+    tolerances: Mapping[Kind, float] = field(hash=False)  # on the sizes that shape its performance
     tools: tuple[Tool, ...] = ()
     supplies: tuple[Supply, ...] = ()
     estimates: tuple[Step, ...] = ()  # mechanical, each with its method

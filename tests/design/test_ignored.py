@@ -6,7 +6,7 @@ import lpda_cad
 from lpda_cad.design.schema import ArrayTable, ConstructionTable
 from support import antenna
 
-# Two values for each key.
+# Values for each key. They should not all give the same antenna.
 VALUES = {
     "array.tau": (0.88, 0.9),
     "array.sigma": (0.07, 0.08),
@@ -34,7 +34,7 @@ VALUES = {
     "construction.gap": ("6 mm", "8 mm"),
     "construction.spacer": ("printed", "acrylic"),
     "construction.stock": ("aluminium-inch", "aluminium-metric"),
-    "construction.largest_element": ("3/8 in", "1 1/4 in"),
+    "construction.largest_element": ("#12", "3/8 in", "1 1/4 in"),
     "construction.smallest_element": ("1/8 in", "3/4 in"),
     "construction.root_element": ("1 1/4 in", "1 1/2 in"),
     "construction.sections": (["3 ft"], ["4 ft"]),
@@ -93,8 +93,8 @@ def test_no_key_is_ignored_in_silence(name):
     design, changes = DESIGNS[name]
     silent = []
     for key, values in VALUES.items():
-        first, second = (outcome(design, changes | {key: value}, key) for value in values)
-        if first and first == second:
+        first, *others = (outcome(design, changes | {key: value}, key) for value in values)
+        if first and all(first == other for other in others):
             silent.append(key)
     assert silent == []
 

@@ -88,6 +88,6 @@ def test_without_a_simulation_they_are_the_tightest_unless_the_package_has_its_o
 
 def test_a_design_that_only_just_meets_its_goal_is_warned_of(tmp_path):
     least = min(lpda_cad.simulate()["gain_dbi"])
-    settings = {"goal.gain": round(least - 0.011, 3)}
+    settings = {"goal.gain": f"{least - 0.011:.3f} dBi"}
     folder = lpda_cad.build(out=tmp_path, only=["simulation"], settings=settings)
     assert any("only at its exact sizes" in one for one in summary(folder)["warnings"])

@@ -93,7 +93,11 @@ def test_the_hardware_suits_the_band_unless_it_is_given(tmp_path):
     goal = goal_file(tmp_path, "2.3-2.7 GHz", 9, 50)
     spec = antenna(goal).construction.spec
     assert (spec.boom.size, spec.boom.section, spec.cable.name) == (6.35, "square", "RG-316")
-    given = {"goal.gain": 6, "construction.boom": "3/8 in", "construction.boom_section": "round"}
+    given = {
+        "goal.gain": "6 dBi",
+        "construction.boom": "3/8 in",
+        "construction.boom_section": "round",
+    }
     boom = antenna(goal, given).construction.spec.boom
     assert (boom.size, boom.section) == (pytest.approx(9.525), "round")
 
@@ -131,7 +135,7 @@ def test_a_search_is_done_once(tmp_path, monkeypatch):
     folder = lpda_cad.build(goal, tmp_path / "out", only=["flat"], settings={"drawing.paper": "A4"})
     assert summary(folder)["elements"] == solved["elements"]
     with pytest.raises(NameError):
-        lpda_cad.solve(goal, settings={"goal.gain": 6.4})
+        lpda_cad.solve(goal, settings={"goal.gain": "6.4 dBi"})
 
 
 def test_optimize_gives_the_compact_preset(tmp_path):

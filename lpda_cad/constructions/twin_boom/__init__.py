@@ -51,6 +51,7 @@ if TYPE_CHECKING:
     from lpda_solver.surface.metal import Metal
 
 _LONGEST = 15_000.0
+_SPACER_HOLES = 0.2  # their tolerance; one spacer enters both booms
 _LONGEST_STUB = 1 / 8  # of a wavelength; nearer a quarter, a short acts as an open rear
 
 
@@ -196,7 +197,7 @@ def _boom_item(layout: Layout, name: str, bar: Bar) -> Item:
     units = layout.spec.units
     notes = (
         f"Hold the E holes to ±{units.text(layout.tolerances['position'])}, and the S holes to "
-        f"±{units.text(min(0.2, layout.tolerance))} so that the two booms match.",
+        f"±{units.text(_SPACER_HOLES)} so that the two booms match.",
         "Each boom's top faces away from the other boom.",
     )
     return item(name, title, bar, layout.frame(name), notes=notes)

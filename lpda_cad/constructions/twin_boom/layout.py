@@ -24,7 +24,6 @@ WIDEST = 0.25  # between the booms' centres, in shortest wavelengths
 STRAP_WIDTH = 8.0
 LIGAMENT = 1.0  # of metal between two holes
 EDGE = 2.0  # of metal between a hole and a boom's end
-_GENERAL = 0.5  # the loosest tolerance at which the small parts still fit
 _SOLDERING_ROOM = 3.0  # between an end plate's joint and an element's
 
 
@@ -94,10 +93,8 @@ class Layout:
 
     @property
     def tolerance(self) -> float:
-        """On every size that has none of its own."""
-        return min(
-            _GENERAL, *(size for kind, size in self.spec.tolerances.items() if kind != "gap")
-        )
+        """On every size that has none of its own. The small parts still fit at this."""
+        return 0.5 if self.spec.goal.low < 1000 else 0.2
 
     @property
     def gap_tolerance(self) -> float:

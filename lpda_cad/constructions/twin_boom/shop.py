@@ -19,7 +19,7 @@ def drilling(layout: Layout) -> Fitting:
             Check(
                 f"{boom.removeprefix('boom-').capitalize()} boom, length",
                 units.text(layout.length(boom)),
-                f"±{units.text(layout.tolerance)}",
+                f"±{units.text(min(layout.tolerance, layout.tolerances['stub']))}",
             )
             for boom in BOOMS
         ),
@@ -27,6 +27,7 @@ def drilling(layout: Layout) -> Fitting:
 
 
 def pairing(layout: Layout) -> Fitting:
+    flush = layout.spec.units.text(min(layout.tolerance, layout.tolerances["position"]))
     return Fitting(
         steps=(
             "Roll the grounded boom over, so that its sheet's top faces down, and lay the live "
@@ -37,7 +38,7 @@ def pairing(layout: Layout) -> Fitting:
             Supply(f"Hardwood shim, {layout.spec.units.text(layout.gap, fine=True)} thick", "3"),
         ),
         checks=(
-            Check("Datum ends flush", "in line", f"±{layout.spec.units.text(layout.tolerance)}"),
+            Check("Datum ends flush", "in line", f"±{flush}"),
             Check("Elements square to the boom, and in one plane", "90°", "±1°"),
             Check("Halves on one boom alternate left, right, left", "by eye", "-"),
         ),

@@ -84,12 +84,18 @@ def _drawing(layout: Layout, own: tuple[str, ...]) -> Drawing:
     stub, rear = layout.array.feeder.termination.length, layout.rear(LIVE)
     outer, wide = layout.height + layout.half, layout.half + 8
     radius = layout.array.elements[0].diameter / 2
+    within = layout.spec.units.figure(layout.tolerances["stub"])
     items = (*BOOMS, *own, "element-1")
     side = View(
         "Side",
         SIDE,
         measures=(
-            Measure((-stub, 0, layout.height), (0, 0, layout.height), "above", "<> to element 1"),
+            Measure(
+                (-stub, 0, layout.height),
+                (0, 0, layout.height),
+                "above",
+                f"<> ±{within} to element 1",
+            ),
             Measure((rear, 0, outer), (-stub, 0, layout.height), "above"),
         ),
         remarks=(Remark((-stub, 0, 0), "Strap", "below"),),

@@ -29,6 +29,8 @@ class Loops:
         outflow = wiring.outflow[np.delete(np.arange(cells), roots)]
         self._paths = splu(outflow[:, self._tree].tocsc())
         self._openings = outflow[:, self._closing]
+        if not self._closing.size:
+            return
         between = self._round(self._round(inductance).T)
         self._factors = linalg.lu_factor(between, overwrite_a=True, check_finite=False)
 
@@ -43,8 +45,10 @@ class Loops:
 
     def part_of(self, fields: Floats) -> Floats:
         """The loops in some currents, given the inductance times those currents."""
-        amounts = linalg.lu_solve(self._factors, self._round(fields), check_finite=False)
         currents = np.zeros_like(fields)
+        if not self._closing.size:
+            return currents
+        amounts = linalg.lu_solve(self._factors, self._round(fields), check_finite=False)
         currents[self._closing] = amounts
         currents[self._tree] = -self._paths.solve(self._openings @ amounts)
         return currents

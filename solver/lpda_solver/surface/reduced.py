@@ -23,7 +23,7 @@ IMPEDANCE_OF_SPACE = 376.730
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
 _KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
 _TRIALS = 24  # frequencies at which each round looks for what is left over
-_WAVES, _CARE_FOR_WAVES = 5, 0.25
+_WAVES, _CARE_FOR_WAVES = 4, 0.25
 _SNAPSHOTS = 160  # and at which the last solution is taken
 _MOST_ROUNDS = 20
 _BATCH = 32  # frequencies solved at once
@@ -115,7 +115,7 @@ def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[
     # Plane waves are tried too, less exactly. By reciprocity their currents say how the gain
     # changes when the surface does.
     received = span.even(_WAVES)
-    trials = np.concatenate([span.even(_TRIALS), np.repeat(received, 2)])
+    trials = np.concatenate([span.even(_TRIALS), np.repeat(received, 3)])
     sources = np.vstack([*[source] * _TRIALS, *map(statics.basis.samples.waves, received)])
     care = np.where(np.arange(len(trials)) < _TRIALS, 1, _CARE_FOR_WAVES)
     scaled: Complexes = np.zeros((len(trials), 0), complex)

@@ -43,9 +43,11 @@ class Samples:
         return np.asarray(np.exp(1j * k * (directions @ (self.points - middle).T)))
 
     def waves(self, k: float) -> Complexes:
-        """Each unknown's moment along Y, as seen from far ahead on X and far behind."""
-        _, along_y, _ = self.moments
-        return np.asarray(self.phases(k, np.array([(1.0, 0, 0), (-1.0, 0, 0)])) @ along_y)
+        """Each unknown's moment along Y as seen from far ahead on X, and along Y and Z from far
+        behind."""
+        _, along_y, along_z = self.moments
+        ahead, behind = self.phases(k, np.array([(1.0, 0, 0), (-1.0, 0, 0)]))
+        return np.array([ahead @ along_y, behind @ along_y, behind @ along_z])
 
     def sources(self, x: Floats) -> Singles:
         """At each point, for each column of currents: the three moments and the outflow."""

@@ -34,7 +34,7 @@ class Solution:
 
     basis: Basis
     reduced: Reduced
-    beams: Complexes  # by node, ahead and behind, and shape: the moment along Y as seen from there
+    beams: Complexes  # at each node, `Samples.waves` for each shape
 
     @classmethod
     def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Solution":
@@ -42,13 +42,14 @@ class Solution:
         return cls(statics.basis, reduced, _beams(statics.basis, span, shapes))
 
     def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
-        """The impedance, and the gains toward +X and -X, as ratios, polarised along Y."""
+        """The impedance, and as ratios the gains toward +X, polarised along Y, and toward -X, in
+        any polarisation."""
         k = wavenumber(1) * mhz
         amperes, weights = self.reduced.amperes(k), self.reduced.span.weights(k)
         admittance = amperes @ self.reduced.source
         moments = np.einsum("fn,nds,fs->df", weights, self.beams, amperes, optimize=True)
-        forward, back = _gain(moments, k, admittance)
-        return 1 / admittance, forward, back
+        forward, back, crossed = _gain(moments, k, admittance)
+        return 1 / admittance, forward, back + crossed
 
     def _currents(self, mhz: float) -> Complexes:
         (amperes,) = self.reduced.amperes(np.array([wavenumber(mhz)]))
