@@ -14,6 +14,7 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -23,6 +24,7 @@ import platformdirs
 T = TypeVar("T")
 _MOST_BYTES = 200_000_000  # beyond this, what was used longest ago is removed
 _OURS = re.compile(r"[0-9a-f]{64}\.lpda")
+_LIBRARIES = ("numpy", "scipy", "numba", "PyNEC", "cadquery", "OCP", "manifold3d", "trimesh")
 _DIGEST = hashlib.sha256().digest_size
 # A saved file can make these and nothing else, so that it cannot run code.
 _NUMPY = {
@@ -39,18 +41,32 @@ _RESULTS = (
 )
 
 
+class Saved:
+    """The place for one result. `inputs` are all that it depends on: text, numbers, arrays, and
+    dataclasses of them."""
+
+    def __init__(self, *inputs: object) -> None:
+        digest = hashlib.sha256(_version())
+        _absorb(digest.update, inputs)
+        self._key = digest.digest()
+
+    def load(self) -> Any:
+        """None if there is nothing sound."""
+        try:
+            return _load(self._key)
+        except Exception:
+            return None
+
+    def save(self, result: T) -> T:
+        with contextlib.suppress(OSError, RuntimeError):  # the second if there is no home folder
+            _save(self._key, result)
+        return result
+
+
 def remembered(work: Callable[[], T], *inputs: object) -> T:
-    """`inputs` are all that `work` depends on: text, numbers, arrays, and dataclasses of them."""
-    digest = hashlib.sha256(_version())
-    _absorb(digest.update, inputs)
-    key = digest.digest()
-    with contextlib.suppress(Exception):
-        saved: T = _load(key)
-        return saved
-    result = work()
-    with contextlib.suppress(OSError, RuntimeError):  # the second if there is no home folder
-        _save(key, result)
-    return result
+    saved = Saved(*inputs)
+    result: T | None = saved.load()
+    return saved.save(work()) if result is None else result
 
 
 def _path(key: bytes) -> Path:
@@ -61,7 +77,9 @@ def _path(key: bytes) -> Path:
 @cache
 def _version() -> bytes:
     """It is the source and the tables themselves, so that nobody need remember to change it."""
-    digest = hashlib.sha256(np.__version__.encode())
+    digest = hashlib.sha256()
+    for library in filter(None, map(find_spec, _LIBRARIES)):  # finding one does not load it
+        digest.update(f"{library.origin} {Path(library.origin or '').stat().st_mtime_ns}".encode())
     for package, pattern in (
         ("lpda_solver", "*.py"),
         ("lpda_cad", "*.py"),

@@ -1,16 +1,18 @@
 """Runs the writers that a build asks for. Each is imported only when it is needed."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna import Antenna, Progress, make_antenna, quiet
+from lpda_cad.cache import Saved, remembered
 from lpda_cad.design.file import DesignFile
 from lpda_cad.errors import DesignError, suggest
 from lpda_cad.package.folder import is_current, write_package
+from lpda_cad.parts.kit import Kit
 from lpda_cad.solids.worker import step_writer
 from lpda_solver.array import Unsolvable
 from lpda_solver.sizes import STEPS
@@ -36,12 +38,11 @@ def build_package(
 ) -> Package:
     kinds = _kinds(only)
     folder = folder or default_folder(file)
-    file.validate()  # before the kernel starts
+    file.validate()
     with ExitStack() as stack:
-        write_step = stack.enter_context(step_writer()) if "model" in kinds else None
         progress("Solving")
         antenna = make_antenna(file, progress)
-        step = write_step(antenna.kit) if write_step else None
+        finish_step = _start_step(antenna.kit, stack) if "model" in kinds else None
         # What --only leaves out may stay, but only if it shows this same design.
         earlier = _earlier_summary(folder, antenna)
         simulating, performance = bool(kinds & {"simulation", "report"}), None
@@ -51,9 +52,9 @@ def build_package(
             antenna = _as_before(antenna, earlier)
         files = _shop_files(antenna, kinds, progress)
         files |= _simulated_files(antenna, performance, kinds, list(files), progress)
-        if step:
+        if finish_step:
             progress("Modelling the STEP files")
-            files |= step.result()
+            files |= finish_step()
 
     progress("Writing")
     summary = antenna.summary()
@@ -89,6 +90,15 @@ def _kinds(only: Collection[str] | None) -> set[str]:
 
 def _kind(name: str) -> str:
     return name.partition("/")[0].removesuffix(".html")
+
+
+def _start_step(kit: Kit, stack: ExitStack) -> Callable[[], dict[str, bytes]]:
+    """Returns what waits for the STEP files. If they are saved, the kernel never loads."""
+    saved = Saved("step", kit.solids)
+    if files := saved.load():
+        return lambda: dict(files)
+    pending = stack.enter_context(step_writer(kit))
+    return lambda: saved.save(pending.result())
 
 
 def _earlier_summary(folder: Path, antenna: Antenna) -> dict[str, Any] | None:
@@ -153,8 +163,6 @@ def _simulated_files(
 
 def _shop_files(antenna: Antenna, kinds: set[str], progress: Progress) -> dict[str, bytes]:
     from lpda_cad.package.lists import bill_of_materials, cut_list
-    from lpda_cad.solids.glb import glb
-    from lpda_cad.solids.mesh_files import assembly_stl, print_files
 
     kit = antenna.kit
     files = {
@@ -173,8 +181,20 @@ def _shop_files(antenna: Antenna, kinds: set[str], progress: Progress) -> dict[s
         files |= flat_files(kit)
     if "print" in kinds:
         progress("Meshing the printed parts")
-        files |= print_files(kit)
+        files |= remembered(lambda: _printed(kit), "print", kit.solids, repr(kit.tools))
     if "model" in kinds:
-        files["model/assembly.stl"] = assembly_stl(kit)
-        files["model/assembly.glb"] = glb(kit)
+        files |= remembered(lambda: _meshes(kit), "meshes", kit.solids)
     return files
+
+
+def _printed(kit: Kit) -> dict[str, bytes]:
+    from lpda_cad.solids.mesh_files import print_files
+
+    return print_files(kit)
+
+
+def _meshes(kit: Kit) -> dict[str, bytes]:
+    from lpda_cad.solids.glb import glb
+    from lpda_cad.solids.mesh_files import assembly_stl
+
+    return {"model/assembly.stl": assembly_stl(kit), "model/assembly.glb": glb(kit)}

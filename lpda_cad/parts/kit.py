@@ -92,5 +92,10 @@ class Kit:
         """Each item's number in the parts list."""
         return {item.name: number for number, item in enumerate(self.items, 1)}
 
+    @cached_property
+    def solids(self) -> str:
+        """All that its models depend on, as text. The notes and tolerances are no part of it."""
+        return repr([(item.name, item.body, item.parts) for item in self.items])
+
     def __getitem__(self, name: str) -> Item:
         return self.items[self.numbers[name] - 1]

@@ -7,13 +7,14 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 
 from lpda_cad import data
 from lpda_cad.antenna import Antenna
+from lpda_cad.cache import remembered
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import purchases
+from lpda_cad.parts.kit import Kit
 from lpda_cad.report import currents, plots
 from lpda_cad.simulation.full_wave import FullWaveRun
 from lpda_cad.simulation.performance import Performance
-from lpda_cad.solids.glb import viewer
 
 
 def report(antenna: Antenna, performance: Performance | None, files: Iterable[str]) -> bytes:
@@ -37,13 +38,19 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
         performance=performance,
         graphs=_graphs(performance) if performance else [],
         currents=_currents(performance) if performance else [],
-        viewer=viewer(antenna.kit),
+        viewer=remembered(lambda: _viewer(antenna.kit), "viewer", antenna.kit.solids),
         files=names,
         folders=[
             (key, list(group)) for key, group in groupby(names, lambda n: n.rpartition("/")[0])
         ],
     )
     return page.encode()
+
+
+def _viewer(kit: Kit) -> str:
+    from lpda_cad.solids.glb import viewer
+
+    return viewer(kit)
 
 
 def _currents(performance: Performance) -> list[currents.Picture]:

@@ -7,7 +7,7 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 
@@ -19,8 +19,8 @@ _PROGRAM = "import gc; gc.disable(); from lpda_cad.solids.step import main; main
 
 
 @contextmanager
-def step_writer() -> Iterator[Callable[[Kit], Future[dict[str, bytes]]]]:
-    """Starts loading the kernel at once. Yields a function that hands it one Kit."""
+def step_writer(kit: Kit) -> Iterator[Future[dict[str, bytes]]]:
+    """Starts on the Kit's STEP files at once."""
     with (
         subprocess.Popen(
             [sys.executable, "-P", "-c", _PROGRAM],
@@ -41,7 +41,7 @@ def step_writer() -> Iterator[Callable[[Kit], Future[dict[str, bytes]]]]:
             return files
 
         try:
-            yield lambda kit: thread.submit(write, pickle.dumps(kit))
+            yield thread.submit(write, pickle.dumps(kit))
         finally:
             process.kill()
 
