@@ -114,6 +114,8 @@ def make_antenna(
         construction, choices = _construction(file.design)
         ignored += [unused(f"construction.{key}") for key in choices.unused]
         file = file.choosing(choices.made)
+        if file.design.stock and file.design.construction.stock != "own":
+            ignored.append(unused('[stock], unless construction.stock is "own",'))
         _check_pairing(AUTO if searching else method_name(table), construction)
     with explained(file):
         if searching:

@@ -16,8 +16,6 @@ def ignored_keys(design: Design) -> list[str]:
     """Warnings, but for the construction's own unused keys, which only it can tell."""
     idle = unused_keys(design.array)
     found = [unused(f"array.{key}") for key in idle]
-    if design.stock and design.construction.stock not in (None, "own"):
-        found.append(unused('[stock], unless construction.stock is "own",'))
     for key, why in _overruled(design):
         if key.removeprefix("array.") not in idle:
             found.append(f"{key} is ignored: {why}. Remove one of the two.")

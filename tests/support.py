@@ -164,6 +164,11 @@ def overlapping(parts, least=1e-3):
     ]
 
 
+def _near_the_feed(parts, name):
+    """Only a boom's end face, since the distance to all its holes is slow to find."""
+    return parts[name].faces(">X") if name.startswith("boom-") else parts[name]
+
+
 def feed_faults(parts):
     """Each conductor must reach its own boom through parts that touch, and not the other."""
     grounded, live = ["shield-plate", "boom-grounded"], ["feed-packer", "live-plate", "boom-live"]
@@ -175,15 +180,17 @@ def feed_faults(parts):
         f"{a} does not reach {b}"
         for chain in chains
         for a, b in pairwise(chain)
-        if parts[a].distance(parts[b]) > (0.15 if b == "feed-strap" else 0.01)  # a solder fit
+        if _near_the_feed(parts, a).distance(_near_the_feed(parts, b))
+        > (0.15 if b == "feed-strap" else 0.01)  # a solder fit
     ]
     earthed, hot = ({*chain} - {"socket"} for chain in chains)
     earthed |= {name for name in parts if name.startswith(("clamp-screw", "bracket-screw"))}
-    return faults + [
-        f"{a} is too near {b}"
-        for a, b in product(earthed, hot)
-        if parts[a].distance(parts[b]) < 0.9
-    ]
+    boxes = {name: extent(parts[name]) for name in earthed | hot}
+    for a, b in product(earthed, hot - {"coax-centre"}):  # which has the cable's own insulation
+        apart = max(max(p[0] - q[1], q[0] - p[1]) for p, q in zip(boxes[a], boxes[b], strict=True))
+        if apart < 0.9 and parts[a].distance(parts[b]) < 0.9:
+            faults.append(f"{a} is too near {b}")
+    return faults
 
 
 def read_sheets(folder):

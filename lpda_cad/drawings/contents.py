@@ -58,6 +58,7 @@ def _parts_list(kit: Kit, units: Units) -> Table:
                 _describe(item, units),
             )
             for item in kit.items
+            if not item.included
         ),
     )
 
@@ -120,8 +121,7 @@ def _materials(kit: Kit, units: Units) -> tuple[Table, ...]:
     others = [
         (_describe(item, units) + _blank(item, units), str(len(item.parts)))
         for item in kit.items
-        if isinstance(item.body, Plate)
-        or (isinstance(item.body, Bought) and not item.body.included)
+        if isinstance(item.body, Plate | Bought) and not item.included
     ]
     others += [(name, units.text(length)) for name, length in wire_lengths(kit).items()]
     others += [(supply.description, supply.quantity) for supply in kit.supplies]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from lpda_cad.parts.kinds import Body, Plate, Printed
+from lpda_cad.parts.kinds import Body, Bought, Plate, Printed
 from lpda_cad.parts.space import HOME, Frame
 from lpda_cad.parts.views import Drawing, Notes, View
 from lpda_solver.array import Step
@@ -29,6 +29,11 @@ class Item:
     parts: tuple[Part, ...]
     notes: tuple[str, ...] = ()  # for its own drawing
     sheet: str = ""  # the title of a drawing that it shares with other plates, in place of its own
+
+    @property
+    def included(self) -> bool:
+        """It comes as part of another item, so a drawing does not list it."""
+        return isinstance(self.body, Bought) and self.body.included
 
     @property
     def printable(self) -> bool:

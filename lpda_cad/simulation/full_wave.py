@@ -81,7 +81,7 @@ class FullWaveRun:
     @cached_property
     def _near(self) -> "Neighbourhood":
         clock = self._clock("Working out the tolerances", len(stretches(self._goal.bands)))
-        return self._simulation.neighbourhood(self.metal.moves, clock)
+        return self._simulation.neighbourhood(self.metal.moves(), clock)
 
     @cached_property
     def sensitivity(self) -> Sensitivity:

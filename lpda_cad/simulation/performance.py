@@ -16,7 +16,7 @@ from lpda_cad.simulation.tolerances import Tolerances
 from lpda_cad.simulation.wire import WireRun
 from lpda_solver.array import Unsolvable
 from lpda_solver.methods.vee import two_mode_resistance
-from lpda_solver.surface.effort import MAX_CELLS
+from lpda_solver.surface.effort import MAX_CELLS, Unconverged
 from lpda_solver.sweep import Sweep, joined
 
 _POOR_MATCH = 3.0  # a VSWR worth a warning even if the goal sets none
@@ -52,7 +52,11 @@ class Performance:
     ) -> None:
         self.antenna, self.goal = antenna, antenna.construction.goal
         self.run, self._unverified = _chosen(antenna, model, progress)
-        self.results = self.run.results
+        try:
+            self.results = self.run.results
+        except Unconverged:
+            self.run, self._unverified = WireRun(antenna), f"the {FULL_WAVE} one did not settle"
+            self.results = self.run.results
         self.sweep = joined(self.results.bands)
 
     @cached_property

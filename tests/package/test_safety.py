@@ -67,7 +67,8 @@ def test_a_file_in_place_of_the_folder_is_refused(tmp_path):
 
 
 def test_two_builds_at_once_leave_one_whole_package(folder):
-    builds = [start(folder, "--only", "print", "--set", f"array.count={count}") for count in (5, 6)]
+    same = ("--only", "print", "--set", "array.shortest=")
+    builds = [start(folder, *same, "--set", f"array.count={count}") for count in (5, 6)]
     assert [(build.communicate()[1], build.returncode) for build in builds] == [("", 0)] * 2
     count = len(summary(folder)["elements"])
     assert len(list(folder.glob("print/gauge-element-*.stl"))) == count

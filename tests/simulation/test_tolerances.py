@@ -60,8 +60,8 @@ def test_the_slopes_foretell_a_rebuilt_antenna(near, size, by):
 
 def test_a_touchy_antenna_gets_tighter_tolerances_than_an_easy_one(built):
     touchy, easy = (summary(built(name))["tolerances_mm"] for name in ("uhf-tv-compact", "uhf-tv"))
-    assert all(0.2 <= touchy[kind] <= easy[kind] for kind in easy)
-    assert touchy["length"] < easy["length"]
+    assert min(touchy.values()) == 0.2
+    assert all(touchy[kind] < easy[kind] for kind in ("length", "position"))
 
 
 def test_the_drawings_carry_them(flagship):

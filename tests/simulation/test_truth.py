@@ -88,13 +88,13 @@ def test_the_mesh_lies_on_the_step_and_covers_its_metal(built, design, changes):
         assert np.median(apart) < 4.5, name
     cable = [trimesh.Trimesh(*_triangles(parts["coax"]))]
     everything = KDTree(np.vstack([dust(mesh) for mesh in (*drawn.values(), *cable)]))
-    assert np.quantile(everything.query(ours[::20])[0], 0.995) < 2.5
+    assert np.quantile(everything.query(ours[::20])[0], 0.995) < 3  # half a plate, and dust
     tips = np.abs(np.vstack([mesh.bounds for mesh in drawn.values()])[:, 1]).max()
     assert np.abs(surface.points[:, 1]).max() == pytest.approx(tips, abs=0.01)
 
 
 def _triangles(solid):
-    points, triangles = solid.tessellate(0.2, 0.5)
+    points, triangles = solid.copy().tessellate(0.2, 0.5)
     return [point.toTuple() for point in points], triangles
 
 

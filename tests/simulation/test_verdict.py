@@ -59,6 +59,14 @@ def test_past_its_limit_the_wire_model_stands_in_and_says_so(monkeypatch):
     assert re.search(r"not verified.* needs \d+ cells", " ".join(result["warnings"]))
 
 
+def test_so_it_does_if_the_solution_does_not_settle(tmp_path, monkeypatch):
+    monkeypatch.setenv("LPDA_CAD_CACHE", str(tmp_path))
+    monkeypatch.setattr("lpda_solver.surface.reduced._MOST_ROUNDS", 1)
+    result = lpda_cad.simulate("pounder-2m")
+    assert result["model"] == "wire"
+    assert re.search(r"not verified.* did not settle", " ".join(result["warnings"]))
+
+
 def test_an_open_rear_is_warned_of_because_a_longer_extension_does_change_it(flagship):
     (warning,) = (one for one in summary(flagship)["warnings"] if BEHIND in one)
     assert 'array.termination = "short"' in warning

@@ -140,6 +140,7 @@ class TwinBoom(Construction):
         names = {seat.name for seat in seats}
         halves = [one for one in whole.items if one.name in names]
         rest = [one for one in whole.items if one.name not in names]
+        rest.sort(key=lambda one: one.included)  # so that the drawing's numbers have no gaps
         whole = replace(
             whole,
             items=(*halves, *(_boom_item(layout, name, bar) for name, bar in booms.items()), *rest),

@@ -17,7 +17,7 @@ from lpda_solver.array import Array, Goal
 from lpda_solver.methods.table import Row
 from lpda_solver.search.workshop import Found, Listing, Recipe, Workshop, weighed
 from lpda_solver.sizes import Size
-from lpda_solver.surface.effort import Clock, seconds, stretches
+from lpda_solver.surface.effort import Clock, Unconverged, seconds, stretches
 from lpda_solver.surface.metal import Metal
 from lpda_solver.surface.simulation import Neighbourhood, SurfaceSimulation
 from lpda_solver.sweep import Floats, geometric, joined, telling_frequencies
@@ -60,7 +60,7 @@ class Trial:
 
     @cached_property
     def near(self) -> Neighbourhood:
-        return self._run.neighbourhood(self._metal.moves, self._clock)
+        return self._run.neighbourhood(self._metal.moves(), self._clock)
 
     @cached_property
     def reserve(self) -> Floats:
@@ -95,7 +95,10 @@ class Judge:
             return None
         self._each = 1 + seconds(metal.surface) * _WITH_SLOPES * len(stretches(self.goal.bands))
         self.left -= self._each
-        return Trial(self, recipe, array, metal)
+        try:
+            return Trial(self, recipe, array, metal)
+        except Unconverged:
+            return None
 
 
 class Descent:

@@ -12,8 +12,12 @@ from lpda_solver.array import Band
 from lpda_solver.surface.mesh import Surface
 
 T = TypeVar("T")
-MAX_CELLS = 6000  # memory goes as their square, and is about 3 GB here
+MAX_CELLS = 6000  # memory goes as their square
 _WIDEST = 1.55  # the ratio of a stretch of frequency that one factorisation serves
+
+
+class Unconverged(ArithmeticError):
+    """The solution did not settle in the rounds allowed."""
 
 
 def stretches(bands: Sequence[Band]) -> list[Band]:

@@ -1,5 +1,6 @@
 """What a construction gives the full-wave model."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lpda_solver.sizes import Size
@@ -10,4 +11,5 @@ from lpda_solver.sweep import Floats
 @dataclass(frozen=True)
 class Metal:
     surface: Surface
-    moves: dict[Size, Floats]  # of the surface's points, for a millimetre more of each size
+    # How the surface's points move for a millimetre more of each size.
+    moves: Callable[[], dict[Size, Floats]]

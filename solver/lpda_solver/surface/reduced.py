@@ -15,6 +15,7 @@ from numpy.polynomial import chebyshev
 from scipy import linalg
 
 from lpda_solver.surface import cores
+from lpda_solver.surface.effort import Unconverged
 from lpda_solver.surface.samples import Samples
 from lpda_solver.surface.statics import Statics
 from lpda_solver.sweep import Complexes, Floats
@@ -27,10 +28,6 @@ _WAVES, _CARE_FOR_WAVES = 4, 0.25
 _SNAPSHOTS = 160  # and at which the last solution is taken
 _MOST_ROUNDS = 20
 _BATCH = 32  # frequencies solved at once
-
-
-class Unconverged(ArithmeticError):
-    """The rounds did not settle, which a sound surface does not cause."""
 
 
 @dataclass(frozen=True)
@@ -144,7 +141,8 @@ def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[
         reduced = Reduced(span, shapes, matrices, source @ shapes)
 
         amounts = reduced.amounts(trials, sources @ shapes)
-        scales = care / np.linalg.norm(amounts, axis=1)
+        norms = np.linalg.norm(amounts, axis=1)
+        scales = care / np.where(norms > 1e-9 * norms.max(), norms, np.inf)  # a wave may not couple
         scaled = amounts * scales[:, None]
         left = (sources.T - _combined(fields, span.weights(trials).T, amounts.T)) * scales
         wanted = cancelling(np.hstack([left.real, left.imag]))

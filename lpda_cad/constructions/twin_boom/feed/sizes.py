@@ -23,7 +23,7 @@ FLANGE, FLANGE_HOLES = 17.5, 12.7  # of a BNC socket: its side, and between its 
 PLUG = 14.5  # across a BNC plug
 STRAP_WIDTH = 5.0  # with its clearance, a line of about 60 ohm
 _GRIPPED = 2.0  # of braid is clamped, beyond the jacket
-_MARGIN = 2.7  # from a screw's centre to an edge
+_PAST_HEAD = 0.35  # of plate beyond a screw's head
 _STRAP_END = 2.0  # beyond the centre conductor
 _AIR = 1.2  # between the strap and a screw's head
 _LEDGE = 2.0  # of each plate is left clear at its far end, for the cap to stop on
@@ -75,6 +75,11 @@ class FeedSizes:
         if spec.cable.diameter < _THIN_CABLE and not spec.socket:
             return min(threads(spec.boom.size), key=lambda thread: thread.major)
         return small_thread(spec.boom.size)
+
+    @property
+    def _margin(self) -> float:
+        """From a screw's centre to an edge."""
+        return small_thread(self.layout.spec.boom.size).head / 2 + _PAST_HEAD
 
     @property
     def braid_radius(self) -> float:
@@ -140,18 +145,18 @@ class FeedSizes:
     @property
     def strap_screws(self) -> Span:
         """The Z of each."""
-        first = self.layout.gap / 2 + _MARGIN + 1
+        first = self.layout.gap / 2 + self._margin + 1
         return first, first + math.ceil(self.thread.head + 1)
 
     @property
     def strap(self) -> Span:
         """From bottom to top."""
-        return self.z - _STRAP_END, max(self.strap_screws) + _MARGIN
+        return self.z - _STRAP_END, max(self.strap_screws) + self._margin
 
     def across(self, boom: str) -> Span:
         """The Y of an end plate's edges. A lip lies outside its boom's side A."""
         half = self.layout.half
-        reach = self.screws_out + _MARGIN if boom == GROUNDED else STRAP_WIDTH / 2
+        reach = self.screws_out + self._margin if boom == GROUNDED else STRAP_WIDTH / 2
         left, right = min(-half, self.y - reach), max(half, self.y + reach)
         if self.layout.spec.soldered:
             return left, right
@@ -164,7 +169,7 @@ class FeedSizes:
         inner, outer = self.layout.gap / 2, self.layout.height + self.layout.half
         if boom == GROUNDED:
             below = FLANGE / 2 if self.layout.spec.socket else self.braid_radius
-            return min(-outer, self.z - max(below, _MARGIN) - _LEDGE), -inner
+            return min(-outer, self.z - max(below, self._margin) - _LEDGE), -inner
         return inner, max(outer, max(self.strap) + _LEDGE)
 
 

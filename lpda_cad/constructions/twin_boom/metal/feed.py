@@ -9,7 +9,7 @@ from lpda_cad.constructions.twin_boom.feed.run import COAX, FERRITE
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE
 from lpda_cad.constructions.twin_boom.metal.placed import Extent, plates
 from lpda_cad.parts.kinds import Plate, Wire
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.parts.shapes import about, cord_bends
 from lpda_solver.surface.blocks import Block, mesh_blocks
 from lpda_solver.surface.mesh import Link, Loop, Mesher
@@ -37,6 +37,7 @@ def drawn_feed(
     rims = join_blocks(mesher, feed_blocks(kit), min(longest, _LONGEST / fineness))
     for boom, trunk in trunks.items():
         mesher.loft(trunk.loops[-1], rims[boom])
+        _lip(mesher, kit[END_PLATES[boom]], rims[boom])
     if FERRITE in kit.numbers:
         (shield,) = plates(kit, END_PLATES[GROUNDED])
         _outside_cable(mesher, kit, shield, rims[GROUNDED], longest)
@@ -62,6 +63,16 @@ def join_blocks(mesher: Mesher, blocks: list[Block], longest: float) -> dict[str
     meshed = mesh_blocks(mesher, blocks, longest)
     mesher.source += [(a, b) for a in meshed.cells[GROUNDED] for b in meshed.cells[CONDUCTOR]]
     return meshed.rims
+
+
+def _lip(mesher: Mesher, item: Item, rim: Loop) -> None:
+    """Its outer face, if the plate has one."""
+    assert isinstance(item.body, Plate)
+    if lip := item.body.lip:
+        ys = mesher.at(rim)[:, 1]
+        edge = np.array(rim)[ys == (ys.min() if lip.edge == "left" else ys.max())]
+        edge = edge[mesher.at(edge)[:, 2].argsort()]
+        mesher.strip(edge.tolist(), mesher.add(mesher.at(edge) - (lip.depth, 0, 0)))
 
 
 def _conductor(kit: Kit) -> tuple[float, float, float]:

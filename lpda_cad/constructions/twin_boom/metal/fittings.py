@@ -94,8 +94,10 @@ def spacers(trunks: dict[str, Trunk], shunts: Iterable[Shunt]) -> list[Link]:
     picofarads = np.zeros(len(middles))
     for shunt in shunts:
         places = np.linspace(*about(shunt.length / 2, shunt.position), 9)
-        for bay, only_here in enumerate(np.eye(len(middles))):
-            picofarads[bay] += shunt.picofarads * np.interp(places, middles, only_here).mean()
+        bays = np.interp(places, middles, np.arange(len(middles)))
+        onward, each = bays % 1, shunt.picofarads / len(places)
+        np.add.at(picofarads, np.floor(bays).astype(int), each * (1 - onward))
+        np.add.at(picofarads, np.ceil(bays).astype(int), each * onward)
     return [
         Link(grounded.cells[bay + behind, grounded.facet(0)], live.cells[bay, live.facet(0)], own)
         for bay, own in enumerate(picofarads.tolist())

@@ -60,4 +60,4 @@ def metal(
     rear, front = ends[LIVE]
     stub = (rear, max([rear, *(x for short in shorts for x in fittings.short_stations(short))]))
     gap = 2 * float(live.outline.imag.min())
-    return Metal(surface, moves(surface.points, grown, stub, front, gap))
+    return Metal(surface, lambda: moves(surface.points, grown, stub, front, gap))
