@@ -5,6 +5,7 @@ python benchmarks/goals.py [COUNT]
 
 import os
 import random
+import re
 import sys
 import tempfile
 import time
@@ -30,7 +31,7 @@ def main():
         start = time.perf_counter()
         try:
             solved = lpda_cad.solve(settings={"goal": goal, "array": None, "construction": None})
-            faults = [w for w in solved["warnings"] if "nearest goal" in w or "not verified" in w]
+            faults = [w for w in solved["warnings"] if re.search("was found|not verified", w)]
             result = faults[0] if faults else f"met with {len(solved['elements'])} elements"
         except lpda_cad.DesignError as error:
             faults = result = str(error)

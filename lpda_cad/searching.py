@@ -16,6 +16,7 @@ from lpda_solver.surface.metal import Metal
 
 Keys = dict[str, object]
 Answer = tuple[Keys, list[str]]  # with any warnings
+_USELESS_VSWR = 5.0
 _HIGHEST = 4000.0  # MHz; above this the smallest boom and its feed swamp the elements
 # What a twin boom is sure to reach: the top of a band, the ratio of its edges, and for each ratio
 # the gain.
@@ -115,6 +116,9 @@ def _shortfall(found: Found, construction: Construction) -> list[str]:
         return [f"No tube antenna was found that comes near this goal. {_nearest_sure(goal)}"]
     loss, reflection, back = found.worst
     vswr = math.ceil(20 * (1 + reflection) / max(1 - reflection, 0.01)) / 20
+    missed = "No design was found that meets the goal within its tolerances."
+    if vswr > _USELESS_VSWR:
+        return [f"{missed} The best has a sharp resonance in the band. Narrow goal.band."]
     reached = replace(
         goal, gain=min(goal.gain, math.floor(-10 * loss) / 10), vswr=max(goal.vswr or 1, vswr)
     )
@@ -122,7 +126,7 @@ def _shortfall(found: Found, construction: Construction) -> list[str]:
         reached = replace(
             reached, front_to_back=min(goal.front_to_back, -math.ceil(20 * math.log10(back)))
         )
-    return [f"No design was found that meets the goal within its tolerances. {_nearest(reached)}"]
+    return [f"{missed} {_nearest(reached)}"]
 
 
 def _workshop(construction: Construction) -> Workshop:

@@ -46,7 +46,6 @@ _CLOSE_LADDER = (
     (0.945, 0.09, 0.52),
     (0.95, 0.125, 0.51),
 )
-_WIDE = 1.6  # a band's ratio
 _STUB = 1 / 16  # of the longest wavelength, before it is tuned
 _SHORTEST = 0.33  # of the shortest wavelength
 _SEGMENTS_AN_OCTAVE = 400  # rungs larger than this take too long
@@ -82,7 +81,8 @@ def climb(goal: Goal, shop: Workshop, progress: Progress, patience: int = 1) -> 
 
 
 def _ladder(goal: Goal, shop: Workshop) -> list[Recipe]:
-    ladder = _LADDER + _CLOSE_LADDER * (goal.high / goal.low > _WIDE)
+    wide = goal.high / goal.low > shop.wide
+    ladder = _LADDER + _CLOSE_LADDER if wide else _LADDER
     return [_recipe(goal, shop, *rung) for rung in ladder]
 
 

@@ -5,6 +5,7 @@ with every size at the worse end of the tightest tolerances.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from lpda_solver.array import Goal
 from lpda_solver.methods.table import Row
@@ -17,6 +18,7 @@ from lpda_solver.taper import nearest
 _EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 100.0  # for each stretch of the band
 _PROMISING = -0.1  # the margin, in the wire model, of a design that is worth solving
 _SAFER = 0.22  # more, for each further stretch of the band
+_WIDE = 1.3  # sooner than usual, since a dip must stay away within the tolerances too
 _HOPELESS = -1.5  # dB of gain, which no polishing will find
 _ROUNDS_TO_MEET, _ROUNDS_TO_COMPARE, _ROUNDS_TO_SHORTEN = 5, 4, 8
 _ROUNDS_TO_SETTLE = 2  # which it takes even if its effort is spent
@@ -99,6 +101,7 @@ class _Search:
 
 def design(goal: Goal, shop: Workshop, progress: Progress) -> Found:
     """The first that meets the goal, or else the nearest."""
+    shop = replace(shop, wide=_WIDE)
     return _Search(goal, shop, progress, _EFFORT_TO_MEET, lambda found: None).meet()
 
 

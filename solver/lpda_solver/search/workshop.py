@@ -64,6 +64,7 @@ class Workshop:
     stubs: tuple[float, float]  # the shortest and the longest termination
     least_room: float = 0.0  # clear feeder between elements 2 and 3
     shorted_only: bool = False
+    wide: float = 1.6  # from this ratio, a band is also tried with many elements close together
 
     def array(self, goal: Goal, recipe: Recipe | Listing) -> Array:
         line = replace(self.line, termination=recipe.termination)
