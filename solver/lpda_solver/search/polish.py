@@ -44,7 +44,6 @@ class Aim:
 
 
 MEET, SHORTEN = Aim(0.0, 0.1), Aim(1.0, 0.015)
-SETTLE = Aim(0.2, 0.025)  # to bring a short design that just misses back within its goal
 
 
 class Trial:
@@ -104,9 +103,11 @@ class Judge:
 class Descent:
     """One design, improved round by round. `span` is the one that its own is weighed against."""
 
-    def __init__(self, judge: Judge, start: Trial, aim: Aim, span: float) -> None:
+    def __init__(
+        self, judge: Judge, start: Trial, aim: Aim, span: float, trust: float = 1.0
+    ) -> None:
         self._judge, self.aim, self._span = judge, aim, span
-        self.here, self._trust, self.settled = start, 1.0, False
+        self.here, self._trust, self.settled = start, trust, False
 
     @property
     def cost(self) -> float:
