@@ -29,6 +29,7 @@ _PENALTY = 1.5  # a tenth of a decibel missed costs as much as 15 % more span
 _RESTRAINT = 0.0005  # the cost of a whole step in one size, so that none moves for nothing
 _WITH_SLOPES = 1.8  # times as long as a solution alone
 _CLOSE = 0.0012  # of the frequency, in looking for the worst points of a trial
+_NEARBY = 0.02  # of the frequency
 _IN_PLAY = 0.8  # margins this near the least are the ones that a step must watch
 _SLOPES = 300  # that a round may work out, which sets how many linear programs it has
 _WORTH_A_ROUND = 0.003
@@ -63,8 +64,12 @@ class Trial:
 
     @cached_property
     def reserve(self) -> Floats:
-        """What the tightest tolerances can add to the badness."""
-        return np.asarray(self.near.sensitivity.costs(self._judge.shop.tightest).sum(axis=0))
+        """What the tightest tolerances can add to the badness. It is the most nearby, since a step
+        moves the peaks, and would otherwise move them to wherever it is least."""
+        costs = self.near.sensitivity.costs(self._judge.shop.tightest).sum(axis=0)
+        logs = np.log(self.near.mhz)
+        nearby = np.abs(logs[:, None] - logs) < _NEARBY
+        return np.asarray(np.where(nearby, costs[:, None], 0).max(axis=2))
 
     @cached_property
     def found(self) -> Found:

@@ -15,13 +15,14 @@ from lpda_solver.search.workshop import Found, Listing, Progress, Recipe, Worksh
 from lpda_solver.surface.effort import stretches
 from lpda_solver.taper import nearest
 
-_EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 92.0  # for each stretch of the band
+_EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 78.0  # for each stretch of the band
 _PROMISING = -0.1  # the margin, in the wire model, of a design that is worth solving
 _SAFER = 0.22  # more, for each further stretch of the band
 _WIDE = 1.3  # sooner than usual, since a dip must stay away within the tolerances too
 _HOPELESS = -1.5  # dB of gain, which no polishing will find
 _ROUNDS_TO_MEET, _ROUNDS_TO_COMPARE, _ROUNDS_TO_SHORTEN = 5, 4, 8
 _SPARES_TO_SETTLE = (0.025, 0.04, 0.07, 0.12, 0.2)  # a round each, even if the effort is spent
+_NEAR_ENOUGH = 1.02
 _SETTLING = 0.25  # of the usual step, and of the usual care for the span
 _COUNTS = 2  # of elements, that are compared
 _THICKER = 6  # stock sizes at a time
@@ -124,7 +125,7 @@ def optimize(
     if not descents:
         return safe
     leader = min(descents, key=lambda descent: descent.cost)
-    search.go_on(leader, _ROUNDS_TO_SHORTEN)
+    search.go_on(leader, _ROUNDS_TO_COMPARE)
     thicker = _thickened(goal, shop, leader.here.recipe)
     if thicker and (rival := search.start(thicker, SHORTEN, span)):
         search.go_on(rival, _ROUNDS_TO_SHORTEN)
@@ -132,7 +133,7 @@ def optimize(
     # The leader often ends a hair outside its goal. Ask for more and more spare until it is inside.
     here = leader.here
     for spare in _SPARES_TO_SETTLE:
-        if here.found.margin >= 0:
+        if search.met and search.best and search.best.span < _NEAR_ENOUGH * here.array.span:
             break
         last = Descent(search.judge, here, Aim(_SETTLING, spare), span, trust=_SETTLING)
         search.note(last.round())
