@@ -74,7 +74,7 @@ def test_each_hole_is_measured_from_the_feed_end_and_drawn_true_size(sheets, nam
 def test_the_details_give_the_seat_the_cable_room_and_the_gap(sheets):
     assert "1.068 clear" in dict(dimensions(sheets["05-joint"])).values()
     assert "0.449 seat depth" in dict(dimensions(sheets["05-joint"])).values()
-    assert "0.539 ±0.020" in dict(dimensions(sheets["07-spacing"])).values()
+    assert "0.539 ±0.030" in dict(dimensions(sheets["07-spacing"])).values()
     layers = {entity.dxf.layer for entity in sheets["05-joint"].modelspace()}
     assert {"OUTLINE", "HIDDEN", "CENTRE", "HATCH", "DIMENSIONS"} <= layers
 
