@@ -6,14 +6,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from pkgutil import resolve_name
 from typing import Any
 
 from lpda_cad.antenna.ignored import ignored_keys, unused
+from lpda_cad.antenna.kinds import builder_of, construction_of, kind_of
 from lpda_cad.antenna.methods import method_name, solve_array
-from lpda_cad.constructions import BUILDERS
 from lpda_cad.constructions.base import Construction
-from lpda_cad.constructions.choices import Choices
 from lpda_cad.design.comments import commented
 from lpda_cad.design.constructions import KINDS, ConstructionTable
 from lpda_cad.design.file import Changes, DesignFile
@@ -68,7 +66,8 @@ class Antenna:
     @property
     def code(self) -> str:
         """It changes with any part or tolerance, so that sheets of two builds cannot be mixed."""
-        sizes = re.sub(r"\d+\.\d{4,}", lambda found: f"{float(found[0]):.3f}", self.kit.solids)
+        parts = [(one.name, one.body, one.parts) for one in (*self.kit.items, *self.kit.reference)]
+        sizes = re.sub(r"\d+\.\d{4,}", lambda found: f"{float(found[0]):.3f}", repr(parts))
         digest = hashlib.sha256(f"{sizes}{dict(self.kit.tolerances)}".encode())
         return digest.hexdigest()[:6].upper()
 
@@ -143,7 +142,7 @@ def make_antenna(
 
     with explained(file):
         better = (lambda keys: keep(file.choosing(keys))) if shortest else None
-        keys, shortfall = search(file.design, construction, progress, better)
+        keys, shortfall = search(file.design, progress, better)
         found = strengthened(file.choosing(keys), construction.stronger(given))
     return _finished(found, ignored, shortfall)
 
@@ -173,7 +172,7 @@ def _prepared(
         method = AUTO if searching else method_name(file.design.array)
         ignored = [] if shortest else ignored_keys(file.design)
         ready = _ready_to_search(file) if searching else file
-        construction, choices = _construction(ready.design)
+        construction, choices = construction_of(ready.design)
         ignored += [unused(f"construction.{key}") for key in choices.unused]
         ready = ready.choosing(choices.made)
         if ready.design.stock and ready.design.construction.stock != "own":
@@ -185,7 +184,7 @@ def _prepared(
 def _finished(file: DesignFile, ignored: list[str], shortfall: list[str] | None = None) -> Antenna:
     """A search's `shortfall` takes the place of the method's warnings about its tested range."""
     with explained(file):
-        construction, _ = _construction(file.design)
+        construction, _ = construction_of(file.design)
         array = construction.shaped(solve_array(file.design.array, construction))
         construction.check(array)
         kit = construction.kit(array)
@@ -209,24 +208,6 @@ def with_help(file: DesignFile) -> DesignFile:
     return replace(file, original=commented(file.text(), tables), changes={})
 
 
-def kind_of(design: Design) -> str:
-    """Raises a Refusal if its construction.kind is not known."""
-    return _choices(design).kind
-
-
-def _choices(design: Design) -> Choices:
-    return Choices(design, _usual_kind(design))
-
-
-def _builder(choices: Choices) -> Any:
-    return resolve_name(f"lpda_cad.constructions.{BUILDERS[choices.kind]}")
-
-
-def _construction(design: Design) -> tuple[Construction, Choices]:
-    choices = _choices(design)
-    return _builder(choices)(design, choices), choices
-
-
 def _ready_to_search(file: DesignFile) -> DesignFile:
     """With a VSWR to aim for, and the first hardware that suits the goal and can be built."""
     from lpda_cad.antenna.searching import can_be_built, check_reach
@@ -236,18 +217,18 @@ def _ready_to_search(file: DesignFile) -> DesignFile:
     if file.design.goal.vswr is None:
         file = file.choosing({"goal.vswr": USUAL_VSWR})
     design = file.design
-    offers = [file.choosing(keys) for keys in _builder(_choices(design)).hardware(design)]
+    offers = [file.choosing(keys) for keys in builder_of(design).hardware(design)]
     if not any(offer.chosen != file.chosen for offer in offers):
         return file
 
     def fits(offer: DesignFile) -> bool:
         try:
-            return can_be_built(_construction(offer.design)[0])
+            return can_be_built(construction_of(offer.design)[0])
         except Refusal:
             return False
 
     fitting = next(filter(fits, offers), None)
-    if _choices(design).kind == "twin-boom" and design.construction.model_fields_set <= {"kind"}:
+    if kind_of(design) == "twin-boom" and design.construction.model_fields_set <= {"kind"}:
         check_reach(design.goal.resolved(), bool(fitting))
     return fitting or offers[0]
 
@@ -258,7 +239,7 @@ def strengthened(file: DesignFile, offers: Iterable[Changes]) -> DesignFile:
     sound = []
     for offer in map(file.choosing, offers):
         try:
-            construction, _ = _construction(offer.design)
+            construction, _ = construction_of(offer.design)
             array = construction.shaped(solve_array(offer.design.array, construction))
             construction.check(array)
             tried.append((kit := construction.kit(array), offer))
@@ -278,15 +259,6 @@ def _boom_lacks(kit: Kit) -> tuple[int, int, float]:
     wanted = kit.structure.weather.wind * math.sqrt(MARGIN)
     lacking = max(0, round(wanted - kit.structure.boom_survival))
     return lacking, len(kit.warnings), kit.structure.mass
-
-
-def _usual_kind(design: Design) -> str:
-    """Under 45 MHz, elements are too long to hang on a boom that is also the feeder."""
-    if design.array.method == "zigzag":
-        return "zigzag"
-    roles = any(row.role != "driven" or row.tubes for row in design.array.elements or ())
-    large = design.goal.band[0].low < 45 or roles or design.array.method in ("vee", "log-yag")
-    return "insulated-boom" if large else "twin-boom"
 
 
 def _check_pairing(method: str, construction: Construction) -> None:

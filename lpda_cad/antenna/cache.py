@@ -1,6 +1,7 @@
 """Saves slow results under a digest of their inputs and of the code that made them.
 
-Nothing that goes wrong here is an error. It costs only the time to work the result out again.
+The work is given its inputs and nothing else, so no input can be left out of the key. A file that
+cannot be read or written is no error: it costs only the time to work the result out again.
 """
 
 import contextlib
@@ -10,7 +11,7 @@ import os
 import pickle
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Set
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib import import_module
@@ -20,6 +21,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 import platformdirs
+from pydantic import BaseModel
 
 T = TypeVar("T")
 _MOST_BYTES = 200_000_000  # beyond this, what was used longest ago is removed
@@ -33,6 +35,7 @@ _NUMPY = {
     ("numpy._core.multiarray", "_reconstruct"),
     ("numpy._core.multiarray", "scalar"),
 }
+_PLAIN = (str, float, int, complex, bytes, np.generic, type(None))  # their repr is all of them
 _RESULTS = (
     "lpda_solver.sizes",
     "lpda_solver.sweep",
@@ -44,13 +47,19 @@ _RESULTS = (
 
 
 class Saved:
-    """The place for one result. `inputs` are all that it depends on: text, numbers, arrays, and
-    dataclasses of them."""
+    """The place for what `work(*inputs)` gives.
 
-    def __init__(self, *inputs: object) -> None:
-        digest = hashlib.sha256(_version())
-        _absorb(digest.update, inputs)
-        self._key = digest.digest()
+    `work` is a function at the top of a module, or a method of a dataclass, whose fields are then
+    inputs too. An input is text, a number, an array, or a collection, dataclass or table of those.
+    A dataclass declares a field that does not matter with `compare=False`.
+    """
+
+    def __init__(self, work: Callable[..., object], *inputs: object) -> None:
+        if "<" in work.__qualname__:
+            raise TypeError(f"{work.__qualname__} could use variables that are not in its key")
+        pieces = [_version(), f"{work.__module__}.{work.__qualname__}".encode()]
+        _absorb(pieces.append, (getattr(work, "__self__", None), *inputs))
+        self._key = hashlib.sha256(b"".join(pieces)).digest()
 
     def load(self) -> Any:
         """None if there is nothing sound."""
@@ -65,10 +74,12 @@ class Saved:
         return result
 
 
-def remembered(work: Callable[[], T], *inputs: object) -> T:
-    saved = Saved(*inputs)
+def remembered(work: Callable[..., T], *inputs: object, **watchers: object) -> T:
+    """Returns `work(*inputs, **watchers)`, or what that gave before. The watchers are only told how
+    the work is going, so they are no part of the key."""
+    saved = Saved(work, *inputs)
     result: T | None = saved.load()
-    return saved.save(work()) if result is None else result
+    return saved.save(work(*inputs, **watchers)) if result is None else result
 
 
 def _path(key: bytes) -> Path:
@@ -93,17 +104,31 @@ def _version() -> bytes:
     return digest.digest()
 
 
-def _absorb(update: Callable[[bytes], None], value: object) -> None:
-    if isinstance(value, np.ndarray):
-        update(f"{value.dtype}{value.shape}".encode() + value.tobytes())
-    elif is_dataclass(value):
-        _absorb(update, [getattr(value, field.name) for field in fields(value)])
-    elif isinstance(value, list | tuple):
-        update(f"[{len(value)}".encode())
-        for member in value:
-            _absorb(update, member)
-    else:
+def _absorb(update: Callable[[bytes], None], value: Any) -> None:
+    """Passes the whole of a value to `update`. Raises TypeError if some of it cannot be seen."""
+    if isinstance(value, _PLAIN):
         update(f"{value!r},".encode())
+    elif isinstance(value, np.ndarray):
+        update(f"{value.dtype}{value.shape}".encode() + value.tobytes())
+    else:
+        members = _members(value)
+        update(f"{type(value).__name__}[{len(members)}".encode())
+        for member in members:
+            _absorb(update, member)
+
+
+def _members(value: Any) -> list[Any]:
+    if isinstance(value, list | tuple):
+        return list(value)
+    if is_dataclass(value):
+        return [getattr(value, field.name) for field in fields(value) if field.compare]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if isinstance(value, Set):
+        return sorted(value)
+    if isinstance(value, BaseModel):  # a key that is left out is chosen, unlike one at its default
+        return [*value, value.model_fields_set]
+    raise TypeError(f"a {type(value).__name__} cannot be part of a saved result's key")
 
 
 class _Reader(pickle.Unpickler):

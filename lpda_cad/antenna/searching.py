@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from lpda_cad.antenna.cache import remembered
+from lpda_cad.antenna.kinds import construction_of
 from lpda_cad.constructions.base import Construction
 from lpda_cad.design.element_rows import element_rows
 from lpda_cad.design.file import Changes
@@ -26,24 +27,27 @@ _SURE_GAINS = {1.2: 11.0, 1.6: 10.0, 2.1: 8.5, math.inf: 7.0}
 
 
 def search(
-    design: Design,
-    construction: Construction,
-    progress: Progress,
-    keep: Callable[[Changes], None] | None = None,
+    design: Design, progress: Progress, keep: Callable[[Changes], None] | None = None
 ) -> Answer:
     """From the goal. With `keep`, for the shortest: it is given each better verified design."""
+    # The name and the sheets change no antenna. The search is not shown them, so they cannot.
+    shown = {key: table for key, table in design if key not in ("name", "drawing")}
+    return remembered(
+        _searched, Design.model_construct(**shown), bool(keep), progress=progress, keep=keep
+    )
 
-    def work() -> Answer:
-        from lpda_solver.search.auto import NoFit
 
-        try:
-            found = _find(construction, progress, keep)
-        except NoFit as failure:
-            return _keys(failure.recipe, construction), []  # building or simulating it will say why
-        return _keys(found.recipe, construction), _shortfall(found, construction)
+def _searched(
+    design: Design, shortest: bool, progress: Progress, keep: Callable[[Changes], None] | None
+) -> Answer:
+    from lpda_solver.search.auto import NoFit
 
-    inputs = (design.goal, design.construction, design.stock, design.print, design.site.weather)
-    return remembered(work, "shortest" if keep else "auto", *inputs)
+    construction, _ = construction_of(design)
+    try:
+        found = _find(construction, progress, keep if shortest else None)
+    except NoFit as failure:
+        return _keys(failure.recipe, construction), []  # building or simulating it will say why
+    return _keys(found.recipe, construction), _shortfall(found, construction)
 
 
 def guess(construction: Construction) -> Changes:

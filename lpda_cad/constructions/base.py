@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
+from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.hardware import matching
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -34,6 +35,10 @@ class Construction(ABC):
     # With a full-wave model, the tolerances that a drawing may not go under. Without, none.
     tightest: Mapping[SizeKind, float] = MappingProxyType({})
     only_method = ""  # set by a construction that builds one method's shape and no other
+
+    @abstractmethod
+    def __init__(self, design: Design, choices: Choices) -> None:
+        """Raises a Refusal if the keys of [construction] do not go together."""
 
     @staticmethod
     def hardware(design: Design) -> Iterator[dict[str, object]]:

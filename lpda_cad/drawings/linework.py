@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -39,7 +39,7 @@ class Linework:
     @cached_property
     def projection(self) -> Projection:
         places = [(one.item, one.frame, one.pen) for one in self.scene]
-        key = hashlib.sha256(repr((replace(self.view, scene=()), places)).encode()).hexdigest()
+        key = hashlib.sha256(repr((self.view, places)).encode()).hexdigest()
         if key not in self.known:
             # Whole assemblies are drawn small, and need fewer facets.
             small = len(self.scene) > 1 and (not self.view.window or self.view.fit)

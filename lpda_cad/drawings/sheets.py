@@ -26,7 +26,7 @@ from lpda_cad.drawings.subject import Subject
 from lpda_cad.drawings.work_order import work_order
 from lpda_cad.parts.geometry import HOME
 from lpda_cad.parts.kinds import Plate
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Kit, Solids
 from lpda_cad.parts.views import Drawing, Shown, View
 
 _BALLOON = 10.0  # on paper, to leave round a picture
@@ -55,7 +55,7 @@ def drawing_files(kit: Kit, brief: Brief, known: Projections) -> dict[str, bytes
     return files
 
 
-def flat_files(kit: Kit) -> dict[str, bytes]:
+def flat_files(kit: Solids) -> dict[str, bytes]:
     plates = (
         (one.name, one.body) for one in (*kit.items, *kit.tools) if isinstance(one.body, Plate)
     )

@@ -3,7 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
-from lpda_cad.antenna.antenna import Antenna, guessed_antenna, kind_of
+from lpda_cad.antenna.antenna import Antenna, guessed_antenna
+from lpda_cad.antenna.kinds import kind_of
 from lpda_cad.design.file import DesignFile
 from lpda_cad.design.units import Units
 from lpda_cad.editor.draft import Draft

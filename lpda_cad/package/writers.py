@@ -2,18 +2,19 @@
 
 import json
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna.antenna import Antenna, make_antenna, quiet
 from lpda_cad.antenna.cache import Saved, remembered
 from lpda_cad.design.file import DesignFile
+from lpda_cad.design.schema import Design
 from lpda_cad.errors import DesignError, suggest
 from lpda_cad.package.folder import is_current, write_package
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Kit, Solids
 from lpda_cad.solids.worker import Kernel
-from lpda_solver.array import Progress, Unsolvable
+from lpda_solver.array import Array, Progress, Unsolvable
 from lpda_solver.sizes import STEPS
 
 if TYPE_CHECKING:
@@ -104,28 +105,33 @@ def _kind(name: str) -> str:
 
 def _start_step(kit: Kit, folder: str, kernel: Kernel) -> Callable[[], dict[str, bytes]]:
     """Returns what waits for the STEP files. If they are saved, the kernel never loads."""
-    saved = Saved("step", kit.solids if folder == "model" else repr(kit.printed))
+    inputs = (kit.solids if folder == "model" else Solids(items=tuple(kit.printed)), folder)
+    saved = Saved(Kernel.step_files, *inputs)
     if files := saved.load():
         return lambda: dict(files)
-    pending = kernel.step_files(kit, folder)
+    pending = kernel.step_files(*inputs)
     return lambda: saved.save(pending.result())
 
 
+def _sheets(
+    kit: Kit, design: Design, array: Array, simulated: Mapping[str, str], code: str
+) -> tuple[str, dict[str, bytes]]:
+    """Returns the letters that the typeface lacks, and the files of drawings/."""
+    from lpda_cad.drawings.contents import Brief
+    from lpda_cad.drawings.lettering import unprintable
+    from lpda_cad.drawings.sheets import drawing_files
+
+    words = "".join(design.drawing.model_dump().values())
+    saved = Saved(drawing_files, kit.solids, kit.tools)  # its projections, which suit any paper
+    known = saved.load() or {}
+    files = drawing_files(kit, Brief(design, array, simulated, code), known)
+    saved.save(known)
+    return unprintable(words + ("" if design.drawing.title else design.name)), files
+
+
 def _drawn(antenna: Antenna, simulated: Mapping[str, str]) -> tuple[Antenna, dict[str, bytes]]:
-    def work() -> tuple[str, dict[str, bytes]]:
-        from lpda_cad.drawings.contents import Brief
-        from lpda_cad.drawings.lettering import unprintable
-        from lpda_cad.drawings.sheets import drawing_files
-
-        words = "".join(design.drawing.model_dump().values())
-        saved = Saved("views", kit.solids, repr(kit.tools))
-        known = saved.load() or {}
-        files = drawing_files(kit, Brief(design, antenna.array, simulated, antenna.code), known)
-        saved.save(known)
-        return unprintable(words + ("" if design.drawing.title else design.name)), files
-
-    kit, design = antenna.kit, antenna.design
-    missing, files = remembered(work, "drawings", repr(kit), repr(design), repr(simulated))
+    inputs = (antenna.kit, antenna.design, antenna.array, simulated, antenna.code)
+    missing, files = remembered(_sheets, *inputs)
     if missing:
         antenna = antenna.warning(
             f"The sheets' typeface has no {' '.join(missing)}, so these print as boxes. Give "
@@ -197,14 +203,14 @@ def _simulated_files(
 def _shop_files(antenna: Antenna, kinds: set[str], progress: Progress) -> dict[str, bytes]:
     kit, bed = antenna.kit, antenna.design.print.bed
     files = {"design.toml": antenna.file.text().encode()}
-    files |= remembered(lambda: _lists(kit), "lists", repr(kit))
+    files |= remembered(_lists, kit)
     if "flat" in kinds:
-        files |= remembered(lambda: _flat(kit), "flat", kit.solids, repr(kit.tools))
+        files |= remembered(_flat, replace(kit.solids, tools=kit.tools))
     if "print" in kinds:
         progress("Meshing the printed parts")
-        files |= remembered(lambda: _printed(kit, bed), "print", repr(kit.printed), bed)
+        files |= remembered(_printed, Solids(items=tuple(kit.printed)), bed)
     if "model" in kinds:
-        files |= remembered(lambda: _meshes(kit), "meshes", kit.solids)
+        files |= remembered(_meshes, kit.solids)
     return files
 
 
@@ -214,20 +220,20 @@ def _lists(kit: Kit) -> dict[str, bytes]:
     return {"bom.csv": bill_of_materials(kit), "cut-list.csv": cut_list(kit)}
 
 
-def _flat(kit: Kit) -> dict[str, bytes]:
+def _flat(solids: Solids) -> dict[str, bytes]:
     from lpda_cad.drawings.sheets import flat_files
 
-    return flat_files(kit)
+    return flat_files(solids)
 
 
-def _printed(kit: Kit, bed: tuple[float, float]) -> dict[str, bytes]:
+def _printed(solids: Solids, bed: tuple[float, float]) -> dict[str, bytes]:
     from lpda_cad.solids.mesh_files import print_files
 
-    return print_files(kit, bed)
+    return print_files(solids, bed)
 
 
-def _meshes(kit: Kit) -> dict[str, bytes]:
+def _meshes(solids: Solids) -> dict[str, bytes]:
     from lpda_cad.solids.glb import glb
     from lpda_cad.solids.mesh_files import assembly_stl
 
-    return {"model/assembly.stl": assembly_stl(kit), "model/assembly.glb": glb(kit)}
+    return {"model/assembly.stl": assembly_stl(solids), "model/assembly.glb": glb(solids)}

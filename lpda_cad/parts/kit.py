@@ -106,8 +106,20 @@ class Stage:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Kit:
+class Solids:
+    """The bodies of a Kit, in their places: all that a model of it depends on."""
+
     items: tuple[Item, ...]
+    tools: Sequence[Item] = ()  # to make, though no part of the antenna
+    reference: Sequence[Item] = ()  # that it is fixed to; each title says what to buy
+
+    @property
+    def printed(self) -> list[Item]:
+        return [one for one in (*self.items, *self.tools) if one.printable]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kit(Solids):
     assembly_views: Sequence[View]
     facts: Sequence[tuple[str, str]]  # for the assembly sheet
     drawings: Sequence[Drawing]  # beyond those that drilled bars and plates get by themselves
@@ -119,8 +131,6 @@ class Kit:
     datum: float | None = None  # along X, from which the elements are placed, if not element 1
     origin: float = 0.0  # the X of element 1
     tapers: Mapping[int, tuple[float, float]] = field(default_factory=dict)  # root and tip sizes
-    tools: Sequence[Item] = ()  # to make, though no part of the antenna
-    reference: Sequence[Item] = ()  # that it is fixed to; each title says what to buy
     supplies: Sequence[Supply] = ()
     estimates: Sequence[Step] = ()  # mechanical, each with its method
     warnings: Sequence[str] = ()
@@ -139,14 +149,15 @@ class Kit:
             for name in (item.name, *(part.name for part in item.parts))
         }
 
-    @property
-    def printed(self) -> list[Item]:
-        return [one for one in (*self.items, *self.tools) if one.printable]
-
     @cached_property
-    def solids(self) -> str:
-        """All that its models depend on, as text. The notes and tolerances are no part of it."""
-        return repr([(item.name, item.body, item.parts) for item in (*self.items, *self.reference)])
+    def solids(self) -> Solids:
+        """Its antenna alone, with no tools and no words, so that those may change and leave a saved
+        model good."""
+
+        def bare(items: Sequence[Item]) -> tuple[Item, ...]:
+            return tuple(Item(one.name, "", one.body, one.parts) for one in items)
+
+        return Solids(items=bare(self.items), reference=bare(self.reference))
 
     def __getitem__(self, name: str) -> Item:
         return next(one for one in (*self.items, *self.tools, *self.reference) if one.name == name)

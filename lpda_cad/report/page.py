@@ -12,7 +12,7 @@ from lpda_cad.design import data
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import purchases
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Solids
 from lpda_cad.report import currents, plots
 from lpda_cad.simulation.full_wave import FullWaveRun
 from lpda_cad.simulation.verdict import Performance
@@ -51,7 +51,7 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
             performance=performance,
             graphs=graphs(performance, _spread(performance)) if performance else [],
             currents=_currents(performance) if performance else [],
-            viewer=_viewer(antenna.kit),
+            viewer=remembered(_viewer, antenna.kit.solids),
             files=names,
             folders=[
                 (key, list(group)) for key, group in groupby(names, lambda n: n.rpartition("/")[0])
@@ -61,13 +61,10 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
     return page.encode()
 
 
-def _viewer(kit: Kit) -> str:
-    def work() -> str:
-        from lpda_cad.solids import glb
+def _viewer(solids: Solids) -> str:
+    from lpda_cad.solids import glb
 
-        return glb.viewer(kit)
-
-    return remembered(work, "viewer", kit.solids)
+    return glb.viewer(solids)
 
 
 def _currents(performance: Performance) -> list[currents.Picture]:

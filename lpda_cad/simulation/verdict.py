@@ -11,6 +11,7 @@ from lpda_cad.antenna.antenna import Antenna, explained, quiet
 from lpda_cad.antenna.cache import remembered
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignError, suggest
+from lpda_cad.parts.geometry import Frame
 from lpda_cad.simulation.full_wave import GAIN_LIMIT, REFLECTION_LIMIT, FullWaveRun
 from lpda_cad.simulation.results import FULL_WAVE, MODELS, WIRE
 from lpda_cad.simulation.tolerances import Tolerances
@@ -20,7 +21,7 @@ from lpda_solver.methods.vee import two_mode_resistance
 from lpda_solver.surface.effort import MAX_CELLS, MAX_SECONDS, Unconverged, whole_seconds
 from lpda_solver.sweep import Sweep, joined
 from lpda_solver.wire.ground import LOW_ANGLE, SOILS, Elevation, over_ground
-from lpda_solver.wire.model import MAX_SEGMENTS
+from lpda_solver.wire.model import MAX_SEGMENTS, Model
 
 _POOR_MATCH = 3.0  # a VSWR worth a warning even if the goal sets none
 _HIGHEST_OVER_GROUND = 60.0  # MHz; above this a mast is many wavelengths high
@@ -173,12 +174,10 @@ class Performance:
         tips = (point for wire in model.wires for point in (wire.start, wire.end))
         if model.segments > MAX_SEGMENTS or min(place.place(tip).z for tip in tips) <= 0:
             return []
-        mhz, soil = [pattern.mhz for pattern in self.results.patterns], SOILS[site.ground]
-        return remembered(
-            lambda: [over_ground(model, place.place, soil, f, ohms) for f in mhz],
-            "ground",
-            (model, place, soil, mhz, ohms),
-        )
+        return [
+            remembered(_over_ground, model, place, site.ground, pattern.mhz, ohms)
+            for pattern in self.results.patterns
+        ]
 
     def _on_the_site(self) -> list[str]:
         if self.antenna.design.site.height and not self.over_ground:
@@ -261,6 +260,10 @@ class Performance:
             ],
             "warnings": [*self.antenna.warnings, *self.warnings],
         }
+
+
+def _over_ground(model: Model, place: Frame, soil: str, mhz: float, ohms: float) -> Elevation:
+    return over_ground(model, place.place, SOILS[soil], mhz, ohms)
 
 
 def _chosen(

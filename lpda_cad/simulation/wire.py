@@ -7,9 +7,10 @@ from lpda_cad.antenna.antenna import Antenna
 from lpda_cad.antenna.cache import remembered
 from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import WIRE, Error, Results, Variation, errors
-from lpda_solver.sweep import joined
+from lpda_solver.array import Goal
+from lpda_solver.sweep import Floats, joined
 from lpda_solver.wire.model import Model
-from lpda_solver.wire.simulation import WireSimulation
+from lpda_solver.wire.simulation import WireSimulation, check_size
 
 
 class WireRun:
@@ -19,21 +20,17 @@ class WireRun:
 
     def __init__(self, antenna: Antenna) -> None:
         self._antenna, self._goal = antenna, antenna.construction.goal
-        self._simulation = WireSimulation(antenna.construction.model(antenna.array), self._goal)
+        self._model = antenna.construction.model(antenna.array)
+        check_size(self._model)
 
     @cached_property
     def results(self) -> Results:
-        run = self._simulation
-        return remembered(lambda: Results(run.bands, run.patterns), WIRE, run.model, self._goal)
+        return remembered(_results, self._model, self._goal)
 
     def variations(self, kit: Kit) -> list[Variation]:
-        built = [(error, self._with(error)) for error in errors(kit)]
-        return remembered(lambda: [self._variation(*one) for one in built], WIRE, built, self._goal)
-
-    def _variation(self, error: Error, model: Model) -> Variation:
-        run, bands = WireSimulation(model, self._goal, self._simulation.model), self.results.bands
-        sweeps = [run.at(band, own.mhz) for band, own in zip(self._goal.bands, bands, strict=True)]
-        return Variation.of(error, joined(sweeps))
+        built = {error: self._with(error) for error in errors(kit)}
+        mhz = [band.mhz for band in self.results.bands]
+        return remembered(_variations, built, self._model, self._goal, mhz)
 
     def _with(self, error: Error) -> Model:
         array, construction = self._antenna.array, self._antenna.construction
@@ -46,3 +43,19 @@ class WireRun:
                 feeder=replace(feeder, impedance=feeder.impedance + change),
             )
         )
+
+
+def _results(model: Model, goal: Goal) -> Results:
+    run = WireSimulation(model, goal)
+    return Results(run.bands, run.patterns)
+
+
+def _variations(
+    built: dict[Error, Model], as_drawn: Model, goal: Goal, mhz: list[Floats]
+) -> list[Variation]:
+    """Sweeps the model that has each error, at these frequencies of each band."""
+    found = []
+    for error, model in built.items():
+        run = WireSimulation(model, goal, as_drawn)
+        found.append(Variation.of(error, joined(list(map(run.at, goal.bands, mhz)))))
+    return found

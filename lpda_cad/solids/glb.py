@@ -11,18 +11,18 @@ from trimesh.visual.material import PBRMaterial
 
 from lpda_cad.design import data
 from lpda_cad.parts.geometry import unit
-from lpda_cad.parts.kit import Item, Kit
+from lpda_cad.parts.kit import Item, Solids
 from lpda_cad.solids.mesh import arrays, body_mesh, placed
 
 _TO_GLTF = np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]]) / 1000
 _FIELD = 25.0  # degrees
 
 
-def glb(kit: Kit) -> bytes:
+def glb(kit: Solids) -> bytes:
     return bytes(_scene(kit.items).export(file_type="glb"))
 
 
-def viewer(kit: Kit) -> str:
+def viewer(kit: Solids) -> str:
     """A whole HTML page, with three.js and the model inside it."""
     return _page(_scene(kit.items))
 

@@ -11,7 +11,7 @@ from manifold3d import Manifold
 from trimesh.exchange.stl import export_stl
 
 from lpda_cad.parts.kinds import Printed
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Solids
 from lpda_cad.solids.beds import Footprint, Spot, lay_out
 from lpda_cad.solids.mesh import Floats, Indices, arrays, body_mesh, placed
 
@@ -21,13 +21,13 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _3MF = "http://schemas.microsoft.com/3dmanufacturing"
 
 
-def assembly_stl(kit: Kit) -> bytes:
+def assembly_stl(kit: Solids) -> bytes:
     """Every part as a closed shell of its own."""
     parts = (placed(body_mesh(i.body), part.frame) for i in kit.items for part in i.parts)
     return _stl(np.concatenate([points[faces] for points, faces in map(arrays, parts)]))
 
 
-def print_files(kit: Kit, bed: tuple[float, float]) -> dict[str, bytes]:
+def print_files(kit: Solids, bed: tuple[float, float]) -> dict[str, bytes]:
     files, models, copies = {}, {}, []
     for item in kit.printed:
         solid = _on_bed(body_mesh(item.body))

@@ -22,14 +22,14 @@ from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
 from lpda_cad.parts.geometry import HOME, Frame
 from lpda_cad.parts.kinds import Body, Bought, Wire
-from lpda_cad.parts.kit import Item, Kit
+from lpda_cad.parts.kit import Item, Solids
 from lpda_cad.solids.exact import location, solid
 
 _NOTHING = re.compile(r"(?<=[(,])-?(?:\d\.\d*E-(?:[1-9]\d+)|0\.)(?=[,)])")  # under 1e-9
 _PRESENTATION = "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION"
 
 
-def step_files(kit: Kit, folder: str) -> dict[str, bytes]:
+def step_files(kit: Solids, folder: str) -> dict[str, bytes]:
     """In model/: the assembly, and each part that must be made, in its own frame; numbered copies
     share a file. In print/: each printed part and tool."""
     solids = cache(lambda body: solid(body.shape))
@@ -55,7 +55,7 @@ def _names(item: Item) -> list[str]:
     return [item.name] if copies else [part.name for part in item.parts]
 
 
-def _assembly(kit: Kit, solids: Callable[[Body], cq.Shape]) -> bytes:
+def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:
     """Numbered copies are instances of one solid."""
     tree = _Tree()
     root = tree.assembly("antenna")

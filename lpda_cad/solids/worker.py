@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import IO
 
 from lpda_cad.errors import DesignError
-from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.kit import Solids
 from lpda_solver.interpreter import start_python
 
 # It is short-lived, so collecting garbage would only slow it.
@@ -28,7 +28,7 @@ class Kernel(ExitStack):
         self.callback(process.kill)
         return process, log, thread
 
-    def step_files(self, kit: Kit, folder: str) -> Future[dict[str, bytes]]:
+    def step_files(self, kit: Solids, folder: str) -> Future[dict[str, bytes]]:
         """Those of model/ or print/."""
         process, log, thread = self._running
 

@@ -1,13 +1,18 @@
 import hashlib
 import os
 import pickle
+from dataclasses import dataclass, field
 
 import numpy as np
 import pytest
 
 import lpda_cad
 from lpda_cad.antenna import cache
-from support import cli, contents
+from lpda_cad.design.schema import Design
+from lpda_solver.array import Termination
+from lpda_solver.search.auto import NoFit
+from lpda_solver.search.scope import Recipe
+from support import cli, contents, refusal
 
 
 @pytest.fixture
@@ -16,16 +21,72 @@ def folder(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
+@dataclass
 class Work:
-    runs = 0
+    runs: int = field(default=0, compare=False)
 
-    def __call__(self):
+    def count(self, *inputs):
         self.runs += 1
         return [np.arange(3.0)]
 
     def runs_after(self, *inputs):
-        assert cache.remembered(self, *inputs)[0].tolist() == [0, 1, 2]
+        assert cache.remembered(self.count, *inputs)[0].tolist() == [0, 1, 2]
         return self.runs
+
+
+def test_work_that_could_use_more_than_its_key_is_refused(folder):
+    def nested():
+        return folder
+
+    for work in (nested, lambda: folder):
+        with pytest.raises(TypeError, match="not in its key"):
+            cache.remembered(work)
+    with pytest.raises(TypeError, match="cannot be part"):
+        Work().runs_after({"hidden": object()})
+
+
+def test_an_array_deep_inside_an_input_counts_in_full(folder):
+    work, long = Work(), np.zeros(5000)
+    work.runs_after({"a": [long]})
+    long[2500] = 1  # where its repr has only dots
+    assert work.runs_after({"a": [long]}) == 2
+
+
+FORTY = {"array": None, "construction": {"kind": "wire"}}
+FORTY |= {"goal": {"band": "7-7.3 MHz", "gain": "4.5 dBi", "impedance": 50}}
+
+
+def test_a_search_that_was_refused_at_one_height_does_not_answer_for_another(folder):
+    assert "site.height" in refusal(FORTY | {"site.height": "2 m"})
+    elements = lpda_cad.solve(settings=FORTY | {"site.height": "20 m"})["elements"]
+    assert (len(elements), round(elements[-1]["position_mm"], -2)) == (5, 16_500)
+
+
+def test_every_table_but_the_sheets_is_in_a_searchs_key(folder, monkeypatch):
+    searches = []
+
+    def find(construction, progress, keep):
+        searches.append(construction)
+        raise NoFit(Recipe(0.85, 0.06, 22_000, 5, Termination("short", 150)))
+
+    monkeypatch.setattr("lpda_cad.antenna.searching._find", find)
+    changes = {
+        "format": ({"format": 1}, 0),
+        "name": ({"name": "Another"}, 0),
+        "drawing": ({"drawing.units": "in"}, 0),
+        "goal": ({"goal.vswr": 1.9}, 1),
+        "array": ({"array.method": "auto"}, 1),
+        "construction": ({"construction.site_radius": "90 m"}, 1),
+        "stock": ({"stock": {"material": "copper", "sizes": [{"size": "14 AWG"}]}}, 1),
+        "site": ({"site.ground": "poor"}, 1),
+        "print": ({"print.material": "ASA"}, 1),
+    }
+    assert changes.keys() == Design.model_fields.keys()
+    lpda_cad.solve(settings=FORTY)
+    for table, (change, more) in changes.items():
+        before = len(searches)
+        lpda_cad.solve(settings=FORTY | change)
+        assert len(searches) == before + more, table
 
 
 def test_a_result_is_kept_by_its_inputs_and_the_solvers_version(folder, monkeypatch):

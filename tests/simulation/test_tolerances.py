@@ -40,7 +40,7 @@ def rebuilt(made, size, by):
 @pytest.fixture(scope="module")
 def near():
     made = antenna(OLD_COMPACT)
-    return made, simulated(made).run._near
+    return made, simulated(made).run._work.near
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ _BATCH = 250  # frequencies solved at once, which bounds the memory used
 class WireSimulation:
     def __init__(self, model: Model, goal: Goal, like: Model | None = None) -> None:
         """`like` is a model that differs only a little, and has been solved."""
-        _check_size(model)
+        check_size(model)
         self.model, self.goal, self._like = model, goal, like or model
 
     @cached_property
@@ -60,7 +60,7 @@ class WireSimulation:
 
 def spot_sweep(model: Model, mhz: Floats, reference: float) -> Sweep:
     """At a few frequencies, which is quicker than a whole band. Raises Unsolvable."""
-    _check_size(model)
+    check_size(model)
     wires = np.array([_port_response(model.wires, one) for one in mhz.tolist()])
     return circuit.solve(model, mhz, wires, reference)
 
@@ -68,7 +68,7 @@ def spot_sweep(model: Model, mhz: Floats, reference: float) -> Sweep:
 _port_response = lru_cache(maxsize=64)(nec.port_response)
 
 
-def _check_size(model: Model) -> None:
+def check_size(model: Model) -> None:
     if model.segments > MAX_SEGMENTS:
         raise Unsolvable(
             "count",
