@@ -3,7 +3,7 @@
 from typing import get_args
 
 from lpda_cad.design.constructions import KINDS
-from lpda_cad.design.keys import Keys, LengthOrWaves
+from lpda_cad.design.keys import Keys, LengthOrWaves, ReachOrWaves
 from lpda_cad.design.methods import METHODS, ElementRow, TubeRow
 from lpda_cad.design.schema import (
     DrawingTable,
@@ -17,7 +17,7 @@ from lpda_cad.design.schema import (
 
 def meaning(keys: type[Keys], name: str) -> str:
     field, words = keys.model_fields[name], keys.explained(name)
-    if LengthOrWaves in get_args(field.annotation):
+    if any(kind in get_args(field.annotation) for kind in (LengthOrWaves, ReachOrWaves)):
         words += " A length or wl."
     return f"Required. {words}" if field.is_required() or keys.declared()[name].needed else words
 

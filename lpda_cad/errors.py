@@ -1,8 +1,11 @@
 """The one error that users see."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import groupby
+from typing import Literal
 
 
 class DesignError(ValueError):
@@ -19,9 +22,33 @@ def problems_of(error: DesignError) -> "tuple[Problem, ...]":
 
 
 @dataclass(frozen=True)
+class Fix:
+    """A change to a design file that may mend a problem."""
+
+    changes: Mapping[str, object]  # by table.key; None removes the key
+    words: str = ""  # the order to give, if there is a plainer one than "set key = value"
+    key: str = ""  # the place to point at, if it is inside a key's value
+
+
+def bound(key: str, side: Literal["least", "most"], value: str) -> Fix:
+    return Fix({key: value}, f"make {key} at {side} {value}")
+
+
+# A way out of a problem: a key whose other values are worth trying, a change, or slow work that
+# finds changes.
+Way = str | Fix | Callable[[], Iterable[Fix]]
+
+
+@dataclass(frozen=True)
 class Problem:
     key: str  # as table.key; of several joined by " or ", the first that the file has
-    message: str  # why it fails, then a change that would work
+    message: str  # why it fails; and then, if it has no ways, a change that is sure to work
+    ways: tuple[Way, ...] = ()  # the likeliest first; each is tried before it is advised
+
+    @property
+    def fault(self) -> str:
+        """Its message without the sizes, which is the same for one fault at any size."""
+        return re.sub(r"[\d/., ]*\d( ?(mm|in|AWG)\b)?|\(.*?\)", "", self.message)
 
 
 class Refusal(Exception):
@@ -32,8 +59,8 @@ class Refusal(Exception):
         self.problems = problems
 
 
-def refuse(key: str, message: str) -> Refusal:
-    return Refusal(Problem(key, message))
+def refuse(key: str, message: str, *ways: Way) -> Refusal:
+    return Refusal(Problem(key, message, ways))
 
 
 def check_all(*checks: Callable[[], object]) -> None:
@@ -46,6 +73,21 @@ def check_all(*checks: Callable[[], object]) -> None:
             problems += refusal.problems
     if problems:
         raise Refusal(*problems)
+
+
+def listed(things: Iterable[object]) -> str:
+    """Joins them as in a sentence: 1, 2 and 3."""
+    *others, last = map(str, things)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def numbered(noun: str, numbers: Sequence[int]) -> str:
+    """Names things by their rising numbers, as in "row 2" or "rows 1 to 4 and 7"."""
+    parts: list[object] = []
+    for _, pairs in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+        run = [number for _, number in pairs]
+        parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(parts)}"
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -1,10 +1,8 @@
-"""Seeded random designs, and a user who does what each refusal says."""
+"""Seeded random designs."""
 
 import random
-import re
 
 import lpda_cad
-from lpda_cad.design.file import open_design
 from lpda_cad.parts.stock import stock_tables
 from support import antenna
 
@@ -129,72 +127,58 @@ def buildable(kind, number):
     return next(changes for n, changes in enumerate(good) if n == number)
 
 
-def _elements(size, stock="aluminium-rod-metric"):
-    sizes = ("construction.largest_element", "construction.smallest_element")
-    return dict.fromkeys(sizes, size) | {"construction.stock": stock, "stock": None}
+def careless(kind, seed):
+    """A design that is likelier to be refused: `draw`'s, with a few keys changed or left out."""
+    dice, tables = Dice(f"careless {kind} {seed}"), draw(kind, seed)
+    pick = dice.pick
+    slips = {
+        "construction.kind": pick(None, None, *BANDS),
+        "construction.stock": pick(None, *sorted(stock_tables())),
+        "construction.boom": pick(None, "1/4 in", "10 mm", "2 in", "5 in"),
+        "construction.boom_material": pick("aluminium", "steel", "brass"),
+        "construction.boom_wall": pick("0.5 mm", "8 mm"),
+        "construction.joint": pick("soldered", "screwed"),
+        "construction.largest_element": pick("2 mm", "1/4 in", "1 in"),
+        "construction.smallest_element": pick("1/16 in", "10 mm", "3/4 in"),
+        "construction.gap": pick(None, "0.5 mm", "30 cm"),
+        "construction.overhang": pick("0 mm", "4 mm"),
+        "construction.mast_extension": pick("0 mm", "6 cm"),
+        "construction.coax_route": "inside",
+        "construction.spacer": "acrylic",
+        "construction.feeder_wire": pick("18 AWG", "6 mm"),
+        "construction.balun": pick("1:1", "9:1"),
+        "construction.root_element": pick("1/4 in", "2 in"),
+        "construction.sections": ["20 cm"],
+        "construction.pole": "1 m",
+        "construction.site_radius": "5 m",
+        "site.height": pick("1 m", "4 m"),
+        "goal.impedance": pick(15, 35, 50, 600),
+        "print.bed": pick("60 x 60 mm", "100 x 90 mm", "120 x 120 mm"),
+        "array.stub": pick("0 mm", "3 mm", "0.3 wl"),
+        "array.stub_impedance": pick(20, 60, 900),
+        "array.feeder_impedance": pick(25, 60, 900),
+        "array.sigma": pick(0.012, 0.03, 0.4),
+        "array.count": pick(2, 25),
+    }
+    if kind != "zigzag" and dice.random() < 0.4:
+        tables["array"] = pick({}, _table(dice, float(tables["goal"]["band"].split("-")[0])))
+    for key in dice.sample(sorted(slips), pick(1, 2, 3)):
+        if tables["array"] or not key.startswith("array."):
+            assign(tables, key, slips[key])
+    return tables
 
 
-def _thinner(design):
-    made = design.construction
-    size = 0.7 * (made.largest_element or 5)
-    own = {"material": "brass", "sizes": [{"size": f"{size:.2f} mm"}]}
-    return _elements(f"{size:.2f} mm", "own") | {"stock": own}
+def _table(dice, mhz):
+    tau, sigma, size = dice.uniform(0.8, 0.93), dice.uniform(0.03, 0.18), dice.pick(2, 6, 12, 25)
+    rows, length, position = [], 150_000 / mhz, 0
+    for n in range(dice.pick(3, 6, 12)):
+        rows.append({"length": f"{length:.0f} mm", "position": f"{position:.0f} mm"})
+        rows[-1]["diameter"] = f"{max(2, size - n // 2)} mm"
+        length, position = length * tau, position + 2 * sigma * length
+    return {"method": "table", "elements": rows[:: dice.pick(1, -1)]}
 
 
-def _scaled(key, value, factor, unit=""):
-    return {key: f"{value * factor:.4f}{unit}"}
-
-
-def _wider(design):
-    return _scaled("array.sigma", design.array.sigma, 1.25)
-
-
-def _smaller_boom(design):
-    return _scaled("construction.boom", design.construction.boom or 12, 0.8, " mm")
-
-
-# Words of a refusal, and the change that they ask for: from the key named, the figure given and
-# the design. One that gives a figure must work at once. One that gives a direction may need more.
-ADVICE = {
-    r"Make it at least ([\d.]+ (?:mm|m|deg))": lambda key, size, d: {key: size},
-    r"Make it at most (\d+ deg)": lambda key, angle, d: {key: angle},
-    r"The least is ([\d.]+ mm)": lambda key, size, d: {key: size},
-    r"a bed of at least (\d+ x \d+ mm)": lambda key, bed, d: {key: bed},
-    r'such as (?:to )?"(.*?)"': lambda key, value, d: {key: value},
-    r"Use a boom of (\d+ mm) or more": lambda key, size, d: {key: size},
-    r"Use a boom under ([\d.]+) mm": lambda key, mm, d: {key: f"{float(mm) - 0.1:.1f} mm"},
-    r"Use rod of (3 mm) or more": lambda key, size, d: _elements(size),
-    r'Use "(brass-inch)", soldered': lambda key, stock, d: {
-        key: stock,
-        "construction.joint": "soldered",
-        "construction.boom_material": None,
-        "construction.spacer": None,
-    },
-    r'(?:Use|use|try) (?:kind = )?"([\w-]+)"': lambda key, word, d: {
-        "construction.kind" if word in BANDS else key: word
-    },
-    r"Its nearest is (.*?): widen": lambda key, size, d: _elements(size, d.construction.stock),
-    r"is from (\d+) to \d+ ohm": lambda key, ohms, d: {key: f"{ohms} ohm"},
-    r"Set a wider construction.gap()": lambda key, _, d: {"construction.gap": "1/2 in"},
-    r"use a smaller construction.boom()": lambda key, _, d: _smaller_boom(d),
-    r"[Ss]pace (?:them|the elements) wider()": lambda key, _, d: _wider(d),
-    r"Use thinner elements()": lambda key, _, d: _thinner(d),
-    r"Lower it()": lambda key, _, d: _scaled(key, d.goal.impedance, 0.7),
-    r'Use array.method = "(\w+)"': lambda key, method, d: {"array.method": method},
-    r"four rows. Raise it()": lambda key, _, d: {key: (1 + d.array.tau) / 2},
-    r"Lengthen it()": lambda key, _, d: _scaled(key, d.array.rail.amount, 1.3, " wl"),
-    r"Start from a larger tube()": lambda key, _, d: _elements("1 1/2 in", "aluminium-inch"),
-}
-
-
-def follow(changes, line, design="uhf-tv"):
-    """The changes after taking this line's first advice, and whether that gave a figure."""
-    _, key, words = line.split(": ", 2)
-    found = [
-        (match, fix) for pattern, fix in ADVICE.items() if (match := re.search(pattern, words))
-    ]
-    assert found, f"no user could act on: {line}"
-    match, fix = min(found, key=lambda one: one[0].start())
-    more = fix(key.split()[0], match[1], open_design(design, changes).design)
-    kept = {key: value for key, value in changes.items() if key not in more}
-    return kept | more, bool(match[1])
+def assign(tables, key, value):
+    table, _, name = key.partition(".")
+    tables.setdefault(table, {})[name] = value
+    tables[table] = {name: value for name, value in tables[table].items() if value is not None}

@@ -4,11 +4,11 @@ LPDA_CAD_CASES=60 builds more of each construction than the usual few.
 """
 
 import os
-import re
 from dataclasses import replace
 
 import pytest
 
+from advice import follow_to_the_end
 from lpda_cad.constructions import BUILDERS
 from lpda_cad.design.constructions import KINDS
 from lpda_cad.drawings.sheets import drawing_files
@@ -16,7 +16,7 @@ from lpda_cad.package.folder import write_package
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.solids.mesh_files import print_files
 from lpda_cad.solids.step import step_files
-from random_designs import BANDS, buildable, draw, follow, outcome
+from random_designs import BANDS, buildable, careless, draw, outcome
 from soundness import package_faults
 from support import antenna, brief, quick_only, step_parts
 
@@ -48,26 +48,24 @@ def test_every_kind_has_keys_a_builder_and_random_designs():
 
 
 @EACH_KIND
+def test_a_few_careless_designs_are_led_to_an_antenna(kind):
+    for seed in (11, 12, 13):
+        follow_to_the_end(careless(kind, seed))
+
+
+@EACH_KIND
+@pytest.mark.slow
 def test_most_designs_are_built(kind):
     refused = sum(isinstance(outcome(draw(kind, seed)), list) for seed in SEEDS)
     assert refused < len(SEEDS) / 2
 
 
 @EACH_KIND
-def test_doing_what_the_refusals_say_leads_to_an_antenna(kind):
-    def fault(line):
-        return re.sub(r"[\d/.]*\d", "", line.split(": ", 2)[2])
-
-    for seed in SEEDS:
-        changes, told = draw(kind, seed), []
-        result = outcome(changes)
-        while isinstance(result, list):
-            told.append(result[0])
-            assert len(told) < 12, (seed, *told)
-            changes, figured = follow(changes, result[0])
-            result = outcome(changes)
-            if figured and isinstance(result, list):
-                assert fault(told[-1]) not in map(fault, result), (seed, told[-1], result)
+@pytest.mark.parametrize("design", [draw, careless])
+@pytest.mark.slow
+def test_doing_what_the_refusals_say_leads_to_an_antenna(kind, design):
+    for seed in SEEDS if design is draw else range(12 * CASES):
+        follow_to_the_end(design(kind, seed))
 
 
 @pytest.mark.parametrize("number", quick_only(range(CASES), 0))

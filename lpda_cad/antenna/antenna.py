@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from lpda_cad.antenna.ignored import ignored_keys, unused
 from lpda_cad.antenna.kinds import builder_of, construction_of, kind_of
 from lpda_cad.antenna.methods import method_name, solve_array
-from lpda_cad.constructions.base import Construction
+from lpda_cad.antenna.reach import Outcome, Solve, check_reach, shortfall
+from lpda_cad.constructions.base import ELEMENT_SIZES, SPACINGS, Construction
 from lpda_cad.design.comments import commented
 from lpda_cad.design.constructions import KINDS, ConstructionTable
 from lpda_cad.design.file import Changes, DesignFile
@@ -19,7 +21,7 @@ from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.schema import FORMAT, Design, DrawingTable, GoalTable, PrintTable, SiteTable
 from lpda_cad.design.units import Units
-from lpda_cad.errors import Problem, Refusal, refuse
+from lpda_cad.errors import Fix, Refusal, Way, refuse
 from lpda_cad.parts.buying import overlong
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Progress, Unsolvable
@@ -28,6 +30,15 @@ from lpda_solver.structure.weather import MARGIN
 
 USUAL_VSWR = 2.0  # what a search aims for unless the goal says otherwise
 _COMPARED = 4  # of the booms that will do, since guys may make a later one the lightest
+# The ways out when a method finds no array, by the key that it names.
+_WAYS: dict[str, tuple[Way, ...]] = {
+    "goal.impedance": ("goal.impedance", "construction.balun", *SPACINGS, *ELEMENT_SIZES),
+    "array.tau": ("array.tau", "array.count"),
+    "array.rail": ("array.rail", "array.tau"),
+    "array.shortest": ("array.shortest", "array.longest"),
+    "construction.largest_element": (*ELEMENT_SIZES, *SPACINGS),
+    "construction.smallest_element": (*ELEMENT_SIZES, "array.count"),
+}
 
 
 def quiet(stage: str) -> None:
@@ -134,29 +145,72 @@ def make_antenna(
 ) -> Antenna:
     """`shortest` sets the file's [array] aside, and searches for the shortest that meets the goal.
     `keep` is then given each verified design that beats the last."""
-    given, searching = file.design.construction.model_fields_set, shortest or _is_a_goal(file)
-    file, construction, ignored = _prepared(file, searching, shortest)
-    if not searching:
-        return _finished(file, ignored)
-    from lpda_cad.antenna.searching import search
-
-    with explained(file):
-        better = (lambda keys: keep(file.choosing(keys))) if shortest else None
-        keys, shortfall = search(file.design, progress, better)
-        found = strengthened(file.choosing(keys), construction.stronger(given))
-    return _finished(found, ignored, shortfall)
+    if not shortest and not _is_a_goal(file):
+        return guessed_antenna(file)
+    search = partial(_searched, progress=progress, keep=keep if shortest else None)
+    return _mended(file, search, partial(first_choice, shortest=shortest))
 
 
 def guessed_antenna(file: DesignFile) -> Antenna:
     """With a quick estimate in place of any search."""
-    if not _is_a_goal(file):
-        return make_antenna(file)
+    return _mended(file, first_choice, first_choice)
+
+
+def first_choice(file: DesignFile, shortest: bool = False) -> Antenna:
+    """Makes it with no search and no second choice of hardware, or else raises a Refusal."""
+    searching = shortest or method_name(file.design.array) == AUTO
+    file, construction, ignored = _prepared(file, searching, shortest)
+    if not searching:
+        return _finished(file, ignored)
     from lpda_cad.antenna.searching import guess
 
-    file, construction, ignored = _prepared(file, searching=True, shortest=False)
-    with explained(file):
-        found = file.choosing(guess(construction))
-    return _finished(found, ignored, shortfall=[])
+    return _finished(file.choosing(guess(construction)), ignored, searched=True)
+
+
+def _mended(
+    file: DesignFile,
+    make: Callable[[DesignFile], Antenna],
+    attempt: Callable[[DesignFile], Antenna],
+) -> Antenna:
+    """If `make` refuses the file, other choices are tried with `attempt`, which is quicker."""
+
+    def kit_of(other: DesignFile) -> Kit:
+        with _as_refusal():
+            return attempt(other).kit
+
+    try:
+        with _as_refusal():
+            return make(file)
+    except Refusal as refusal:
+        from lpda_cad.antenna.mending import chosen_again
+
+        file = chosen_again(file, refusal, kit_of)
+    return _mended(file, make, attempt)
+
+
+def _searched(
+    file: DesignFile, progress: Progress, keep: Callable[[DesignFile], None] | None
+) -> Antenna:
+    from lpda_cad.antenna.searching import search
+
+    def solve(changes: Changes) -> Outcome | None:
+        progress("Looking for the nearest goal that can be met")
+        try:
+            ready, *_ = _prepared(file.changed(changes), searching=True, shortest=bool(keep))
+            return search(ready.design, progress)[1]
+        except Refusal:
+            return None
+
+    ready, construction, ignored = _prepared(file, True, bool(keep), solve)
+    better = (lambda keys: keep(ready.choosing(keys))) if keep else None
+    keys, outcome = search(ready.design, progress, better)
+    given = file.design.construction.model_fields_set
+    found = strengthened(ready.choosing(keys), construction.stronger(given))
+    antenna = _finished(found, ignored, searched=True)
+    if not (outcome and construction.tightest):
+        return antenna
+    missed = shortfall(construction.goal, outcome, solve)
+    return replace(antenna, warnings=(*missed, *antenna.warnings))
 
 
 def _is_a_goal(file: DesignFile) -> bool:
@@ -165,30 +219,28 @@ def _is_a_goal(file: DesignFile) -> bool:
 
 
 def _prepared(
-    file: DesignFile, searching: bool, shortest: bool
+    file: DesignFile, searching: bool, shortest: bool, solve: Solve | None = None
 ) -> tuple[DesignFile, Construction, list[str]]:
     """With its hardware chosen, and a warning for each key that it ignores."""
-    with explained(file):
-        method = AUTO if searching else method_name(file.design.array)
-        ignored = [] if shortest else ignored_keys(file.design)
-        ready = _ready_to_search(file) if searching else file
-        construction, choices = construction_of(ready.design)
-        ignored += [unused(f"construction.{key}") for key in choices.unused]
-        ready = ready.choosing(choices.made)
-        if ready.design.stock and ready.design.construction.stock != "own":
-            ignored.append(unused('[stock], unless construction.stock is "own",'))
-        _check_pairing(method, construction)
+    method = AUTO if searching else method_name(file.design.array)
+    ignored = [] if shortest else ignored_keys(file.design)
+    ready = _ready_to_search(file, solve) if searching else file
+    construction, choices = construction_of(ready.design)
+    ignored += [unused(f"construction.{key}") for key in choices.unused]
+    ready = ready.choosing(choices.made)
+    if ready.design.stock and ready.design.construction.stock != "own":
+        ignored.append(unused('[stock], unless construction.stock is "own",'))
+    _check_pairing(method, construction)
     return ready, construction, ignored
 
 
-def _finished(file: DesignFile, ignored: list[str], shortfall: list[str] | None = None) -> Antenna:
-    """A search's `shortfall` takes the place of the method's warnings about its tested range."""
-    with explained(file):
-        construction, _ = construction_of(file.design)
-        array = construction.shaped(solve_array(file.design.array, construction))
-        construction.check(array)
-        kit = construction.kit(array)
-    own = array.warnings if shortfall is None else shortfall
+def _finished(file: DesignFile, ignored: list[str], searched: bool = False) -> Antenna:
+    """A search's design gets no warning about the tested range of the method that lays it out."""
+    construction, _ = construction_of(file.design)
+    array = construction.shaped(solve_array(file.design.array, construction))
+    construction.check(array)
+    kit = construction.kit(array)
+    own = () if searched else array.warnings
     warnings = (*ignored, *own, *kit.warnings, *kit.structure.warnings, *overlong(kit))
     return Antenna(file, construction, array, kit, warnings)
 
@@ -208,9 +260,9 @@ def with_help(file: DesignFile) -> DesignFile:
     return replace(file, original=commented(file.text(), tables), changes={})
 
 
-def _ready_to_search(file: DesignFile) -> DesignFile:
+def _ready_to_search(file: DesignFile, solve: Solve | None) -> DesignFile:
     """With a VSWR to aim for, and the first hardware that suits the goal and can be built."""
-    from lpda_cad.antenna.searching import can_be_built, check_reach
+    from lpda_cad.antenna.searching import can_be_built
 
     if file.design.array.match_impedance:  # it would pick the cable
         file = file.changed({"array.match_impedance": None, "array.match_length": None})
@@ -229,7 +281,7 @@ def _ready_to_search(file: DesignFile) -> DesignFile:
 
     fitting = next(filter(fits, offers), None)
     if kind_of(design) == "twin-boom" and design.construction.model_fields_set <= {"kind"}:
-        check_reach(design.goal.resolved(), bool(fitting))
+        check_reach(design.goal.resolved(), bool(fitting), solve)
     return fitting or offers[0]
 
 
@@ -263,22 +315,18 @@ def _boom_lacks(kit: Kit) -> tuple[int, int, float]:
 
 def _check_pairing(method: str, construction: Construction) -> None:
     if construction.only_method not in ("", method):
-        raise refuse(
-            "array.method",
-            f'this construction takes only method = "{construction.only_method}". '
-            "Use that, or another construction.kind.",
-        )
+        why = f'this construction takes only method = "{construction.only_method}".'
+        raise refuse("array.method", why, "construction.kind")
     if method == "zigzag" and not construction.only_method:
-        raise refuse("construction.kind", 'the zigzag method needs its own frame. Use "zigzag".')
+        frame = Fix({"construction.kind": "zigzag"})
+        raise refuse("construction.kind", "the zigzag method needs its own frame.", frame)
 
 
 @contextmanager
-def explained(file: DesignFile) -> Iterator[None]:
-    """Turns a refusal into an error that names the file, the key and its value."""
+def _as_refusal() -> Iterator[None]:
+    """Puts what the solver cannot solve in terms of the design file's keys."""
     try:
         yield
-    except Refusal as refusal:
-        raise file.error(refusal.problems) from None
     except Unsolvable as error:
         tables: dict[str, type[Keys]] = {
             "goal": GoalTable,
@@ -286,4 +334,15 @@ def explained(file: DesignFile) -> Iterator[None]:
             "construction": ConstructionTable,
         }
         table = next(name for name in tables if error.parameter in tables[name].model_fields)
-        raise file.error([Problem(f"{table}.{error.parameter}", str(error))]) from None
+        key = f"{table}.{error.parameter}"
+        raise refuse(key, str(error), *_WAYS.get(key, ())) from None
+
+
+@contextmanager
+def explained(file: DesignFile) -> Iterator[None]:
+    """Turns a refusal into an error that names the file, the key and its value."""
+    try:
+        with _as_refusal():
+            yield
+    except Refusal as refusal:
+        raise file.error(refusal.problems) from None

@@ -28,6 +28,12 @@ def ignored_keys(design: Design) -> list[str]:
     return found
 
 
+def idle_keys(design: Design) -> set[str]:
+    """Returns the keys that its method does not take, and those that another key overrules."""
+    unread = {f"array.{key}" for key in unused_keys(design.array)}
+    return unread | {key for key, _ in _overruled(design)}
+
+
 def _overruled(design: Design) -> Iterator[tuple[str, str]]:
     array, made = design.array, design.construction
     if array.feeder_impedance and made.gap:

@@ -3,7 +3,7 @@
 from pkgutil import resolve_name
 
 from lpda_cad.constructions import BUILDERS
-from lpda_cad.constructions.base import Construction
+from lpda_cad.constructions.base import TWIN_FROM, Construction
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.design.schema import Design
 
@@ -26,9 +26,10 @@ def construction_of(design: Design) -> tuple[Construction, Choices]:
 
 
 def _usual_kind(design: Design) -> str:
-    """Under 45 MHz, elements are too long to hang on a boom that is also the feeder."""
     if design.array.method == "zigzag":
         return "zigzag"
     roles = any(row.role != "driven" or row.tubes for row in design.array.elements or ())
-    large = design.goal.band[0].low < 45 or roles or design.array.method in ("vee", "log-yag")
+    large = (
+        design.goal.band[0].low < TWIN_FROM or roles or design.array.method in ("vee", "log-yag")
+    )
     return "insulated-boom" if large else "twin-boom"

@@ -1,29 +1,22 @@
 """Runs the solver's searches for a design file, and gives what they find as its [array]."""
 
-import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from lpda_cad.antenna.cache import remembered
 from lpda_cad.antenna.kinds import construction_of
+from lpda_cad.antenna.reach import Outcome
 from lpda_cad.constructions.base import Construction
 from lpda_cad.design.element_rows import element_rows
 from lpda_cad.design.file import Changes
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import Design
-from lpda_cad.errors import Refusal, refuse
-from lpda_solver.array import Array, Band, Goal, Progress
+from lpda_cad.errors import Refusal
+from lpda_solver.array import Array, Progress
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope
 from lpda_solver.surface.metal import Metal
 
-Answer = tuple[Changes, list[str]]  # with any warnings
-_USELESS_VSWR = 5.0
-_HIGHEST = 4000.0  # MHz; above this the smallest boom and its feed swamp the elements
-# What a twin boom is sure to reach: the top of a band, the ratio of its edges, and for each ratio
-# the gain.
-_SURE_TOP, _SURE_RATIO = 3000.0, 3.0
-_SURE_GAINS = {1.2: 11.0, 1.6: 10.0, 2.1: 8.5, math.inf: 7.0}
+Answer = tuple[Changes, Outcome | None]  # None if nothing could be built and simulated
 
 
 def search(
@@ -46,8 +39,8 @@ def _searched(
     try:
         found = _find(construction, progress, keep if shortest else None)
     except NoFit as failure:
-        return _keys(failure.recipe, construction), []  # building or simulating it will say why
-    return _keys(found.recipe, construction), _shortfall(found, construction)
+        return _keys(failure.recipe, construction), None  # building or simulating it will say why
+    return _keys(found.recipe, construction), Outcome(found.margin, found.worst)
 
 
 def guess(construction: Construction) -> Changes:
@@ -83,61 +76,6 @@ def can_be_built(construction: Construction) -> bool:
     from lpda_solver.search.auto import buildable_rungs
 
     return any(buildable_rungs(construction.goal, _scope(construction)))
-
-
-def check_reach(goal: Goal, any_boom_fits: bool) -> None:
-    """For a twin boom whose hardware is all left to the search."""
-    if goal.high > _HIGHEST:
-        why = f"above {_HIGHEST:g} MHz, the smallest boom and its feed are as large as the elements"
-    elif not any_boom_fits:
-        why = "no boom both suits the top of this band and carries its elements"
-    else:
-        return
-    raise refuse("goal.band", f"no tube antenna can meet this goal: {why}. {_nearest_sure(goal)}")
-
-
-def _nearest_sure(goal: Goal) -> str:
-    bands = goal.bands
-    if goal.high > _SURE_TOP or goal.high / goal.low > _SURE_RATIO:
-        low = min(goal.low, 0.9 * _SURE_TOP)
-        bands = (Band(low, min(goal.high, _SURE_TOP, _SURE_RATIO * low)),)
-    ratio = bands[-1].high / bands[0].low
-    gain = min(goal.gain, next(gain for most, gain in _SURE_GAINS.items() if ratio <= most))
-    ohms = min(max(goal.impedance, 50), 75)
-    return _nearest(
-        replace(goal, bands=bands, gain=gain, impedance=ohms, vswr=2, front_to_back=None)
-    )
-
-
-def _nearest(goal: Goal) -> str:
-    parts = [f'band = "{" and ".join(map(str, goal.bands))}"', f'gain = "{goal.gain:g} dBi"']
-    parts += [f'impedance = "{goal.impedance:g} ohm"', f"vswr = {goal.vswr:g}"]
-    if goal.front_to_back is not None:
-        parts.append(f'front_to_back = "{goal.front_to_back:g} dB"')
-    return f"The nearest goal that can be met is {', '.join(parts)}."
-
-
-def _shortfall(found: Found, construction: Construction) -> list[str]:
-    goal = construction.goal
-    if not construction.tightest or (found.worst and found.margin >= 0):
-        return []
-    if not found.worst and found.margin >= 0:
-        return ["This design is not verified: it is too large for the full-wave model."]
-    if not found.worst:
-        return [f"No tube antenna was found that comes near this goal. {_nearest_sure(goal)}"]
-    loss, reflection, back = found.worst
-    vswr = math.ceil(20 * (1 + reflection) / max(1 - reflection, 0.01)) / 20
-    missed = "No design was found that meets the goal within its tolerances."
-    if vswr > _USELESS_VSWR:
-        return [f"{missed} The best has a sharp resonance in the band. Narrow goal.band."]
-    reached = replace(
-        goal, gain=min(goal.gain, math.floor(-10 * loss) / 10), vswr=max(goal.vswr or 1, vswr)
-    )
-    if goal.front_to_back is not None:
-        reached = replace(
-            reached, front_to_back=min(goal.front_to_back, -math.ceil(20 * math.log10(back)))
-        )
-    return [f"{missed} {_nearest(reached)}"]
 
 
 def _scope(construction: Construction) -> Scope:

@@ -23,6 +23,15 @@ if TYPE_CHECKING:
 # The keys that may have set the feeder's gap, and the elements' spacing.
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
 SPACING_KEY = "array.elements or array.sigma"
+# Ways out of a refusal that several checks share. antenna/remedies.py has the values to try.
+ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES = (
+    f"array.elements.{key}" for key in ("diameter", "position", "tubes")
+)
+SPACINGS = (ROW_POSITIONS, "array.sigma")
+ELEMENT_SIZES = (ROW_DIAMETERS, "construction.largest_element", "construction.smallest_element")
+IMPEDANCES = ("construction.gap", "array.feeder_impedance", "goal.impedance")
+KIND = "construction.kind"
+TWIN_FROM = 45.0  # MHz; below this, elements are too long for a boom that is also the feeder
 
 
 class Construction(ABC):

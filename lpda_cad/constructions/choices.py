@@ -1,5 +1,6 @@
 """Fills in the keys that a design file leaves out, and looks up the names that it gives."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TypeVar, get_args
@@ -7,7 +8,7 @@ from typing import TypeVar, get_args
 from lpda_cad.design.constructions import KINDS, Metal
 from lpda_cad.design.quantities import FOOT, size_name
 from lpda_cad.design.schema import Design
-from lpda_cad.errors import refuse, suggest
+from lpda_cad.errors import Fix, bound, refuse, suggest
 from lpda_cad.parts.stock import SAME_SIZE, Stock, StockTable, material, stock_tables
 from lpda_solver.feeder import Section
 from lpda_solver.taper import nearest
@@ -95,11 +96,9 @@ class Choices:
         usual = 1.0 if made_of.solders else _SIXTEENTH if inch else 1.5
         wall = self.size("boom_wall", wall or usual)
         if wall >= size / 2:
-            raise refuse(
-                "construction.boom_wall",
-                f"it leaves no bore in a {size_name(size)} boom. Give a thinner wall or a larger "
-                "boom.",
-            )
+            why = f"a wall of {size_name(wall)} leaves no bore in a {size_name(size)} boom."
+            thinner = bound("construction.boom_wall", "most", f"{math.floor(size) / 10:g} mm")
+            raise refuse("construction.boom_wall", why, thinner, "construction.boom")
         return Stock(made_of, size, wall, 12 * FOOT if inch else 3000, section)
 
     def element_sizes(self, stock: StockTable, smallest: float, largest: float) -> list[float]:
@@ -114,17 +113,17 @@ class Choices:
         if rows and all(row.diameters for row in rows):  # they are no choice of ours
             self.made = {key: value for key, value in self.made.items() if "_element" not in key}
         if smallest > largest + SAME_SIZE:
-            raise refuse(
-                "construction.smallest_element",
-                f"it is larger than largest_element ({size_name(largest)}). Swap the two.",
-            )
+            why = f"smallest_element is larger than largest_element ({size_name(largest)})."
+            thinner = bound("construction.smallest_element", "most", size_name(largest))
+            raise refuse("construction.smallest_element", why, thinner)
         if sizes := [size for size in fitting if size >= smallest - SAME_SIZE]:
             return sizes
+        ends = ("construction.largest_element", "construction.smallest_element")
         raise refuse(
             "construction.stock",
-            f"it has no size from {size_name(smallest)} to {size_name(largest)}. Its nearest is "
-            f"{size_name(nearest(largest, stock.sizes))}: widen smallest_element and "
-            "largest_element to take that in, or pick another table from `lpda-cad list`.",
+            f"{stock.name} has no size from {size_name(smallest)} to {size_name(largest)}.",
+            "construction.stock",
+            Fix(dict.fromkeys(ends, size_name(nearest(largest, stock.sizes)))),
         )
 
 

@@ -9,6 +9,7 @@ from lpda_cad.design.keys import (
     Length,
     LengthOrWaves,
     OneOf,
+    Reach,
     Word,
     key,
     list_of,
@@ -49,8 +50,8 @@ class _BoomKeys(_DipoleKeys):
 class _OpenWireKeys(_DipoleKeys):
     feeder_wire: Length | None = key("The diameter of each wire of the feeder.", '"12 AWG"')
     balun: OneOf[Literal["1:1", "4:1", "9:1"]] | None = key(
-        "The array is designed for this many times goal.impedance. The auto method takes 4:1 "
-        "under 100 ohm.",
+        "The array is designed for this many times goal.impedance. Left out: 4:1 for a search "
+        "under 100 ohm, or if the feeder's wires would be too close without it.",
         '"4:1"',
     )
 
@@ -59,8 +60,8 @@ class TwinBoomKeys(_BoomKeys):
     joint: OneOf[Literal["soldered", "screwed"]] | None = key(
         "How the elements are fixed. Aluminium must be screwed.", '"screwed"'
     )
-    overhang: Length | None = key("Boom beyond the end elements' centres.", '"2 cm"')
-    mast_extension: Length | None = key("Grounded boom behind element 1.", '"40 cm"')
+    overhang: Reach | None = key("Boom beyond the end elements' centres.", '"2 cm"')
+    mast_extension: Reach | None = key("Grounded boom behind element 1.", '"40 cm"')
     mast: Mast | None = key("The mast's outside size; none leaves out the mount.", '"1 1/4 in"')
     handle: Length | None = key("The length of a PVC mast to carry it by.", '"1 m"')
     polarisation: OneOf[Literal["horizontal", "vertical"]] | None = key(

@@ -60,7 +60,9 @@ class DesignFile:
             raise self.error(_problem(details) for details in error.errors()) from None
 
     def changed(self, changes: Changes) -> "DesignFile":
-        return replace(self, changes={**self.changes, **changes})
+        """A change of a whole table takes the place of earlier changes to its keys."""
+        kept = {k: v for k, v in self.changes.items() if k.rpartition(".")[0] not in changes}
+        return replace(self, changes={**kept, **changes})
 
     def choosing(self, choices: Changes) -> "DesignFile":
         """With values that the program picked for keys that the user left out."""
@@ -70,10 +72,10 @@ class DesignFile:
         )
 
     def error(self, problems: Iterable[Problem]) -> DesignError:
-        settled = list(dict.fromkeys(map(self._settled, problems)))
+        settled = list(dict.fromkeys(map(self.settled, problems)))
         return DesignError("\n".join(map(self._explain, settled)), settled)
 
-    def _settled(self, problem: Problem) -> Problem:
+    def settled(self, problem: Problem) -> Problem:
         """On the first of its keys that the file has."""
         *earlier, last = problem.key.split(" or ")
         key = next((key for key in earlier if self.value(key) is not None), last)
@@ -88,10 +90,15 @@ class DesignFile:
                 value = value.get(name) if isinstance(value, dict) else None
         return value
 
+    def gives(self, key: str) -> bool:
+        """Whether the user gave this key, and did not leave it out or to us."""
+        return self.value(key) is not None and key not in self.chosen
+
     def _explain(self, problem: Problem) -> str:
         key = problem.key
         value, shown = self.value(key), ""
-        if value is not None and not isinstance(value, dict):
+        rows = isinstance(value, list) and any(isinstance(one, dict) for one in value)
+        if value is not None and not isinstance(value, dict) and not rows:
             shown = json.dumps(value, ensure_ascii=False, default=str)
             shown = f" = {shown if len(shown) <= 60 else shown[:57] + '...'}"
         picked = " (chosen for you)" if key in self.chosen else ""

@@ -15,6 +15,7 @@ from lpda_solver.array import Band
 T = TypeVar("T")
 MAX_TEXT = 200
 REQUIRED = ...
+_NO_WAVES = quantities.WaveLength(0.0, relative=False)
 
 
 @dataclass(frozen=True)
@@ -122,5 +123,13 @@ FreeText = Annotated[str, PlainValidator(_free_text)]
 Word = Annotated[str, PlainValidator(word)]
 Length = Annotated[float, PlainValidator(lambda value: quantities.length(value))]
 LengthOrWaves = Annotated[quantities.WaveLength, PlainValidator(quantities.wave_length)]
+# A length that may be nothing. If the parts need more, their own check says how much.
+Reach = Annotated[
+    float, PlainValidator(lambda v: 0.0 if quantities.is_nothing(v) else quantities.length(v))
+]
+ReachOrWaves = Annotated[
+    quantities.WaveLength,
+    PlainValidator(lambda v: _NO_WAVES if quantities.is_nothing(v) else quantities.wave_length(v)),
+]
 Impedance = Annotated[float, within(quantities.impedance, 10, 1000, " ohm")]
 Bands = Annotated[tuple[Band, ...], PlainValidator(quantities.bands)]

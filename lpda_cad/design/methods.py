@@ -13,6 +13,7 @@ from lpda_cad.design.keys import (
     Length,
     LengthOrWaves,
     OneOf,
+    ReachOrWaves,
     Word,
     key,
     list_of,
@@ -40,7 +41,7 @@ class DipoleKeys(AutoKeys):
         "In place of the method's own, unless construction.gap is given.", '"100 ohm"'
     )
     termination: OneOf[Ending] | None = key("How the feeder ends.", '"short"')
-    stub: LengthOrWaves | None = key(
+    stub: ReachOrWaves | None = key(
         "How far the feeder runs on behind the longest driven element.", '"0.05 wl"'
     )
     stub_impedance: Impedance | None = key(
@@ -131,7 +132,7 @@ class VeeKeys(DipoleKeys):
     loading_stub: LengthOrWaves | None = key(
         "Its stub, in place of the formula's.", '"4 ft"', goes_with="shortened"
     )
-    hat: LengthOrWaves | None = key("A wire across its tips.", '"2 ft"', goes_with="shortened")
+    hat: ReachOrWaves | None = key("A wire across its tips.", '"2 ft"', goes_with="shortened")
     second_cell: Bands | None = key("The band of a second cell.", '"18-24 MHz"')
     second_count: Annotated[int, within(whole, 2, 20, " elements")] | None = key(
         "Its number of elements. Left out: 3.", "3", goes_with="second_cell"

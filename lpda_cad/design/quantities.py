@@ -120,9 +120,16 @@ def distance(value: object, unit: float | None = None) -> float:
 def length(value: object, unit: float | None = None) -> float:
     """Millimetres, above zero."""
     result = distance(value, unit)
+    if result == 0:
+        raise ValueError("this length must be above zero. Give its size, or leave it out.")
     if result < 0.01:
         raise ValueError("this length must be at least 0.01 mm. Check its sign and unit.")
     return result
+
+
+def is_nothing(value: object) -> bool:
+    """Whether it is a length of zero, in any unit or none."""
+    return bool(re.fullmatch(r"0*[.,]?0+ ?(?:[a-zλ]+\.?|[\"'])?", tidy(value)))
 
 
 def wire_gauge(gauge: int) -> float:

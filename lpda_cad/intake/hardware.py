@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 
-from lpda_cad.antenna.antenna import Antenna, make_antenna, strengthened
+from lpda_cad.antenna.antenna import Antenna, first_choice, make_antenna, strengthened
 from lpda_cad.constructions.twin_boom.suited import every_boom
 from lpda_cad.design.element_rows import mm
 from lpda_cad.design.file import Changes, DesignFile
@@ -14,7 +14,7 @@ from lpda_cad.importers.found import Imported
 from lpda_cad.intake import keys, stubs
 from lpda_cad.intake.keys import Keys
 from lpda_cad.parts.stock import stock_tables
-from lpda_solver.array import wavelength
+from lpda_solver.array import Unsolvable, wavelength
 
 _TWIN_FROM = 45.0  # MHz, as for a design from a goal
 _OPEN_WIRE_TO = 300.0  # MHz; above this the brackets do not fit
@@ -88,8 +88,8 @@ def _with_a_sound_boom(
 
 def _built(file: DesignFile) -> Antenna | None:
     try:
-        return make_antenna(file)
-    except DesignError:
+        return first_choice(file)
+    except (DesignError, Refusal, Unsolvable):
         return None
 
 

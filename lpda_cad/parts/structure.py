@@ -55,9 +55,10 @@ class Structure:
         if self.survival >= self.weather.wind:
             return []
         when = f"near {wind_name(self.survival)}" if self.survival else "with no wind at all"
+        calmer = ", or set site.wind to what your site really sees" if self.survival else ""
         return [
             f"It is not strong enough for {self.site}: by estimate, {self.weakest.name} gives way "
-            f"{when}. Use stronger stock there, or set site.wind to what your site really sees."
+            f"{when}. Use stronger stock there{calmer}."
         ]
 
     def facts(self, units: Units) -> list[tuple[str, str]]:

@@ -137,22 +137,20 @@ class Performance:
         return found + self._what_is_behind() + self._on_the_site()
 
     def _what_is_behind(self) -> list[str]:
-        change, shorted = (
-            self.results.attachment,
-            self.antenna.array.feeder.termination.kind == "short",
-        )
+        change, ending = self.results.attachment, self.antenna.array.feeder.termination.kind
+        instead = ", remove array.resistor" if ending == "resistor" else ""
         cure = (
-            'A short across the booms cures it: set array.termination = "short", and try lengths '
-            "of array.stub."
+            f'A short across the booms cures it: set array.termination = "short"{instead}, and try '
+            "lengths of array.stub."
         )
-        if self._unverified and not shorted:
+        if self._unverified and ending == "open":
             return [
                 "With an open rear, the result depends on what is attached behind, which the wire "
                 f"model leaves out. {cure}"
             ]
         if not change or (change.gain < GAIN_LIMIT and change.reflection < REFLECTION_LIMIT):
             return []
-        if shorted:
+        if ending == "short":
             cure = "A short nearer element 1 usually cures it: try a smaller array.stub."
         units = Units(self.antenna.design.drawing.units)
         return [

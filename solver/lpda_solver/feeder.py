@@ -51,8 +51,8 @@ class FeederLine:
         if impedance > MAX_IMPEDANCE and not self.gap:
             raise Unsolvable(
                 "impedance",
-                f"it needs a {impedance:.0f} ohm feeder, and no two-conductor line above "
-                f"{MAX_IMPEDANCE:.0f} ohm can be built. Lower it, or use thinner elements.",
+                f"this needs a {impedance:.0f} ohm feeder, and no two-conductor line above "
+                f"{MAX_IMPEDANCE:.0f} ohm can be built.",
             )
         rule = (
             "S = D cosh(Z0 / 120)"

@@ -48,7 +48,7 @@ def count_down_to(longest: float, shortest: float, tau: float) -> int:
         raise Unsolvable(
             "shortest",
             f"the shortest element ({shortest:.1f} mm) is no shorter than the longest "
-            f"({longest:.1f} mm). Lower it, or raise array.longest.",
+            f"({longest:.1f} mm).",
         )
     return 1 + max(1, math.ceil(math.log(shortest / longest) / math.log(tau) - 1e-9))
 
@@ -61,8 +61,7 @@ def cell(
     if count > MAX_ELEMENTS:
         raise Unsolvable(
             "tau",
-            f"it needs {count} elements for this band, and the limit is {MAX_ELEMENTS}. Lower tau "
-            "or narrow the band.",
+            f"this band needs {count} elements, and the limit is {MAX_ELEMENTS}.",
         )
     lengths = [longest * tau**n for n in range(count)]
     places = list(accumulate((2 * sigma * length for length in lengths[:-1]), initial=0.0))

@@ -130,7 +130,7 @@ def test_a_resistor_takes_power_from_the_beam_and_the_pattern_alike(model):
         ({"array.termination": "resistor"}, "array.resistor: the termination needs it"),
         ({"array.stub_impedance": 300}, "array.stub: stub_impedance needs it"),
         (STUB | {"array.stub_impedance": 20}, "Make it at least 40 ohm"),
-        (STUB | {"array.stub_impedance": 900}, "Give a value between"),
+        (STUB | {"array.stub_impedance": 900}, "Make it at most 701 ohm"),
         (COAX | {"array.stub": "2 cm"}, 'array.stub = "2 cm": it is too short to make'),
         ({"array.match_impedance": 75}, "array.match_length: a matching line needs it"),
         (MATCH | {"array.match_impedance": 300}, "coax is sold only in"),

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from support import antenna, refusal
@@ -48,7 +50,7 @@ def test_what_cannot_be_built_is_refused(changes, words):
 
 def test_the_boom_that_a_gap_refusal_suggests_does_work():
     changes = {"goal.impedance": "35 ohm"}
-    size = refusal(changes).split("Use a boom of ")[1].split(" or more")[0]
+    size = re.search(r'construction.boom = "([^"]+)"[,.]', refusal(changes))[1]
     assert antenna(changes=changes | {"construction.boom": size}).array.feeder.gap >= 1.25
 
 

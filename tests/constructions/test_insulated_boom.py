@@ -208,7 +208,15 @@ def test_a_goal_alone_at_hf_gets_this_construction_and_meets_it():
 @pytest.mark.parametrize(
     ("design", "changes", "words"),
     [
-        ("log-yag-20m", {"construction.gap": None}, "between the wires"),
+        (
+            "log-yag-20m",
+            {
+                "construction.gap": None,
+                "construction.balun": "1:1",
+                "construction.feeder_wire": "12 AWG",
+            },
+            "between the wires",
+        ),
         ("lpva-7-30", {"construction.gap": None}, "the most is 200 mm"),
         (
             "hf-4band",

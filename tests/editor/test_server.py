@@ -112,7 +112,7 @@ def test_what_was_chosen_is_marked(port):
     [
         ({"goal.band": "470-698"}, "goal.band", '"470-698 MHz"'),
         ({"goal.gain": ""}, "goal.gain", "Add it"),
-        ({"construction.boom": '3/8"'}, "construction.boom", "Use a boom of"),
+        ({"construction.boom": '3/8"'}, "construction.boom", 'boom = "5/8 in"'),
         ({"array.method": "table", "array.elements": "3 m"}, "array.elements", "Line 1 needs"),
         ({"array.method": "table", "array.elements": "3 m; 0\n2; 1 m"}, "array.elements", "Line 2"),
     ],

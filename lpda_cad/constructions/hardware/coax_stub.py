@@ -9,7 +9,7 @@ from lpda_cad.constructions.hardware.stub import leeway, resistor
 from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, bound, refuse
 from lpda_cad.parts.geometry import Frame, Vec, between
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Check, Supply, item
@@ -38,10 +38,9 @@ def stub_cable(impedance: float | None) -> Cable | None:
     if not impedance or impedance > _HIGHEST:
         return None
     if impedance < _LOWEST:
-        raise refuse(
-            "array.stub_impedance",
-            f"no line that is sold is so low. Make it at least {_LOWEST:g} ohm, or leave it out.",
-        )
+        key = "array.stub_impedance"
+        higher = bound(key, "least", f"{_LOWEST:g} ohm")
+        raise refuse(key, "no line that is sold is so low.", higher, Fix({key: None}))
     sold = (cables()[name] for name in _CABLES)
     return min(sold, key=lambda cable: abs(math.log(cable.impedance / impedance)))
 
@@ -87,7 +86,11 @@ class CoaxStub:
     def check(self) -> None:
         if self.length < _SHORTEST:
             least = math.ceil(self.ending.length + (_SHORTEST - self.length) / self.cable.velocity)
-            raise refuse("array.stub", f"it is too short to make. Make it at least {least} mm.")
+            raise refuse(
+                "array.stub",
+                "it is too short to make.",
+                bound("array.stub", "least", f"{least} mm"),
+            )
 
     @property
     def mouth(self) -> Vec:

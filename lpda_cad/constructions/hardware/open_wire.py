@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from lpda_cad.constructions.base import GAP_KEY
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.feature import Feature, ohmmeter_across, ohmmeter_through, work
 from lpda_cad.constructions.hardware import matching
@@ -16,7 +17,7 @@ from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wir
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import DOWN, REARWARD, Frame, Vec, X, Y
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Check, Supply, item
@@ -29,6 +30,7 @@ LEVEL_RUN = 20.0  # of straight feeder on each side of a tap
 BALUN_LENGTH = 70.0
 STRAINED = "copper-clad steel"  # for a feeder that holds the array up
 _LEAST_GAP, _WIDEST = 1.0, 200.0
+_ROUNDING = 0.01  # ohm, to keep a limit on the right side
 _CLOSE = 3.0  # a drop of rain bridges a smaller gap
 _DRIFT = 0.97  # of the impedance, at the gap's tolerance
 _SPARE = 100.0  # at the rear, to trim off
@@ -95,6 +97,7 @@ class OpenWire:
     metal: str = "copper"
     rear_support: str = "the boom"  # for a coiled stub
     hangs_at: float | None = None  # the X behind which a long stub is free to hang down
+    least_gap: float = _LEAST_GAP
 
     @property
     def size(self) -> float:
@@ -177,17 +180,28 @@ class OpenWire:
 
     def check(self) -> None:
         ohms, gap = self.feeder.impedance, self.feeder.gap
-        if gap < _LEAST_GAP:
+        line = FeederLine(self.size, self.feeder.termination)
+        if gap < self.least_gap:
+            lowest = math.ceil(line.impedance_at(self.least_gap) + _ROUNDING)
             raise refuse(
-                "construction.gap or construction.feeder_wire",
+                GAP_KEY,
                 f"a {ohms:.0f} ohm feeder leaves {gap:.2f} mm between the wires, and the least is "
-                f"{_LEAST_GAP:g} mm. Set a wider construction.gap, or use thicker wire.",
+                f"{self.least_gap:g} mm.",
+                "construction.balun",
+                bound("array.feeder_impedance", "least", f"{lowest} ohm"),
+                bound("construction.gap", "least", f"{self.least_gap:g} mm"),
+                "construction.feeder_wire",
             )
         if self.feeder.spacing > _WIDEST:
+            highest = math.floor(line.impedance_at(_WIDEST - self.size) - _ROUNDING)
             raise refuse(
-                "construction.gap",
+                GAP_KEY,
                 f"a {ohms:.0f} ohm feeder has its wires {self.feeder.spacing:.0f} mm apart, and "
-                f'the most is {_WIDEST:g} mm. Set a narrower gap, such as "3 in".',
+                f"the most is {_WIDEST:g} mm.",
+                "construction.feeder_wire",
+                bound("array.feeder_impedance", "most", f"{highest} ohm"),
+                bound("construction.gap", "most", f"{math.floor(_WIDEST - self.size)} mm"),
+                "construction.balun",
             )
         if coax := self.coax_stub(0):
             coax.check()
@@ -196,9 +210,8 @@ class OpenWire:
             self.feeder.termination.length < 2 * LEVEL_RUN
             and not self.feeder.termination.resistance
         ):
-            raise refuse(
-                "array.stub", f"it is too short to make. The least is {2 * LEVEL_RUN:g} mm."
-            )
+            longer = bound("array.stub", "least", f"{2 * LEVEL_RUN:g} mm")
+            raise refuse("array.stub", "it is too short to make.", longer)
 
     def stages(self, taps: Sequence[float], front: float, twisted: bool, pitch: float) -> Stages:
         """From behind the first tap to `front`. A twisted feeder turns over once between taps.

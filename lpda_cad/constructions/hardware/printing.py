@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from lpda_cad.design.schema import PrintTable
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, Refusal, refuse
 from lpda_cad.parts.kinds import Printed
 from lpda_cad.parts.shapes import Corner, Shape, Span, box, cylinder_z, either_side, join
 from lpda_cad.parts.stock import Material, material
@@ -33,12 +33,14 @@ class Printer:
         length, width = max(length, width), min(length, width)
         if length > self.longest + 1e-6 or width > self.widest + 1e-6:
             length, width = max(length, self.longest), max(width, self.widest)
-            raise refuse(
-                "print.bed",
-                f"the {name} does not fit on it. It needs a bed of at least "
-                f"{math.ceil(length + _BED_MARGIN)} x {math.ceil(width + _BED_MARGIN)} mm.",
-            )
+            needed = (math.ceil(side + _BED_MARGIN) for side in (length, width))
+            raise too_small(f"the {name} does not fit on the bed.", *needed)
         return Printed(self.material, shape)
+
+
+def too_small(why: str, length: int, width: int) -> Refusal:
+    bed = f"{length} x {width} mm"
+    return refuse("print.bed", why, Fix({"print.bed": bed}, f"use a bed of at least {bed}"))
 
 
 def teardrop(u: float, v: float, radius: float) -> tuple[Corner, ...]:

@@ -10,7 +10,7 @@ from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wire, spreaders
 from lpda_cad.design.quantities import size_name, wire_gauge
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, bound, refuse
 from lpda_cad.parts.geometry import Frame, Vec, X, along, cross, toward
 from lpda_cad.parts.kinds import Bought
 from lpda_cad.parts.kit import Check, item
@@ -70,17 +70,24 @@ class Hairpin:
                 return cls(ending, size, size * spread)
         thick, thin = wire_gauge(min(_GAUGES)), wire_gauge(max(_GAUGES))
         least, most = (120 * math.acosh(x) for x in (1 + _LEAST_GAP / thick, widest / thin))
+        key = "array.stub_impedance"
+        lowest, highest = f"{math.ceil(least)} ohm", f"{math.floor(most)} ohm"
         raise refuse(
-            "array.stub_impedance",
-            f"a pair of wires that fits here is from {math.ceil(least)} to {math.floor(most)} ohm. "
-            "Give a value between, or leave it out.",
+            key,
+            f"a pair of wires that fits here is from {math.ceil(least)} to {highest}.",
+            bound(key, "least", lowest) if impedance < least else bound(key, "most", highest),
+            Fix({key: None}),
         )
 
     def last_run(self, used: float) -> float:
         """What is left of it after `used` has gone on reaching its place."""
         if self.ending.length < used + _LEAST_RUN:
             least = math.ceil(used + _LEAST_RUN)
-            raise refuse("array.stub", f"it is too short to bend. Make it at least {least} mm.")
+            raise refuse(
+                "array.stub",
+                "it is too short to bend.",
+                bound("array.stub", "least", f"{least} mm"),
+            )
         return self.ending.length - used
 
     def feature(

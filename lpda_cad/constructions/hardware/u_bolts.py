@@ -15,7 +15,7 @@ from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.hardware.screws import PROUD, STAINLESS, Thread, inch_thread
 from lpda_cad.design import data
 from lpda_cad.design.quantities import INCH, length, size_name
-from lpda_cad.errors import refuse
+from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import DOWN, RIGHTWARD, Frame, X, Y
 from lpda_cad.parts.kinds import Bought, Printed
 from lpda_cad.parts.shapes import Cord, cut, either_side, prism_z
@@ -50,9 +50,8 @@ class UBolt:
         for pipe, thread, inside, leg, threaded in _catalogue():
             if inside >= needed - 1e-6:
                 return cls(pipe, thread, inside, leg, threaded, tube, section, saddle)
-        raise refuse(
-            key, f"no U-bolt is listed for it. Make it at most {inside - needed + tube:.0f} mm."
-        )
+        most = bound(key, "most", f"{math.floor(inside - needed + tube)} mm")
+        raise refuse(key, f"no U-bolt is listed for a {size_name(tube)} tube.", most)
 
     @property
     def rod(self) -> float:

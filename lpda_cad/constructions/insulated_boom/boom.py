@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from lpda_cad.constructions.base import SPACING_KEY
+from lpda_cad.constructions.base import KIND, SPACING_KEY, SPACINGS
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.cross_plate import CrossPlate
@@ -41,8 +41,7 @@ def check_bays(every: Sequence[Arms]) -> None:
         b.rear < a.front + _BESIDE_BRACKET for a, b in pairwise(taken(every))
     ):
         raise refuse(
-            SPACING_KEY,
-            'the brackets run into each other. Space them wider, or use kind = "twin-boom".',
+            SPACING_KEY, "the brackets run into each other.", *SPACINGS, KIND, "array.count"
         )
 
 
@@ -68,11 +67,8 @@ def mast_position(plate: CrossPlate, every: Sequence[Arms], balance: float) -> f
         if b.rear - a.front >= 2 * reach
     ]
     if not nearest:
-        raise refuse(
-            SPACING_KEY,
-            f"no bay has room for the mast plate, which needs {2 * reach:.0f} mm of clear boom. "
-            'Space the elements wider, or use kind = "twin-boom".',
-        )
+        why = f"no bay has room for the mast plate, which needs {2 * reach:.0f} mm of clear boom."
+        raise refuse(SPACING_KEY, why, *SPACINGS, KIND)
     return min(nearest, key=lambda x: abs(x - balance))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, ROW_TUBES
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.hardware.u_bolts import SAWING
@@ -12,15 +13,20 @@ from lpda_cad.constructions.insulated_boom import loading
 from lpda_cad.constructions.insulated_boom.arms import BARE, TERMINAL, Arms, driven
 from lpda_cad.constructions.insulated_boom.brackets import bracket, footprint
 from lpda_cad.constructions.insulated_boom.spec import TOLERANCE
-from lpda_cad.constructions.insulated_boom.tubing import needs_shim, overlap
+from lpda_cad.constructions.insulated_boom.tubing import needs_shim
+from lpda_cad.design.methods import ArrlKeys, VeeKeys
 from lpda_cad.design.quantities import size_name
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, bound, refuse
 from lpda_cad.parts.kit import Supply
 from lpda_solver.array import Array
 
 _BEYOND_BRACKET = 30.0  # of a root tube, at least
 _BETWEEN_CLAMPS = 20.0
 _MEMBERS_APART = 2.2  # in angle sizes, over both cross members
+_UNSWEPT = Fix(
+    {"array.method": "arrl"}
+    | {f"array.{key}": None for key in VeeKeys.model_fields if key not in ArrlKeys.model_fields}
+)
 _LAYERS = (
     "A thin arm takes the sleeves that the boom layout lists for it, one over another, or the "
     "clamps would close on the bracket alone."
@@ -90,13 +96,12 @@ def _braceable(arms: Arms) -> bool:
 def _check_overlaps(arms: Arms) -> None:
     """Of tubes that are given."""
     clear = arms.inner + 2 * TERMINAL if arms.split else 0
-    for n, tube in enumerate(arms.tubes[1:] if arms.element.tubes else (), 2):
+    for tube in arms.tubes[1:] if arms.element.tubes else ():
         if tube.start < clear or arms.root.end < arms.held + _BEYOND_BRACKET:
-            least = max(clear + overlap(tube.stock), arms.held + _BEYOND_BRACKET)
             raise refuse(
                 "array.elements",
-                f"in element {arms.element.number}, the tube before tube {n} is too short for its "
-                f"bracket and joint. Make its end at least {math.ceil(least)} mm.",
+                f"a tube of element {arms.element.number} is too short for its bracket.",
+                ROW_TUBES,
             )
 
 
@@ -104,22 +109,19 @@ def check(every: Sequence[Arms]) -> None:
     for arms in every:
         name = f"element {arms.element.number}"
         if not arms.spec.lightest and 2 * arms.radius < arms.element.diameter - 0.01:
-            raise refuse(
-                "construction.root_element",
-                f"it is thinner than {name} itself. Make it larger, or leave it out.",
-            )
+            key, own = "construction.root_element", size_name(arms.element.diameter)
+            why = f"the root tube is thinner than {name} itself."
+            raise refuse(key, why, bound(key, "least", own), Fix({key: None}))
         _check_overlaps(arms)
         if arms.root.end < arms.held + _BEYOND_BRACKET:
-            raise refuse(
-                "construction.kind",
-                f"{name} is too short for its bracket, which reaches {arms.held:.0f} mm out. At "
-                'this size use "twin-boom".',
-            )
+            why = f"{name} is too short for its bracket, which reaches {arms.held:.0f} mm out."
+            raise refuse(KIND, why, KIND, "array.count", *ELEMENT_SIZES)
         if arms.element.sweep and not _braceable(arms):
             steeper = (
                 replace(arms.element, sweep=s) for s in range(60, int(arms.element.sweep), -5)
             )
             good = [one.sweep for one in steeper if _braceable(Arms(arms.spec, one))]
-            fix = f"Make it at least {min(good)} deg" if good else 'Use array.method = "arrl"'
-            raise refuse("array.sweep", f"{name} is too short to brace at this angle. {fix}.")
+            ways = [bound("array.sweep", "least", f"{min(good)} deg")] if good else []
+            why = f"{name} is too short to brace at this angle."
+            raise refuse("array.sweep", why, *ways, "array.count", _UNSWEPT)
         loading.check(arms)

@@ -1,5 +1,6 @@
 """A shortened element's loading: a wire loop in series with each arm, and a hat at each tip."""
 
+import math
 from collections.abc import Sequence
 
 from lpda_cad.constructions.feature import Feature
@@ -9,7 +10,7 @@ from lpda_cad.constructions.hardware.screws import thickest_thread
 from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.constructions.insulated_boom.arms import LEFT, RIGHT, TERMINAL, WAYS, Arms
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import ORIGIN, Frame, Vec, Z, along, times
 from lpda_cad.parts.kinds import Hole
 from lpda_cad.parts.kit import Item, Part, item
@@ -32,10 +33,11 @@ _NOTES = (
 def check(arms: Arms) -> None:
     load, longest = arms.element.loading, arms.element.length / 2 - arms.inner - _SHORTEST
     if load and not _SHORTEST <= load.stub <= longest:
-        raise refuse(
-            "array.loading_stub",
-            f"a {load.stub:.0f} mm loop does not fit along the arm. Change it, or array.shortened.",
-        )
+        key = "array.loading_stub"
+        longer = bound(key, "least", f"{math.ceil(_SHORTEST)} mm")
+        shorter = bound(key, "most", f"{math.floor(longest)} mm")
+        why = f"a {load.stub:.0f} mm loop does not fit along the arm."
+        raise refuse(key, why, "array.shortened", longer if load.stub < _SHORTEST else shorter)
 
 
 def loading(line: OpenWire, arms: Arms, load: Loading) -> Stages:

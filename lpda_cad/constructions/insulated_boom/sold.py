@@ -77,5 +77,10 @@ def splice(boom: Stock) -> Stock:
     inside = [row for row in rows if row.size <= boom.bore - _LEAST_PLAY]
     alike = [row for row in inside if is_metric(row.size) == is_metric(boom.size)] or inside
     if not alike:
-        raise refuse("construction.boom", "it is too thin to splice. Make it at least 20 mm.")
+        raise refuse(
+            "construction.boom",
+            "the boom is too thin to splice.",
+            "construction.boom",
+            "construction.boom_material",
+        )
     return max(alike, key=lambda row: (boom.bore - row.size <= SLIDES, strength(row)))

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND
 from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.design.quantities import INCH, is_metric, size_name
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, refuse
 from lpda_cad.parts.buying import KERF
 from lpda_cad.parts.stock import Stock, StockTable
 from lpda_solver.array import Element, Tubes
@@ -75,10 +76,8 @@ def needs_shim(outer: Tube, inner: Tube) -> bool:
 def sold_whole(element: Element, found: list[Tube]) -> list[Tube]:
     root, *_ = found
     if root.length > root.stock.sold_length / (1 if root.start else 2):
-        raise refuse(
-            "construction.stock or site.wind",
-            f'element {element.number} is too long for any tube that is listed. Use kind = "wire".',
-        )
+        why = f"element {element.number} is too long for any tube that is listed."
+        raise refuse("construction.stock or site.wind", why, KIND, "construction.stock")
     return found
 
 
@@ -101,8 +100,11 @@ def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube
             raise refuse(
                 "construction.stock",
                 f"element {element.number} is {left - most:.0f} mm too long for its tubes, and no "
-                f"stock slides inside {stock.name}. Start from a larger tube, use longer "
-                'sections, or try kind = "wire".',
+                f"stock slides inside {stock.name}.",
+                *ELEMENT_SIZES,
+                Fix({"construction.sections": None}),
+                "construction.stock",
+                KIND,
             )
         end = start + max(min(wanted, left - _LEAST_SHOWING), min(left / 2, wanted))
         found.append(Tube(stock, start, end))
@@ -110,9 +112,9 @@ def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube
         if start < found[-1].start + (
             overlap(found[-1].stock) if len(found) > 1 else _PAST_TERMINAL
         ):
+            key = "construction.sections"
             raise refuse(
-                "construction.sections",
-                "a tube is too short for its overlaps. Make each 2 ft or more.",
+                key, "a tube is too short for its overlaps.", Fix({key: None}), "construction.stock"
             )
 
 

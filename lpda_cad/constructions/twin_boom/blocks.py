@@ -2,6 +2,7 @@
 
 import math
 
+from lpda_cad.constructions.base import IMPEDANCES
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import Thread, head_at, threads
 from lpda_cad.constructions.twin_boom import spacing
@@ -32,10 +33,9 @@ def places(layout: Layout) -> list[float]:
     try:
         return spacing.centres(layout, LENGTH, _SPAN * layout.spec.boom.size)
     except Refusal:
-        why = (
-            f"each needs {LENGTH + 2 * spacing.FILLET:g} mm of clear boom, and there is too little"
-        )
-        raise refuse("construction.spacer", f'{why}. Use "printed".') from None
+        room = LENGTH + 2 * spacing.FILLET
+        why = f"each acrylic block needs {room:g} mm of clear boom, and there is too little."
+        raise refuse("construction.spacer", why, "construction.spacer") from None
 
 
 def middles(layout: Layout) -> list[float]:
@@ -92,11 +92,8 @@ def _screw(layout: Layout) -> tuple[Thread, float]:
     thread = min(threads(layout.spec.boom.size), key=lambda thread: abs(thread.major - _THREAD))
     long = thread.at_most(layout.wall + layout.gap - _SHY)
     if long - layout.wall < thread.major * _GRIP:
-        raise refuse(
-            "construction.spacer",
-            f'a {layout.gap:.1f} mm gap is too thin to hold its screws. Use "printed", or a wider '
-            "gap.",
-        )
+        why = f"a {layout.gap:.1f} mm gap is too thin to hold an acrylic block's screws."
+        raise refuse("construction.spacer", why, "construction.spacer", *IMPEDANCES)
     return thread, long
 
 

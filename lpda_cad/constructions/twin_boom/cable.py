@@ -8,7 +8,7 @@ from lpda_cad.constructions.twin_boom import clips
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, Layout
 from lpda_cad.constructions.twin_boom.spec import CABLE_SLACK
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, refuse
 from lpda_cad.parts.geometry import Vec
 
 STEEPEST = 0.25  # sideways for each unit along
@@ -55,7 +55,8 @@ def route(layout: Layout, seats: Sequence[Seat]) -> Route:
         fault = f"{name} will not pass along the grounded boom: {why}."
         cure = "a thinner cable, thinner elements or a larger boom"
         if spec.route == "inside":
-            raise refuse("construction.coax_route", f'{fault} Use "outside", or {cure}.') from None
+            ways = (Fix({"construction.coax_route": "outside"}), "construction.boom")
+            raise refuse("construction.coax_route", fault, *ways) from None
         warning = f"{fault} It runs outside, with a choke. To avoid that, use {cure}."
         return Route(warnings=(warning,) if hollow else ())
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from lpda_cad.constructions.base import SPACING_KEY
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, ROW_DIAMETERS, SPACING_KEY, SPACINGS
 from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.hardware.printing import teardrop
 from lpda_cad.constructions.hardware.screws import small_thread
@@ -34,7 +34,7 @@ def _tube(layout: Layout) -> Stock:
     fattest = max(element.diameter for element in layout.parasites)
     least = max(fattest + 2 * _BESIDE_HOLE, 0.75 * layout.spec.boom.size)
     if least > max(_SIZES):
-        raise refuse("construction.kind", 'no carrier is fat enough. Use "insulated-boom".')
+        raise refuse(KIND, "no carrier is fat enough.", KIND, ROW_DIAMETERS)
     size = next(size for size in _SIZES if size >= least)
     return Stock(material("fibreglass"), size, _WALL, 8 * FOOT)
 
@@ -52,10 +52,12 @@ def posts(layout: Layout, spacers: Sequence[float]) -> list[float]:
     taken += [either_side(clips.LENGTH / 2 + FILLET, x) for x in spacers if x > 0]
     free = [(a, b) for (_, a), (b, _) in pairwise(sorted(taken)) if b - a >= _POST]
     if len(free) < 2:
-        raise refuse(SPACING_KEY, "there is no room for the carrier's posts. Space them wider.")
+        raise refuse(SPACING_KEY, "there is no room for the carrier's posts.", *SPACINGS, KIND)
     for rear, front in pairwise(layout.elements):
         if front.position - rear.position < (rear.diameter + front.diameter) / 2 + _BESIDE_HOLE:
-            raise refuse(SPACING_KEY, "two elements are too close to drill. Space them wider.")
+            raise refuse(
+                SPACING_KEY, "two elements are too close to drill.", *SPACINGS, *ELEMENT_SIZES
+            )
     _tube(layout)
     return [sum(free[0]) / 2, sum(free[-1]) / 2]
 

@@ -10,13 +10,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from lpda_cad.constructions.feature import Feature
-from lpda_cad.constructions.hardware.printing import ROOF, WALL, teardrop
+from lpda_cad.constructions.hardware.printing import ROOF, WALL, teardrop, too_small
 from lpda_cad.constructions.hardware.screws import thickest_thread
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout
 from lpda_cad.design import data
 from lpda_cad.design.quantities import is_metric, length, size_name
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
 from lpda_cad.parts.geometry import HOME, Frame, Y
 from lpda_cad.parts.kinds import Bar, Hole
 from lpda_cad.parts.kit import Check, Item, Supply, item
@@ -162,10 +161,7 @@ def _picture(layout: Layout, jig: Item, section: _Section) -> Drawing:
 
 def _sections(guides: Sequence[_Guide], longest: float) -> list[_Section]:
     if longest < 5 * _MARGIN:
-        raise refuse(
-            "print.bed",
-            "it is too small for the drill jigs. They need a bed of at least 80 x 80 mm.",
-        )
+        raise too_small("the bed is too small for the drill jigs.", 80, 80)
     sections: list[_Section] = []
     left = list(guides)
     while left:

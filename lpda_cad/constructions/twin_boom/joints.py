@@ -8,11 +8,12 @@
 import math
 from dataclasses import dataclass, replace
 
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, ROW_DIAMETERS
 from lpda_cad.constructions.hardware.screws import Thread, head_at, thickest_thread, threads
 from lpda_cad.constructions.twin_boom.layout import LIVE, Layout
 from lpda_cad.constructions.twin_boom.spec import CABLE_SLACK
 from lpda_cad.design.quantities import size_name
-from lpda_cad.errors import Problem, Refusal, refuse
+from lpda_cad.errors import Fix, Problem, Refusal, refuse
 from lpda_cad.parts.geometry import Frame, Y, Z, along, times
 from lpda_cad.parts.kinds import SIDES, Bar, Bought, Hole, Side
 from lpda_cad.parts.stock import LARGEST_TWIST, sliding_fit
@@ -25,9 +26,16 @@ _THREAD_IN_TUBE, _THREAD_IN_ROD = (
     0.84,
     0.77,
 )  # the most, over the element's size, that leaves a wall
-_LEAST_PLAY, _THICKEST_WALL = 0.4, 1.7  # of an element in the bore; of a boom whose wall is chosen
+_LEAST_PLAY = 0.4  # of an element in the bore
 _END_SCREW = 5  # its length, in thread sizes
 _CROSS_SCREW = 3.6  # the thickest
+_SOLDERED = Fix(
+    {
+        "construction.stock": "brass-inch",
+        "construction.joint": None,
+        "construction.boom_material": None,
+    }
+)
 
 
 @dataclass(frozen=True)
@@ -85,14 +93,16 @@ def seats(layout: Layout) -> tuple[Seat, ...]:
         return tuple(_cross_screwed(layout, element) for element in elements)
     element = elements[found.index(None)]
     if _end_thread(layout, replace(element, length=math.inf)):
-        raise refuse(
-            "construction.stock",
-            f'element {element.number} is too short to take a screw. Use "brass-inch", soldered.',
-        )
+        why = f"element {element.number} is too short to take a screw."
+        raise refuse("construction.stock", why, "construction.stock", _SOLDERED, "array.count")
     raise refuse(
         "construction.stock",
         f"element {element.number} ({layout.spec.stock.sized(element.diameter).name}) cannot be "
-        "tapped for a screw. Use rod of 3 mm or more, or tube of 6 mm or more on a tube boom.",
+        "tapped for a screw.",
+        "construction.stock",
+        "construction.joint",
+        *ELEMENT_SIZES,
+        _SOLDERED,
     )
 
 
@@ -196,33 +206,31 @@ def _check(layout: Layout) -> None:
     elements = layout.array.elements
     fattest = max(elements, key=lambda element: element.diameter)
     shortest = min(elements, key=lambda element: element.length)
-    size, room = size_name(fattest.diameter), 2 * layout.bore - _LEAST_PLAY
-    larger = math.ceil(fattest.diameter + 2 * max(layout.wall, _THICKEST_WALL) + _LEAST_PLAY)
+    fat = f"element {fattest.number} ({size_name(fattest.diameter)})"
+    key, boom = "construction.boom", f"a {size_name(layout.spec.boom.size)} boom"
+    thinner = (ROW_DIAMETERS, key, "construction.largest_element")
     faults = (
         (
-            fattest.diameter > room,
-            "construction.boom",
-            f"element {fattest.number} ({size}) is too fat for it. Use a boom of {larger} mm or "
-            f"more, or keep elements under {room:.1f} mm (largest_element).",
+            fattest.diameter > 2 * layout.bore - _LEAST_PLAY,
+            Problem(key, f"{fat} is too fat for {boom}.", thinner),
         ),
         (
             fattest.diameter / 2 > layout.half + layout.gap - 0.5,
-            "construction.boom",
-            f"element {fattest.number} ({size}) would touch the other boom and short the feeder. "
-            "Use thinner elements or a larger boom.",
+            Problem(key, f"{fat} would touch the other boom and short the feeder.", thinner),
         ),
         (
             shortest.length / 2 < layout.half + 2,
-            "construction.boom",
-            f"element {shortest.number} is {shortest.length:.1f} mm from tip to tip and would not "
-            f"stand out of the boom. Use a boom under {shortest.length - 4:.1f} mm, or fewer "
-            "elements.",
+            Problem(
+                key,
+                f"element {shortest.number} is {shortest.length:.1f} mm from tip to tip and would "
+                f"not stand out of {boom}.",
+                (key, "array.count"),
+            ),
         ),
         (
             any(element.sweep or len(element.tubes) > 1 for element in layout.elements),
-            "construction.kind",
-            'a twin boom cannot carry swept or stepped elements. Use "insulated-boom".',
+            Problem(KIND, "a twin boom cannot carry swept or stepped elements.", (KIND,)),
         ),
     )
-    if problems := [Problem(key, message) for failed, key, message in faults if failed]:
+    if problems := [problem for failed, problem in faults if failed]:
         raise Refusal(*problems)

@@ -9,11 +9,18 @@ import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from lpda_cad.constructions.base import GAP_KEY
+from lpda_cad.constructions.base import (
+    ELEMENT_SIZES,
+    GAP_KEY,
+    IMPEDANCES,
+    KIND,
+    SPACING_KEY,
+    SPACINGS,
+)
 from lpda_cad.constructions.hardware.printing import MIN_WALL
 from lpda_cad.constructions.hardware.screws import small_thread
 from lpda_cad.constructions.twin_boom.spec import MICROWAVE, Spec
-from lpda_cad.errors import check_all, refuse
+from lpda_cad.errors import Way, bound, check_all, refuse
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame, Vec, Z, times
 from lpda_cad.parts.kinds import Hole
 from lpda_solver.array import Array, Element, Termination, wavelength
@@ -155,18 +162,13 @@ class Layout:
 
     def check_length(self) -> None:
         if (length := self.length(GROUNDED)) > _LONGEST:
-            raise refuse(
-                "construction.kind",
-                f"the booms would be {length / 1000:.0f} m long, and the limit is "
-                f'{_LONGEST / 1000:g} m. Use "insulated-boom" or "wire", or a shorter array.',
-            )
+            why = f"the booms need {length / 1000:.0f} m, and the limit is {_LONGEST / 1000:g} m."
+            raise refuse(KIND, why, KIND, "array.sigma", "array.count")
 
     def check(self) -> None:
         if self.spec.angle and (self.loaded or self.parasites):
-            raise refuse(
-                "construction.boom_section",
-                'angle has no face for a resistor, a separate stub or a carrier. Use "square".',
-            )
+            why = "angle has no face for a resistor, a separate stub or a carrier."
+            raise refuse("construction.boom_section", why, "construction.boom_section")
         check_all(self._check_gap, self._check_ends, self._check_pitch, self._check_room_ahead)
 
     @property
@@ -186,20 +188,21 @@ class Layout:
             raise refuse(
                 GAP_KEY,
                 f"a {self.array.feeder.impedance:.0f} ohm feeder puts the booms "
-                f"{self.array.feeder.spacing:.0f} mm apart, over a quarter of a wavelength. Lower "
-                "it, or use a smaller construction.boom.",
+                f"{self.array.feeder.spacing:.0f} mm apart, over a quarter of a wavelength.",
+                *IMPEDANCES,
+                "construction.boom",
             )
         if self.gap < MIN_GAP and self.spec.gap:
-            raise refuse(
-                "construction.gap", f"it is too small to build. The least is {MIN_GAP:g} mm."
-            )
+            wider = bound("construction.gap", "least", f"{MIN_GAP:g} mm")
+            raise refuse("construction.gap", "the gap is too small to build.", wider)
         if self.gap < MIN_GAP:
-            needed = math.ceil(self.spec.boom.size * MIN_GAP / max(self.gap, 0.01))
             raise refuse(
-                "construction.boom",
+                GAP_KEY,
                 f"a {self.array.feeder.impedance:.1f} ohm feeder leaves a gap of {self.gap:.2f} mm "
-                f"between the booms, too small to build: the least is {MIN_GAP:g} mm. Use a boom "
-                f"of {needed} mm or more, or a higher impedance.",
+                f"between the booms, too small to build: the least is {MIN_GAP:g} mm.",
+                "construction.boom",
+                "construction.boom_section",
+                *IMPEDANCES,
             )
 
     def _check_ends(self) -> None:
@@ -222,7 +225,7 @@ class Layout:
 
     def _check_room_ahead(self) -> None:
         overhang, needed = self.spec.overhang, _SOLDERING_ROOM if self.spec.soldered else self.lip
-        fault = "it leaves no room for the feed ahead of the last element"
+        fault = "there is no room for the feed ahead of the last element"
         at_least("construction.overhang", overhang, overhang - self.room_ahead + needed, fault)
 
     def _check_pitch(self) -> None:
@@ -231,10 +234,12 @@ class Layout:
             pitch = front.position - rear.position
             if pitch < (rear.diameter + front.diameter) / 2 + between:
                 raise refuse(
-                    "construction.smallest_element",
+                    SPACING_KEY,
                     f"the holes for elements {rear.number} and {front.number} run into each other: "
                     f"they are {rear.diameter:.2f} and {front.diameter:.2f} mm across and "
-                    f"{pitch:.2f} mm apart. Use thinner elements, or space them wider.",
+                    f"{pitch:.2f} mm apart.",
+                    *ELEMENT_SIZES,
+                    *SPACINGS,
                 )
 
 
@@ -243,9 +248,9 @@ def least_stub(diameter: float) -> float:
     return math.ceil(diameter / 2 + EDGE + SHORT_WIDTH / 2)
 
 
-def at_least(key: str, value: float, least: float, fault: str) -> None:
+def at_least(key: str, value: float, least: float, fault: str, *more: Way) -> None:
     if value < least - 1e-9:
-        raise refuse(key, f"{fault}. Make it at least {math.ceil(least)} mm.")
+        raise refuse(key, f"{fault}.", bound(key, "least", f"{math.ceil(least)} mm"), *more)
 
 
 def in_both(*holes: Hole) -> tuple[tuple[str, Hole], ...]:

@@ -7,6 +7,7 @@ from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout, at_least
 from lpda_cad.constructions.twin_boom.spec import Spec
 from lpda_cad.design.quantities import FOOT, INCH, is_metric, size_name
+from lpda_cad.errors import Fix
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, XYZ, Frame, X, Z, along
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import item
@@ -24,10 +25,11 @@ def room(spec: Spec) -> float:
 
 def check(layout: Layout) -> None:
     if layout.spec.mast:
-        fault = 'the mast plate does not fit on it (mast = "none" leaves the plate out)'
+        fault = "the mast plate does not fit on the extension"
+        bare = Fix({"construction.mast": "none"})
         reflector = -layout.elements[0].position + layout.spec.boom.size if layout.parasites else 0
         needed = room(layout.spec) + max(-layout.rear(LIVE), layout.ending.length, reflector)
-        at_least("construction.mast_extension", layout.spec.mast_extension, needed, fault)
+        at_least("construction.mast_extension", layout.spec.mast_extension, needed, fault, bare)
 
 
 def mount(layout: Layout) -> Feature:

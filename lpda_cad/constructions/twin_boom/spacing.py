@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from lpda_cad.constructions.base import SPACING_KEY
+from lpda_cad.constructions.base import ELEMENT_SIZES, SPACING_KEY, SPACINGS
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, SHORT_WIDTH, Layout
 from lpda_cad.errors import refuse
@@ -35,7 +35,10 @@ def centres(layout: Layout, length: float, span: float) -> list[float]:
             SPACING_KEY,
             f"there is no room for the spacers. Each needs {room:g} mm of clear boom, and the "
             f"elements leave {min(b - a for a, b in bays):.1f} to "
-            f"{max(b - a for a, b in bays):.1f} mm. Space them wider, or use thinner ones.",
+            f"{max(b - a for a, b in bays):.1f} mm.",
+            *SPACINGS,
+            *ELEMENT_SIZES,
+            "array.count",
         )
     rearmost, spread = min(free), max(free) - min(free)
     spaces = max(1, math.ceil(spread / span))

@@ -10,7 +10,7 @@ from lpda_cad.design.constructions import TwinBoomKeys
 from lpda_cad.design.quantities import INCH, is_metric, size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import Fix, refuse
 from lpda_cad.parts.stock import Cable, Stock, StockTable, cables
 from lpda_solver.array import Goal, wavelength
 from lpda_solver.sizes import SIZE_KINDS, SizeKind
@@ -90,7 +90,8 @@ def read_spec(design: Design, choices: Choices) -> Spec:
     joint = choices.value("joint", "soldered" if solders else "screwed")
     if joint == "soldered" and not solders:
         metal = (boom if stock.material.solders else stock).material.name
-        raise refuse("construction.joint", f'{metal} cannot be soft-soldered. Use "screwed".')
+        ways = ("construction.stock", "construction.joint", "construction.boom_material")
+        raise refuse("construction.joint", f"{metal} cannot be soft-soldered.", *ways)
 
     largest = min(long_wave / _WAVE_IN_DIAMETERS, _FATTEST * boom.size)
     sizes = choices.element_sizes(stock, largest * max(1 / 3, goal.low / goal.high / 2), largest)
@@ -101,19 +102,17 @@ def read_spec(design: Design, choices: Choices) -> Spec:
     extension = choices.size("mast_extension", 50 * round(min(10, max(4, long_wave / 80))))
     mast = 1.25 * INCH if extension - overhang >= _USUAL_MOUNT else 0.0
     if given.handle and not (mast if given.mast is None else given.mast):
-        raise refuse(
-            "construction.handle", "it needs a mast plate. Give construction.mast its size."
-        )
+        plate = Fix({"construction.mast": "1 1/4 in"})
+        raise refuse("construction.handle", "a handle needs a mast plate.", plate)
     acrylic = given.spacer == "acrylic"
     if acrylic and boom.section != "angle":
-        raise refuse("construction.spacer", 'only angle booms can take it. Use "printed".')
+        why = "only angle booms take acrylic spacers."
+        raise refuse("construction.spacer", why, "construction.spacer", "construction.boom_section")
     downlead = choices.named("coax", _cable(goal, boom).name, cables())
     matched = design.array.match_impedance
     if matched and given.coax_route == "inside":
-        raise refuse(
-            "construction.coax_route",
-            'a matching line\'s joint cannot go in the boom. Use "outside".',
-        )
+        why = "a matching line's joint cannot go in the boom."
+        raise refuse("construction.coax_route", why, Fix({"construction.coax_route": "outside"}))
     return Spec(
         goal=goal,
         weather=design.site.weather,

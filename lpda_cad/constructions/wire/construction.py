@@ -1,11 +1,12 @@
 """Wire arrays: one that slopes from a tower to the ground (after J. J. Uhl), and the Telerana
 (after G. Smith and A. Eckols), which is strung on bowed poles and rotates."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lpda_cad.constructions.base import Construction
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, Construction
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.feature import SITING, Feature
 from lpda_cad.constructions.hardware import open_wire
@@ -17,7 +18,7 @@ from lpda_cad.design.constructions import HungKeys, TeleranaKeys
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import check_all, refuse
+from lpda_cad.errors import Fix, bound, check_all, refuse
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.parts.structure import Structure
@@ -41,9 +42,8 @@ class _WireArray(Construction):
         self.goal, self._stock = design.goal.resolved(), choices.stock("copper-wire")
         self.sizes = choices.element_sizes(self._stock, wire_gauge(14), wire_gauge(14))
         if max(self.sizes) > web.THICKEST or self._stock.sized(max(self.sizes)).wall:
-            raise refuse(
-                "construction.stock", 'elements must be wire, up to 6 mm. Use "copper-wire".'
-            )
+            ways = (Fix({"construction.stock": "copper-wire"}), *ELEMENT_SIZES, KIND)
+            raise refuse("construction.stock", "elements must be wire, up to 6 mm.", *ways)
         self.line = open_wire.read_line(design, choices, _LEAD)
         self.limits = open_wire.limits(self.line, web.LEAST_PITCH, web.LEAST_GAP + 0.1)
         self._design, self._balun = design, open_wire.balun_for(design, self.line)
@@ -63,7 +63,15 @@ class _WireArray(Construction):
 
     def _feeder(self, array: Array) -> OpenWire:
         printer, rope = Printer.of(self._design.print), "the rear connector's rope, once that is on"
-        return OpenWire(array.feeder, 0, printer, self._units, STRAINED, rear_support=rope)
+        return OpenWire(
+            array.feeder,
+            0,
+            printer,
+            self._units,
+            STRAINED,
+            rear_support=rope,
+            least_gap=web.LEAST_GAP,
+        )
 
     def _web(
         self, array: Array, plates: Sequence[Item], connector: float, bridles: Feature
@@ -174,8 +182,6 @@ class Telerana(_WireArray):
 
     def _check_rigging(self, array: Array) -> None:
         if not self._bows(array).fits:
-            raise refuse(
-                "construction.pole",
-                f"the elements do not fit the frame. Make it at least {shortest_pole(array):.0f} "
-                "mm, or leave it out.",
-            )
+            key = "construction.pole"
+            longer = bound(key, "least", f"{math.ceil(shortest_pole(array))} mm")
+            raise refuse(key, "the elements do not fit the frame.", longer, Fix({key: None}))

@@ -7,7 +7,7 @@ from itertools import count
 from lpda_cad.constructions.wire.tension import DROOP
 from lpda_cad.constructions.wire.web import EGG, along_arm, direction
 from lpda_cad.design.quantities import FOOT
-from lpda_cad.errors import refuse
+from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import ORIGIN, XYZ, Frame, Vec, X, along, toward
 from lpda_solver.array import Array
 from lpda_solver.wire.model import NecWire
@@ -74,10 +74,8 @@ class Site:
         furthest = max(math.hypot(*along_arm(e, 1)) for e in array.elements)
         least = standoff(array) + furthest + _SHORTEST_STAY
         if radius and radius < least:
-            raise refuse(
-                "construction.site_radius",
-                f"the wires do not fit. Make it at least {least / 1000 + 0.05:.1f} m.",
-            )
+            wider = bound("construction.site_radius", "least", f"{least / 1000 + 0.05:.1f} m")
+            raise refuse("construction.site_radius", "the wires do not fit on the site.", wider)
 
         # Wires that point straight out never meet the ground, so they need room to hang flat.
         usual = least * (2 if array.first.sweep >= _STRAIGHT else 4)
@@ -95,11 +93,8 @@ class Site:
                 return found
         if found.lowest > _ON_THE_GROUND:
             return found
-        raise refuse(
-            key,
-            "the wires would lie on the ground. Make it at least "
-            f"{lowest_tower(_FLATTEST) / 1000 + 0.05:.1f} m, or widen construction.site_radius.",
-        )
+        higher = bound(key, "least", f"{lowest_tower(_FLATTEST) / 1000 + 0.05:.1f} m")
+        raise refuse(key, "the wires would lie on the ground.", higher, "construction.site_radius")
 
     @property
     def lowest(self) -> float:

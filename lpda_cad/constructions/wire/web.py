@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise, product
 
-from lpda_cad.constructions.base import SPACING_KEY
+from lpda_cad.constructions.base import KIND, ROW_DIAMETERS, SPACING_KEY, SPACINGS
 from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.hardware.open_wire import Balun, OpenWire
 from lpda_cad.constructions.hardware.wires import GLUE, bare_wire
@@ -221,26 +221,19 @@ def check(array: Array) -> None:
     *_, before, last = elements = array.elements
     if any(e.role != "driven" or e.loading or e.tubes for e in elements):
         raise refuse(
-            "construction.kind",
-            'a wire array has only plain driven elements. Use "insulated-boom", with elements of '
-            "tube, or leave out any reflector, director, loading and taper.",
-        )
-    if array.feeder.gap < LEAST_GAP:
-        raise refuse(
-            "construction.gap",
-            f"the feeder's wires are {array.feeder.gap:.1f} mm apart, and their plates need 4 mm. "
-            'Set it, such as to "1/2 in", or set construction.balun = "4:1".',
+            KIND, "a wire array has no reflector, director, loading or stepped tubes.", KIND
         )
     if max(element.diameter for element in elements) > THICKEST:
-        raise refuse(
-            "array.elements",
-            'a wire element is at most 6 mm thick. Thin them, or use kind = "insulated-boom".',
-        )
+        raise refuse("array.elements", "a wire element is at most 6 mm thick.", ROW_DIAMETERS, KIND)
     if last.position - before.position < LEAST_PITCH:
-        raise refuse(SPACING_KEY, "the front elements are too close for wire. Space them wider.")
-    if min(b.position - a.position for a, b in pairwise(elements)) < _LEAST_BAY:
-        raise refuse(SPACING_KEY, "two elements' plates would touch. Space them wider.")
-    if last.length < _SHORTEST + 2 * array.feeder.spacing:
         raise refuse(
-            "construction.kind", 'the front elements are too small for wire. Use "twin-boom".'
+            SPACING_KEY,
+            "the front elements are too close for wire.",
+            *SPACINGS,
+            KIND,
+            "array.count",
         )
+    if min(b.position - a.position for a, b in pairwise(elements)) < _LEAST_BAY:
+        raise refuse(SPACING_KEY, "two elements' plates would touch.", *SPACINGS)
+    if last.length < _SHORTEST + 2 * array.feeder.spacing:
+        raise refuse(KIND, "the front elements are too small for wire.", KIND, "array.count")

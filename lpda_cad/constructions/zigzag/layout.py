@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from lpda_cad.design.quantities import FOOT, INCH
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import HOME, TURNED, XYZ, Frame, along, toward
 from lpda_cad.parts.kit import Part
 from lpda_cad.parts.stock import Stock, material
@@ -109,7 +109,8 @@ class Layout:
 
     def check(self) -> None:
         if len(self.corners) < 4:
-            raise refuse("array.count or array.tau", "it leaves fewer than four rows. Raise it.")
+            why = "there are fewer than four rows."
+            raise refuse("array.count or array.tau", why, "array.tau", "array.count")
         pitches = [b.x - a.x for a, b in pairwise(self.corners)]
         if (
             min(pitches) < _LEAST_PITCH
@@ -119,15 +120,14 @@ class Layout:
             raise refuse(
                 "array.rail",
                 f"the rows are {min(pitches):.0f} to {max(pitches):.0f} mm apart and the front is "
-                f"{self.array.last.length:.0f} mm wide, too small for the frame and its "
-                "mast. Lengthen it, lower array.tau, or use a dipole array for this band.",
+                f"{self.array.last.length:.0f} mm wide, too small for the frame and its mast.",
+                "array.rail",
+                "array.tau",
+                "array.count",
             )
         if self.opening > 2 * math.degrees(self.half_apex) + 0.5:
-            raise refuse(
-                "construction.opening",
-                "it is wider than the apex angle. Make it at most "
-                f"{2 * math.degrees(self.half_apex):.0f} deg.",
-            )
+            key, apex = "construction.opening", f"{2 * math.degrees(self.half_apex):.0f} deg"
+            raise refuse(key, "the opening is wider than the apex angle.", bound(key, "most", apex))
 
     def model(self, top_mhz: float) -> Model:
         """Each run gets a shorted port. That changes nothing, but keeps its response smooth."""

@@ -48,7 +48,7 @@ def matching_feeder(
         raise Unsolvable(
             "smallest_element",
             f"the shortest element is only {shortest.length / shortest.diameter:.1f} diameters "
-            "long, and the method needs 10. Use thinner elements.",
+            "long, and the method needs 10.",
         )
     work.step("Element impedance", "Zav = 120 (ln(lN / dN) - 2.25)", element, "ohm")
     spacing = work.step("Mean spacing factor", "sigma' = sigma / sqrt(tau)", sigma / math.sqrt(tau))

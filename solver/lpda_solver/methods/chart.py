@@ -68,7 +68,7 @@ def matching_feeder(
         raise Unsolvable(
             "largest_element",
             f"elements only {slenderness:.1f} diameters long are too fat for sigma {sigma:.3g}: "
-            "their impedance has no value. Use thinner elements or raise array.sigma.",
+            "their impedance has no value.",
         )
     work.step("Element impedance", "Za = 60 ln(2 X Kave / pi)", element, "ohm")
     loading = work.step("Loading", "k = R0 / (4 Za X)", feed / (4 * element * spacing))

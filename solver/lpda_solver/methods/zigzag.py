@@ -41,11 +41,7 @@ def solve(
     front = work.step("Front width", "Wn = W0 tau^n", longest * tau**spacings, "mm")
     sine = (longest - front) / 2 / rail
     if sine > 0.6:
-        raise Unsolvable(
-            "rail",
-            f"it is too short for the taper. Make it at least {math.ceil((longest - front) / 1.2)} "
-            "mm.",
-        )
+        raise Unsolvable("rail", "the rail is too short for the taper.")
     work.step(
         "Full apex angle", "2 asin((W0 - Wn) / (2 rail))", 2 * math.degrees(math.asin(sine)), "deg"
     )

@@ -1,0 +1,70 @@
+"""Puts the changes that mend a design into words."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from lpda_cad.design.file import DesignFile
+from lpda_cad.errors import Fix, Problem
+
+
+@dataclass(frozen=True)
+class Step:
+    """A change that was tried, and cleared a problem."""
+
+    fix: Fix
+    ours: bool  # its keys were left for us to choose
+    last_resort: bool  # it is none of the problem's own ways
+    problem: Problem
+    before: Sequence[Problem]  # all that the design had
+    after: Sequence[Problem]
+
+
+def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iterator[Problem]:
+    """Yields each problem that the user's first step meets, with the steps that clear it. A step
+    for a fault that shows only later goes with the one that uncovered it. `other` is a step that
+    would do instead of them all."""
+    waiting = {problem.fault for problem in steps[0].before}
+    groups: list[list[Step]] = []
+    for step in steps:
+        if step.problem.fault in waiting:
+            waiting.remove(step.problem.fault)
+            groups.append([])
+        groups[-1].append(step)
+    for problem in steps[0].before:
+        if not problem.ways:
+            yield problem
+        elif group := next((group for group in groups if _clears(group, problem)), None):
+            choices = [_last_figures([step.fix for step in group])]
+            if other and len(groups) == 1:
+                choices.append([other.fix])
+            yield _worded(file, problem, choices)
+
+
+def _clears(group: Sequence[Step], problem: Problem) -> bool:
+    before, after = ({one.fault for one in own} for own in (group[0].before, group[-1].after))
+    return problem.fault in before - after
+
+
+def _last_figures(fixes: Sequence[Fix]) -> list[Fix]:
+    """Leaves out each figure that a later step had to take further."""
+    return list({(fix.key, *fix.changes): fix for fix in fixes}.values())
+
+
+def _worded(file: DesignFile, problem: Problem, choices: list[list[Fix]]) -> Problem:
+    """Adds the orders, and puts the problem on the first key of the user's that is to change."""
+    changed = [fix.key or next(iter(fix.changes)) for fixes in choices for fix in fixes]
+    given = (key for key in (*changed, file.settled(problem).key) if file.gives(key))
+    key = next(given, changed[0])
+    choices.sort(key=lambda fixes: ". " in fixes[-1].words)  # one that runs on comes last
+    orders = ", or ".join(" and ".join(map(_order, fixes)) for fixes in choices)
+    orders = orders.replace(f"make {key} at", "make it at")
+    return Problem(key, f"{problem.message} {orders[0].upper()}{orders[1:]}.")
+
+
+def _order(fix: Fix) -> str:
+    each = (
+        f"remove {key}" if value is None else f"set {key} = {json.dumps(value)}"
+        for key, value in fix.changes.items()
+    )
+    return fix.words or " and ".join(each)
