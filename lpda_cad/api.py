@@ -1,6 +1,6 @@
 """The public functions. Each mirrors a command, and raises DesignError for bad input."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -78,14 +78,20 @@ def import_design(
     preset: Source | None = None,
     *,
     units: str | None = None,
+    columns: str | Sequence[str] | None = None,
     settings: Settings = None,
     force: bool = False,
 ) -> list[str]:
-    """Write an element list, a NEC deck or an MMANA-GAL model as a design file. Returns the
-    warnings. With no `preset`, the goal and the construction are chosen to suit."""
+    """Write an element list, a NEC deck, or an EZNEC or MMANA-GAL model as a design file.
+
+    Returns the warnings. The file's opening comment says how the source was read. With no `preset`,
+    the goal and the construction are chosen to suit. `columns` names a list's columns in order.
+    """
     from lpda_cad.intake import import_file
 
-    return import_file(Path(source), Path(out), preset, units, settings or {}, force).warnings
+    return import_file(
+        Path(source), Path(out), preset, units, settings or {}, force, columns
+    ).warnings
 
 
 def assembly(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> "cadquery.Assembly":

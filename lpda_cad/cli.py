@@ -202,13 +202,22 @@ def import_(
             metavar="UNIT", help="For a list's numbers that have none: mm, cm, m, in or ft."
         ),
     ] = None,
+    columns: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAMES",
+            help='What each column of a list holds, in order, such as "-,length mm,spacing cm".',
+        ),
+    ] = None,
     settings: Settings = None,
     force: Force = False,
 ) -> None:
-    """Write an element list, a NEC deck or an MMANA-GAL model as a design file."""
+    """Write an element list, a NEC deck, or an EZNEC or MMANA-GAL model as a design file."""
     from lpda_cad.intake import import_file
 
-    made = import_file(file, out, preset, units, _settings(settings), force)
+    made = import_file(file, out, preset, units, _settings(settings), force, columns)
+    for sentence in made.read:
+        print(f"Read: {sentence}")
     for sentence in made.inferred:
         print(f"Inferred: {sentence}")
     if made.proof and made.proof.sweeps:

@@ -3,6 +3,7 @@
 import codecs
 from pathlib import Path
 
+from lpda_cad.design.file_kinds import binary_kind, text_kind
 from lpda_cad.errors import DesignError
 
 MAX_BYTES = 5_000_000
@@ -27,6 +28,8 @@ def read_text(path: Path, any_code_page: bool = False) -> str:
 
 
 def decoded(raw: bytes, path: str, any_code_page: bool = False) -> str:
+    if kind := binary_kind(raw):
+        raise DesignError(f"{path}: {kind}")
     if len(raw) > MAX_BYTES:
         raise DesignError(f"{path}: is over the limit of 5 MB. Check that it is the right file.")
     for encoding in [*_encodings(raw), *(["latin-1"] if any_code_page else [])]:
@@ -36,7 +39,10 @@ def decoded(raw: bytes, path: str, any_code_page: bool = False) -> str:
             continue
         if "\0" not in text:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-            return text.lstrip("\ufeff").rstrip("\x1a")
+            text = text.lstrip("\ufeff").rstrip("\x1a")
+            if kind := text_kind(text):
+                raise DesignError(f"{path}: {kind}")
+            return text
     raise DesignError(f"{path}: is not a text file. Save it as plain text in UTF-8.")
 
 

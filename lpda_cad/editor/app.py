@@ -99,8 +99,8 @@ async def _work(job: Callable[..., None], request: Request) -> Response:
 async def _open(request: Request) -> Response:
     """The name only labels the file, and hints at its kind."""
     name = PurePosixPath(request.query_params.get("name", "pasted").replace("\\", "/")).name
-    units = request.query_params.get("units") or None
-    return _streamed(request, work.opened, name[-_LONGEST_NAME:], await _body(request), units)
+    options = [request.query_params.get(key) or None for key in ("units", "columns")]
+    return _streamed(request, work.opened, name[-_LONGEST_NAME:], await _body(request), *options)
 
 
 def _streamed(request: Request, job: Callable[..., None], *arguments: object) -> Response:

@@ -2,7 +2,6 @@
 
 import base64
 import io
-import re
 import zipfile
 from pathlib import Path
 
@@ -22,7 +21,6 @@ from lpda_solver.array import Progress, Unsolvable
 PRELOADED = (__name__, "lpda_solver.surface.simulation")
 _FAST = "From the fast wire model. The full-wave result will replace these."
 _UNTUNED = "The first estimate, in the fast wire model. The search goes on to tune out any dips."
-_DESIGN_FILE = re.compile(r"(?m)^\s*(\[goal\]|goal\s*[.=]|format\s*=)")
 
 
 def _base64(content: bytes) -> str:
@@ -104,26 +102,28 @@ def package(tell: Tell, scratch: Path, draft: Draft) -> None:
     tell({"zip": _base64(buffer.getvalue())})
 
 
-def opened(tell: Tell, scratch: Path, name: str, raw: bytes, units: str | None) -> None:
+def opened(
+    tell: Tell, scratch: Path, name: str, raw: bytes, units: str | None, columns: str | None
+) -> None:
     """A design file, or anything that `import` reads."""
-    from lpda_cad.importers import refuse_workbook
+    from lpda_cad.importers import is_design_file, refuse_by_name
     from lpda_cad.intake import take_in
 
-    refuse_workbook(name)
+    refuse_by_name(name)
     text, stem = (
         decoded(raw, name, any_code_page=not name.lower().endswith(".toml")),
         Path(name).stem,
     )
-    if name.lower().endswith(".toml") or _DESIGN_FILE.search(text[:100_000]):
+    if is_design_file(name, text):
         if not DesignFile(name, None, plain_spaces(text)).values:
             raise DesignError(f"{name}: is empty. Check that it is the right file.")
         tell({"opened": {"name": stem, "text": text, "notes": ""}})
         return
     tell({"progress": f"Importing {name}"})
-    made = take_in(name, text, stem, None, {}, units)
+    made = take_in(name, text, stem, None, {}, units, columns)
     proof = console.side_by_side(*made.proof.sweeps) if made.proof and made.proof.sweeps else ""
     own = [one for one in made.warnings if one.startswith((name, "The design "))]
-    notes = part("imported", made.inferred, own, proof)
+    notes = part("imported", [*made.read, *made.inferred], own, proof)
     tell({"opened": {"name": stem, "text": made.file.text(), "notes": notes}})
 
 

@@ -20,6 +20,7 @@ class Imported:
     balun: int = 1  # its ratio; the lead is on its far side
     reference: float | None = None  # the impedance that the file says it is fed from
     bands: list[Band] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # how it was read, in sentences
     warnings: list[str] = field(default_factory=list)
     cards: Cards | None = None  # the source's own model, to compare ours with
     doubts: list[str] = field(default_factory=list)  # why the two might differ

@@ -1,33 +1,33 @@
-"""Works out what a column of an element list holds from its heading."""
+"""Works out what a column of an element list may hold, from all the words of its heading."""
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lpda_cad.design.quantities import tidy, unit_length
+from lpda_cad.importers.languages import in_english
 
-BARE_D = "diameter or spacing"  # only its values can say which
-# The first that matches wins, so "distance to next" is a spacing and "distance" a position.
-_MEANINGS = (
-    (
-        "",
-        r"\b(cut|wave ?length|lambda|wl|freq\w*|mhz|"
-        r"wall|boom (diam\w*|size|length)|impedance|ohms?|ratio)\b|λ|\bl/d\b",
-    ),
-    ("radius", r"\b(radius|rad)\b"),
-    ("diameter", r"\b(diam\w*|dia|od|thickness|gauge|awg)\b|[øφ⌀]"),
-    ("length", r"\b(length|len|tip to tip)\b"),
-    ("diameter", r"\b(tube|tubing|size)\b"),
-    (
-        "position",
-        r"\b(pos|position|location|apex|vertex|cumulative|offset|from (?!(the )?(prev|last))\w+)\b",
-    ),
-    ("spacing", r"\b(spacing|space|separation|pitch|gap|next|previous|prev|between)\b"),
-    ("position", r"\b(distance|dist)\b|^[xrz]n?\b"),
-    ("length", r"\b(half|overall)\b|^ln?\b"),
-    (BARE_D, r"^dn?\b"),
-    ("spacing", r"^sn?\b"),
-    ("role", r"^(role|type)$"),
+# Only its values can say whether a distance is a position or a spacing, and whether a column
+# headed D is a distance or a diameter.
+DISTANCE, BARE_D = "distance", "diameter or distance"
+PLACES = ("position", "spacing", DISTANCE)
+_NO_SIZE = (
+    r"\b(cut|wave ?length|lambda|wl|freq\w*|mhz|wall|boom (diam\w*|size)|impedance|ohms?|ratio)\b"
+    r"|λ|\bl(ength)?/d(ia\w*)?\b"
 )
+_LENGTH = r"\b(lengths?|len|tip to tip)\b"
+_DIAMETER = r"\b(diam\w*|dia|od|thickness|gauge|awg|radius|radii|rad)\b|[øφ⌀]"
+_HALF = (
+    r"\b(half|halves)\b(?! ?wave)|/2\b|\b(arms?|legs?|side|monopoles?)\b"
+    r"|\b(from (the )?(cent(re|er)|boom)|cent(re|er) to tip)\b"
+)
+_BOTH_HALVES = r"\btip to tip\b|\b(both|two) (halves|arms|legs|sides)\b"
+_WHOLE = r"\b(total|overall|full|whole)\b"
+_SPACING = r"\b(spacings?|spaces?|separations?|pitch|gaps?|between|next|previous|prev)\b"
+_DISTANCE = r"\b(distances?|dist)\b"
+_POSITION = r"\b(pos|positions?|locations?|apex|vertex|cumulative|running|offsets?)\b"
+_FROM_A_POINT = r"\bfrom (?!(the )?(prev|last|prior|preced|cent(re|er) to))\w+|\b(total|sum)\b"
+_ALONG_THE_BOOM = r"\b(boom|feeder|line|section) length|\b(along|from (the )?(rear|front|back))\b"
 
 
 @dataclass(frozen=True)
@@ -35,39 +35,81 @@ class Column:
     index: int
     heading: str
     meaning: str
-    unit: float | None
+    units: tuple[float, ...]  # in millimetres; two if the heading is such as "mm (in)"
     factor: float  # 2 for a half length or a radius
     toward: str  # a spacing's: next, previous, or empty if the heading does not say
     gauge: bool
     whole: bool  # a length that is said to be from tip to tip
     piece: bool  # one that is said to be of the metal to cut
+    also_length: bool  # a place whose heading says "length" too
 
 
+@lru_cache(maxsize=1024)
 def column(index: int, heading: str) -> Column | None:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading)
-    words = " ".join(re.sub(r"[_()\[\],:.-]", " ", tidy(spaced)).split())
-    meaning = next((name for name, pattern in _MEANINGS if re.search(pattern, words)), "")
-    if not meaning:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading).replace("_", " ")
+    plain = in_english(tidy(spaced))
+    words = " ".join(re.sub(r"[()\[\],:.-]", " ", plain).split())
+
+    def says(pattern: str) -> bool:
+        return bool(re.search(pattern, words))
+
+    if not (meaning := _meaning(words)):
         return None
-    # "In" is a unit only in brackets or at the end: not in "length in mm" or "position in array".
-    named = (
-        words
-        if re.search(r"[(\[]in\.?[)\]]", heading.lower())
-        else re.sub(r"\bin (?=\w)", "", words)
-    )
-    units = [unit for word in re.split(r"[ /]", named) if (unit := unit_length(word))]
-    half = meaning == "length" and re.search(r"\bhalf|/2\b|\b(arm|leg|each side|per side)\b", words)
-    toward = (
-        "next" if "next" in words else "previous" if re.search(r"\bprev|\blast\b", words) else ""
-    )
+    half = meaning == "length" and says(_HALF) and not says(_BOTH_HALVES)
+    radius = meaning == "diameter" and says(r"\brad")
     return Column(
         index,
-        heading.strip(),
-        "diameter" if meaning == "radius" else meaning,
-        units[-1] if units else None,
-        2 if half or meaning == "radius" else 1,
-        toward,
-        bool(re.search(r"\b(awg|gauge)\b", words)),
-        bool(re.search(r"\b(tip to tip|total|overall|full|whole)\b", words)),
-        bool(re.search(r"\b(rods?|tubes?|tubing|pieces?|stock)\b", words)),
+        " ".join(heading.split()),
+        meaning,
+        units_in(plain),
+        factor=2 if half or radius else 1,
+        toward="next"
+        if says("next")
+        else "previous"
+        if says(r"\b(prev|last|prior|preced)")
+        else "",
+        gauge=says(r"\b(awg|gauge)\b"),
+        whole=not half and says(f"{_BOTH_HALVES}|{_WHOLE}"),
+        piece=says(r"\b(rods?|tubes?|tubing|pieces?|stock)\b"),
+        also_length=meaning in PLACES and says(_LENGTH),
     )
+
+
+def _meaning(words: str) -> str:
+    def says(pattern: str) -> re.Match[str] | None:
+        return re.search(pattern, words)
+
+    if says(_NO_SIZE):
+        return ""
+    length, diameter = says(_LENGTH), says(_DIAMETER)
+    if diameter and not (length and length.start() < diameter.start()):
+        return "diameter"
+    if says(_BOTH_HALVES) or says(r"cent(re|er) to tip"):
+        return "length"
+    if says(_POSITION) or (says(f"{_SPACING}|{_DISTANCE}") and says(_FROM_A_POINT)):
+        return "position"
+    if says(_SPACING) or says(r"cent(re|er) to cent"):
+        return "spacing"
+    if says(_DISTANCE) or says(_ALONG_THE_BOOM):
+        return DISTANCE
+    if length or says(r"\b(half|overall)\b|^ln?\b|\b(one|each|per) side\b"):
+        return "length"
+    short = {"position": r"^([xrz]n?|from)\b", BARE_D: r"^dn?\b", "spacing": r"^sn?\b"}
+    others = {"diameter": r"\b(tube|tubing|size)\b", "role": r"^(role|type)$"}
+    return next((name for name, pattern in (others | short).items() if says(pattern)), "")
+
+
+def units_in(heading: str) -> tuple[float, ...]:
+    """Returns the units that a heading names. One that follows a figure, as in "for 2 m", is no
+    unit of the column's. Nor is the "in" of "length in mm" or "position in array"."""
+    text = re.sub(r"\bin (?=\w)|(?<![/\d])\d+ ?[a-z]+\b", " ", heading.lower())
+    units = (unit_length(word) for word in re.split(r"[\s/()\[\],:._-]+", text) if word)
+    return tuple(dict.fromkeys(unit for unit in units if unit))
+
+
+def names_an_array(heads: list[str]) -> bool:
+    """Whether these headings give a length, and a place in another column."""
+    columns = [one for n, head in enumerate(heads[:200]) if (one := column(n, head[:200]))]
+    lengths = {c.index for c in columns if c.meaning == "length" or c.also_length}
+    places = {c.index for c in columns if c.meaning in (*PLACES, BARE_D)}
+    return bool(lengths and places and len(lengths | places) > 1)

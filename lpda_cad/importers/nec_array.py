@@ -8,9 +8,10 @@ from statistics import median
 
 from lpda_cad.importers.found import Imported, Unreadable
 from lpda_cad.importers.nec_cards import Deck, read_cards
-from lpda_cad.importers.nec_dipoles import Dipole, along_the_boom, dipoles, role_at
+from lpda_cad.importers.nec_dipoles import Dipole, along_the_boom, dipoles, role_at, skewed
+from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.wire_feeder import wire_fed
-from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination
+from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination, wavelength
 from lpda_solver.wire.cards import Cards, Line, Place
 from lpda_solver.wire.model import NecWire, Point
 
@@ -41,7 +42,7 @@ def from_wires(deck: Deck) -> Imported:
         level = [replace(w, start=(*w.start[:2], 0), end=(*w.end[:2], 0)) for w in deck.wires]
         deck.wires = [b if b.length else a for a, b in zip(deck.wires, level, strict=True)]
     found, forward = _line_fed(deck) if deck.lines else wire_fed(deck)
-    found.bands, found.warnings = deck.bands, deck.warnings + found.warnings
+    found.bands, found.warnings = deck.bands, deck.warnings + found.warnings + skewed(deck.wires)
     if any(row.tubes for row in found.rows):
         found.doubts.append(
             "NEC-2 misreads a wire that steps in diameter, as the source's do; ours are corrected"
@@ -55,7 +56,17 @@ def from_wires(deck: Deck) -> Imported:
     return found
 
 
-def _line_fed(deck: Deck) -> tuple[Imported, Point]:
+def unconnected(deck: Deck) -> Imported:
+    """Reads a list of wires that has no source and no lines. Every element is taken as driven."""
+    placed, _ = _placed(deck)
+    found = Imported([dipole.row(x, "driven") for x, dipole in placed], bands=deck.bands)
+    found.warnings = [*deck.warnings, *skewed(deck.wires), *Shape(found.rows).slips]
+    found.notes.append("It has no source and no feeder, so every element is taken as driven.")
+    return found
+
+
+def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Point]:
+    """Returns each dipole with its position, rear first, and the way that the array fires."""
     every = dipoles(deck)
     if not 2 <= len(every) <= MAX_ELEMENTS:
         raise Unreadable(
@@ -63,7 +74,11 @@ def _line_fed(deck: Deck) -> tuple[Imported, Point]:
             "is the right file."
         )
     xs, forward = along_the_boom([(d.name, d.centre, d.length) for d in every], every[0].axis)
-    placed = sorted(zip(xs, every, strict=True), key=lambda pair: pair[0])
+    return sorted(zip(xs, every, strict=True), key=lambda pair: pair[0]), forward
+
+
+def _line_fed(deck: Deck) -> tuple[Imported, Point]:
+    placed, forward = _placed(deck)
     wired = {place[0] for line in deck.lines for place in line.ends}
     fed = [(x, dipole) for x, dipole in placed if wired & set(dipole.wires)]
     # A short across the rearmost makes it a reflector, and the line to it a stub.
@@ -198,7 +213,8 @@ def _stub(
                 )
     if abs(siemens) >= _SHORT and not run:
         raise Unreadable("a TL card shorts the longest element itself. Give the short a stub.")
-    if _OPEN < abs(siemens) < _SHORT and abs(siemens.imag) > _SAME * abs(siemens):
+    reactive = _OPEN < abs(siemens) < _SHORT and abs(siemens.imag) > _SAME * abs(siemens)
+    if reactive and siemens.real > _OPEN:
         found.warnings.append("the reactance on the TL card at the rear of its feeder is left out.")
     if end in deck.resistors:
         found.warnings.append(
@@ -216,6 +232,32 @@ def _stub(
         found.termination = Termination("short", length, None, own)
     elif siemens.real > _OPEN:
         found.termination = Termination("resistor", length, float(f"{1 / siemens.real:.4g}"), own)
+    elif reactive:
+        found.termination = _as_a_stub(
+            siemens.imag, Termination("open", length, None, own), deck, found
+        )
     else:
         found.termination = Termination("open", length, None, own)
     return run.lines if run else ()
+
+
+def _as_a_stub(susceptance: float, line: Termination, deck: Deck, found: Imported) -> Termination:
+    """Runs the line on until its end has this susceptance, at the deck's lowest frequency.
+
+    A line of impedance Z0 and electrical length t has B = -cot(t) / Z0 if it is shorted, and
+    B = tan(t) / Z0 if it is open.
+    """
+    longest = max(row.length for row in found.rows)
+    mhz = min((band.low for band in deck.bands), default=wavelength(2 * longest))
+    relative = susceptance * (line.impedance or found.impedance or 1)
+    angle = math.atan(relative if relative > 0 else -1 / relative)
+    more = angle / math.tau * wavelength(mhz)
+    ending = replace(line, kind="open" if relative > 0 else "short", length=line.length + more)
+    found.notes.append(
+        f"The susceptance at the rear of its feeder is {more:.0f} mm of "
+        f"{'open' if relative > 0 else 'shorted'} stub, which acts the same at {mhz:.4g} MHz."
+    )
+    found.doubts.append(
+        "the source's stub is one susceptance at every frequency, and no real one is"
+    )
+    return ending

@@ -178,11 +178,10 @@ def _apply(deck: Deck, card: str, rest: str, symbols: dict[str, float]) -> None:
             deck.warnings.append(
                 f"its ground ({card} card) is left out; we simulate in free space."
             )
+    elif card == "LD" and re.match(r"-1\b", rest):  # it cancels the loads so far
+        deck.resistors.clear()
     elif card == "LD" and re.match(r"[57]\b", rest):
-        what = "conductivity" if rest.startswith("5") else "insulation"
-        deck.warnings.append(
-            f"its wire {what} (LD card) is left out; we simulate bare, ideal metal."
-        )
+        _leave_out(deck, "conductivity" if rest.startswith("5") else "insulation")
     elif card in _CARDS:
         if (
             re.search(r"\s", rest)
@@ -209,6 +208,10 @@ def _apply(deck: Deck, card: str, rest: str, symbols: dict[str, float]) -> None:
             if card in _REFUSED
             else "this is not a NEC-2 card"
         )
+
+
+def _leave_out(deck: Deck, what: str) -> None:
+    deck.warnings.append(f"its wire {what} (LD card) is left out; we simulate bare, ideal metal.")
 
 
 def _wire(deck: Deck, f: list[float]) -> None:
@@ -328,6 +331,9 @@ def _network(deck: Deck, f: list[float]) -> None:
 
 def _load(deck: Deck, f: list[float]) -> None:
     kind, tag, first, last, ohms, *reactive = f
+    if kind in (2, 3) and not first:  # so much a metre, which stands for loss or insulation
+        _leave_out(deck, "loss or insulation")
+        return
     if kind not in (0, 1, 4) or any(reactive) or ohms < 0 or last not in (0, first):
         raise ValueError("a load can be built only if it is a plain resistor, in one segment")
     place = _place(deck, tag, first or 1)

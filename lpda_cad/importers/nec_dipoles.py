@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import coo_array, csgraph
 from scipy.spatial import KDTree
 
+from lpda_cad.errors import numbered
 from lpda_cad.importers.found import Unreadable
 from lpda_cad.importers.nec_cards import Deck, GwCard
 from lpda_cad.parts.geometry import along, between, cross, dot, toward
@@ -19,6 +21,8 @@ from lpda_solver.wire.model import Point
 SLACK = 0.003  # of the longest element, in any measurement
 _TOUCHING = 0.001  # of a segment, between ends that NEC joins
 _PARALLEL = 0.02  # the sine of the angle
+_SQUARE = 0.002  # the same; less is only the rounding of a deck's figures
+_LONGEST_LINK = 0.25  # of its element
 _HELPER_SEGMENTS = 3
 _ABRUPT = 0.4  # no element is this much of the next longer one
 
@@ -46,9 +50,22 @@ class Dipole:
     def centre(self) -> Point:
         return between(*self._tips)
 
+    @cached_property
+    def _link(self) -> GwCard | None:
+        """The short wire at its middle that joins two arms which are not in line, as they are not
+        when each is on its own boom."""
+        middle = min(self.wires.values(), key=lambda wire: math.dist(wire.centre, self.centre))
+        across = self._out(self._tips[1]) - self._out(self._tips[0])
+        central = math.dist(middle.centre, self.centre) < SLACK * across
+        short = middle.length < _LONGEST_LINK * across
+        return middle if central and short and not parallel(middle, self.axis) else None
+
     @property
     def length(self) -> float:
-        return sum(wire.length for wire in self.wires.values())
+        whole = sum(wire.length for wire in self.wires.values())
+        if link := self._link:
+            return whole - link.length + abs(self._out(link.end) - self._out(link.start))
+        return whole
 
     @property
     def straight(self) -> bool:
@@ -56,7 +73,8 @@ class Dipole:
         return self.length - (self._out(last) - self._out(first)) <= 2e-4 * self.length
 
     def row(self, position: float, role: Role) -> Row:
-        return row_of(self.name, self.wires.values(), self.centre, self.axis, position, role)
+        arms = (wire for wire in self.wires.values() if wire is not self._link)
+        return row_of(self.name, arms, self.centre, self.axis, position, role)
 
     def polarity(self, place: Place) -> int:
         """Whether this feed gap's wire runs with the axis or against it. It must be in the
@@ -65,7 +83,12 @@ class Dipole:
         gap = wire.at((place[1] - 0.5) / wire.segments)
         if math.dist(gap, self.centre) > 0.51 * wire.length / wire.segments:
             raise Unreadable(f"{self.name} is fed off centre. Connect its middle segment.")
-        return 1 if self._out(wire.end) > self._out(wire.start) else -1
+        ahead, behind = wire.end, wire.start
+        if wire is self._link:  # it runs the way of the arm that its end meets
+            arms = [arm for arm in self.wires.values() if arm is not wire]
+            met = min(arms, key=lambda a: min(math.dist(end, wire.end) for end in (a.start, a.end)))
+            ahead, behind = met.centre, self.centre
+        return 1 if self._out(ahead) > self._out(behind) else -1
 
 
 def row_of(
@@ -99,6 +122,20 @@ def _tubes(ends: Sequence[tuple[float, float]]) -> Tubes:
 
 def parallel(wire: GwCard, axis: Point) -> bool:
     return math.hypot(*cross(toward(wire.start, wire.end), axis)) < _PARALLEL
+
+
+def skewed(wires: Sequence[GwCard]) -> list[str]:
+    """Returns a warning for the wires that are nearly parallel to the rest, and are made so."""
+    axis = element_axis(wires)
+    sines = {w.tag: math.hypot(*cross(toward(w.start, w.end), axis)) for w in wires}
+    off = {tag: sine for tag, sine in sines.items() if _SQUARE < sine < _PARALLEL}
+    if not off:
+        return []
+    degrees = math.degrees(math.asin(max(off.values())))
+    return [
+        f"{numbered('wire', sorted(off))} will be built square to the boom, though drawn up to "
+        f"{degrees:.2g} degrees off. Check those coordinates for a slip."
+    ]
 
 
 def element_axis(wires: Sequence[GwCard]) -> Point:

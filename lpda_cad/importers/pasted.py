@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lpda_cad.design.quantities import unit_length
-from lpda_cad.importers.headings import column
+from lpda_cad.importers.cells import Record, Table
+from lpda_cad.importers.headings import PLACES, column
 from lpda_solver.array import MAX_ELEMENTS
 
-Record = tuple[int, list[str]]  # its number in the file, and its cells
 _WIDEST = 400  # characters
 _HEADING_LINES = 3
 _MOST_ROWS = 2 * MAX_ELEMENTS  # enough to be refused
@@ -25,24 +25,65 @@ class _Cell(NamedTuple):
     end: int
 
 
-def aligned(text: str) -> Iterator[list[Record]]:
-    """Each way of reading each block of figures, with its headings as the first record."""
-    lines = [
+def aligned(text: str) -> Iterator[Table]:
+    """Yields each way of reading each block of figures with the lines above it as headings."""
+    lines = _lines(text)
+    for start, end in _blocks(lines):
+        for count in range(min(start, _HEADING_LINES), 0, -1):
+            above, rows = lines[start - count : start], lines[start:end]
+            heads = [line for _, line in above]
+            if count > 1 and not _tops(heads[0]):
+                continue
+            if records := _in_columns(heads, rows) or _word_by_word(heads, rows):
+                yield Table(records[0][1], records[1:], frozenset(number for number, _ in above))
+
+
+def unheaded(text: str) -> Table | None:
+    """Returns the first block of figures, if no row but its last lacks a cell."""
+    lines = _lines(text)
+    for start, end in _blocks(lines):
+        records = [(number, split_at_blanks(line)) for number, line in lines[start:end]]
+        if len({len(cells) for _, cells in records[:-1]}) == 1:
+            return Table([], records)
+    return None
+
+
+def split_at_blanks(line: str) -> list[str]:
+    return [cell.text for cell in _cells(line)]
+
+
+def _lines(text: str) -> list[tuple[int, str]]:
+    return [
         (number, line[:_WIDEST].expandtabs().replace("\xa0", " ").replace("|", " "))
         for number, line in enumerate(text.split("\n"), 1)
         if not _RULE.fullmatch(line[:_WIDEST])
     ]
-    figures = [sum(bool(_FIGURE.match(word)) for word in line.split()) >= 2 for _, line in lines]
-    starts = [n for n in range(1, len(lines)) if figures[n] and not figures[n - 1]]
+
+
+def _tops(line: str) -> bool:
+    """Whether a line could be the top of the headings below it, and is no title."""
+    return bool(re.search(r"\S  +\S|^ {4}", line)) and not re.search(r"[=:] *\d", line)
+
+
+def _blocks(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, int]]:
+    """Yields where each run of rows starts and ends. A row has two figures, but for the first or
+    the last, which may lack its spacing."""
+    counts = [sum(bool(_FIGURE.match(word)) for word in line.split()) for _, line in lines]
+
+    def lacks_a_spacing(n: int) -> bool:
+        if not 0 <= n < len(lines) or counts[n] != 1 or re.search("[=:]", lines[n][1]):
+            return False
+        *name, last = split_at_blanks(lines[n][1])
+        return len(name) <= 1 and bool(_FIGURE.match(last)) and not column(0, " ".join(name))
+
+    starts = [n for n, count in enumerate(counts) if count >= 2 and (n == 0 or counts[n - 1] < 2)]
     for start in starts[:20]:
-        end = next((n for n in range(start, len(lines)) if not figures[n]), len(lines))
-        for count in range(1, min(start, _HEADING_LINES) + 1):
-            heads, rows = (
-                [line for _, line in lines[start - count : start]],
-                lines[start:end][:_MOST_ROWS],
-            )
-            if records := _in_columns(heads, rows) or _word_by_word(heads, rows):
-                yield records
+        end = next((n for n in range(start, len(lines)) if counts[n] < 2), len(lines))
+        end += (
+            lacks_a_spacing(end)
+            and lines[end][0] - lines[end - 1][0] <= lines[end - 1][0] - lines[end - 2][0]
+        )
+        yield start - lacks_a_spacing(start - 1), min(end, start + _MOST_ROWS)
 
 
 def _cells(line: str) -> list[_Cell]:
@@ -56,8 +97,15 @@ def _cells(line: str) -> list[_Cell]:
         )
         inches = near and cells[-1].text.endswith(("'", "′", "ft")) and _FIGURE.match(word[0])
         inches = inches and re.match(r"[\d./ -]+(?:[\"″]|in\b)", line[word.start() :])
+        opened = cells and cells[-1].text.count("(") > cells[-1].text.count(")")
+        other_unit = near and (opened or re.match(r"\(\d", word[0]))
         if near and (
-            fraction or label or inches or unit_length(word[0]) or word[0].lower() == "awg"
+            other_unit
+            or fraction
+            or label
+            or inches
+            or unit_length(word[0])
+            or word[0].lower() == "awg"
         ):
             cells[-1] = _Cell(f"{cells[-1].text} {word[0]}", cells[-1].start, word.end())
         else:
@@ -123,9 +171,9 @@ def _word_by_word(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list
             titles[-1] += f" {word}"
         else:
             titles.append(word)
-    body = [(number, [cell.text for cell in _cells(line)]) for number, line in rows]
+    body = [(number, split_at_blanks(line)) for number, line in rows]
     if not titles or any(len(cells) != len(titles) for _, cells in body[:-1]):
         return []
     (_, last), heading = body[-1], column(0, titles[-1])
-    short = len(last) == len(titles) - 1 and heading and heading.meaning == "spacing"
+    short = len(last) == len(titles) - 1 and heading and heading.meaning in PLACES
     return [(0, titles), *body] if len(last) == len(titles) or short else []

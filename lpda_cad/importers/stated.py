@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from lpda_cad.design import quantities
+from lpda_cad.errors import listed
 from lpda_cad.importers.found import Imported
 from lpda_solver.array import Band, Termination, wavelength
 
@@ -49,9 +50,30 @@ def completed(found: Imported, text: str) -> Imported:
     elif stub:
         is_open = any(re.search(r"stub|terminat", line) and _says_open(line) for line in lines)
         found.termination = Termination("open" if is_open else "short", stub, None, own)
+    given = [
+        f"{name} {size:.5g} {'mm' if name in _SIZES else 'ohm'}" for name, size in said.items()
+    ]
+    if given := [*(f"band {band}" for band in found.bands), *given]:
+        found.notes.append(f"Its remarks give the {listed(given)}.")
     if not has_diameters:
         _give_diameters(found, said)
     return found
+
+
+def unit(text: str) -> float | None:
+    """Returns the unit of a remark such as "All dimensions are in mm", if there is just one."""
+    remark = (
+        rf"\b(?:dimensions|sizes|measurements|values|units?)(?: are)?(?: in|:|,|;) ?({_LENGTH})"
+    )
+    units = set(map(quantities.unit_length, re.findall(remark, text[:100_000].lower())))
+    return units.pop() if len(units) == 1 else None
+
+
+def longest_wave(text: str) -> float | None:
+    """Returns the wavelength at the bottom of the band that it states, whatever its elements."""
+    lines = [_plain(line) for line in text.split("\n")]
+    bands = _edges("\n".join(lines)) or _lone_range(lines)
+    return wavelength(bands[0].low) if bands else None
 
 
 def _plain(line: str) -> str:
@@ -149,11 +171,15 @@ def _edges(text: str) -> list[Band]:
     return _bands(" to ".join(edges))
 
 
-def _range(lines: list[str], found: Imported) -> list[Band]:
-    """A lone "144-200 MHz". A title may be left from another antenna, so it must suit this one."""
+def _lone_range(lines: list[str]) -> list[Band]:
     span = rf"{_NUMBER} ?(?:[kmg]hz)? ?(?:-|to) ?\d+(?:[.,]\d+)? ?[kmg]hz"
     spans = {own for line in lines if "hz" in line for own in re.findall(span, line)}
-    bands = _bands(spans.pop()) if len(spans) == 1 else []
+    return _bands(spans.pop()) if len(spans) == 1 else []
+
+
+def _range(lines: list[str], found: Imported) -> list[Band]:
+    """A lone "144-200 MHz". A title may be left from another antenna, so it must suit this one."""
+    bands = _lone_range(lines)
     half_wave = wavelength(2 * max((row.length for row in found.rows), default=1))
     return [band for band in bands if half_wave / _NEAR < band.low < half_wave * _NEAR]
 

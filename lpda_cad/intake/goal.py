@@ -50,6 +50,17 @@ def band_of(found: Imported) -> tuple[tuple[Band, ...], str]:
     return _merged([Band(*edges)]), "the file has no sweep, so it is what the elements cover"
 
 
+def band_warnings(found: Imported) -> list[str]:
+    """Says if the file's frequencies go beyond those that a goal can have."""
+    edges = [mhz for band in found.bands for mhz in (band.low, band.high)]
+    if all(_LOWEST <= mhz <= _HIGHEST for mhz in edges):
+        return []
+    return [
+        f"its frequencies run from {min(edges):g} to {max(edges):g} MHz. A goal's run from "
+        f"{_LOWEST:g} to {_HIGHEST:g} MHz, so the rest are left out."
+    ]
+
+
 def _merged(bands: Sequence[Band]) -> tuple[Band, ...]:
     found: list[Band] = []
     for band in sorted(bands, key=lambda band: band.low):

@@ -190,7 +190,7 @@ function replace(design) {
 }
 
 async function read(name, body) {
-  const query = new URLSearchParams({ name, units: $("units").value });
+  const query = new URLSearchParams({ name, units: $("units").value, columns: $("columns").value });
   let opened;
   await start(`open?${query}`, body, (message) => {
     opened ??= message.opened;
@@ -198,6 +198,7 @@ async function read(name, body) {
   });
   if (!opened) return;
   $("paste").close();
+  $("columns").value = ""; // they were this table's, and must not name the next one's
   replace(opened);
 }
 

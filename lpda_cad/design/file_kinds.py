@@ -1,0 +1,71 @@
+"""Names a file that is not what was asked for, from how it starts, and says what to do."""
+
+import re
+
+_TYPE_IT = (
+    "Type or paste its sizes into a text file, under headings such as: length (cm), position (cm)"
+)
+_OUR_FILE = "Use the design.toml from the same package, which needs no import."
+_PICTURE = rb"\x89PNG|\xff\xd8\xff|GIF8|BM.{4}\0{4}|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp(hei|avif)"
+# The first that matches is taken. A zip's names are plain, though its contents are packed.
+_BINARY = (
+    (_PICTURE, "a picture", f"{_TYPE_IT}."),
+    (rb"\s*%PDF-", "a PDF", f"{_TYPE_IT}."),
+    (
+        rb"PK\x03\x04.*design\.toml",
+        "a zip of one of our own packages",
+        "Unpack it, and use the design.toml inside.",
+    ),
+    (
+        rb"PK\x03\x04.*(xl/workbook|opendocument\.spreadsheet|Index/Document)",
+        "a workbook",
+        "Save the sheet as CSV.",
+    ),
+    (
+        rb"PK\x03\x04.*(word/document|opendocument\.text)|\{\\rtf",
+        "a word processor's document",
+        f"{_TYPE_IT}.",
+    ),
+    (rb"PK\x03\x04.*3dmodel\.model|glTF", "a 3D model", _OUR_FILE),
+    (
+        rb"PK(\x03\x04|\x05\x06)|\x1f\x8b|Rar!|7z\xbc\xaf",
+        "an archive",
+        "Unpack it, and give the file inside.",
+    ),
+    (rb"\xd0\xcf\x11\xe0", "an older workbook or document", "Save it as CSV or plain text."),
+)
+_TEXT = (
+    (r"\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<svg", "a picture", f"{_TYPE_IT}."),
+    (
+        r"(?i)\s*<(!doctype html|html|table)",
+        "a web page",
+        "Open it in a browser, and copy its table into a text file.",
+    ),
+    (r"ISO-10303-21|solid .*\n\s*facet", "a 3D model", _OUR_FILE),
+    (r"\s*0\nSECTION\n", "a DXF drawing", _OUR_FILE),
+    (r'\{\s*"format": \d+,\s*"name"', "one of our own summaries", _OUR_FILE),
+    (
+        r"(?i)(\s*!.*\n)*\s*# *[kmg]?hz +[syz] ",
+        "a Touchstone sweep, which has no sizes",
+        "Give the antenna's own file.",
+    ),
+)
+
+
+def binary_kind(raw: bytes) -> str | None:
+    """Returns what these bytes are and what to do, if they are a known kind that is not text."""
+    for start, kind, fix in _BINARY:
+        if re.match(start, raw, re.DOTALL):
+            return f"is {kind}, not a text file. {fix}"
+    triangles = int.from_bytes(raw[80:84], "little")  # an STL has only its length to know it by
+    if triangles and len(raw) == 84 + 50 * triangles:
+        return f"is a 3D model, not a text file. {_OUR_FILE}"
+    return None
+
+
+def text_kind(text: str) -> str | None:
+    """Returns what this text is and what to do, if it is empty or a known kind with no design."""
+    if not text.strip(" \t\n,;\xa0"):
+        return "is empty. Check that it is the right file, and that it was saved."
+    found = (f"is {kind}. {fix}" for start, kind, fix in _TEXT if re.match(start, text[:4000]))
+    return next(found, None)

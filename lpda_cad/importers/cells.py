@@ -1,0 +1,127 @@
+"""Reads the sizes in the cells of an element list."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lpda_cad.design import quantities
+from lpda_cad.design.quantities import FOOT, INCH
+from lpda_cad.importers.headings import Column
+
+Record = tuple[int, list[str]]  # its line in the file, and its cells
+UNIT_NAMES = {1.0: "mm", 10.0: "cm", 1000.0: "metres", INCH: "inches", FOOT: "feet"}
+_BLANK = re.compile(r"|[-*_.]+|n/?a|none|null|nan|#n/a")
+_GROUPED = r"(?<![\d.,])[1-9]\d{0,2}%s\d{3}(?![\d.,])"  # thousands, or three decimals
+_TWO_UNITS = re.compile(r"(.*?\S) ?(?:[(\[](.*)[)\]]|(?<=[a-z\"'])/(.*))")
+_AGREE = 0.02  # between one size in two units, beyond the rounding of the second
+
+
+@dataclass(frozen=True)
+class Table:
+    """The cells that were found in a file, however it lays them out."""
+
+    heads: list[str]
+    records: list[Record]  # below the headings, but for blank ones
+    read: frozenset[int] = frozenset()  # the other lines that it was made from
+
+
+def is_blank(cell: str) -> bool:
+    return bool(_BLANK.fullmatch(quantities.tidy(cell)))
+
+
+def is_figure(cell: str) -> bool:
+    """Whether it starts as a number does, and has no word but a unit."""
+    if not re.match(r"[-+−#'=~≈]?[.,]?\d|[¼-¾⅐-⅞]", cell):
+        return False
+    words = re.findall(r"[^\W\d_]{3,}", re.sub(r"\(.*", "", cell[:200]))
+    return all(quantities.unit_length(word) or word.lower() == "awg" for word in words)
+
+
+def cell_of(record: Record, own: Column) -> str:
+    _, cells = record
+    return cells[own.index] if own.index < len(cells) else ""
+
+
+class Sizes:
+    """Reads cells in millimetres. `unit` is for a number that has none in its cell or heading."""
+
+    def __init__(self, records: Sequence[Record], columns: Sequence[Column], unit: float | None):
+        self._unit = unit
+        cells = (cell_of(record, own) for record in records for own in columns)
+        every = " ".join(filter(is_figure, cells))
+        # One comma that cannot be a thousands mark shows that they are all decimal commas.
+        self._commas = bool(
+            re.search(r"\d,\d", re.sub(_GROUPED % ",", "", re.sub(r"[\d,]+\.\d+", "", every)))
+        )
+
+    def size(self, record: Record, own: Column) -> float | None:
+        """Returns None for a blank or a cell that cannot be read."""
+        try:
+            return self._read(cell_of(record, own), own)
+        except ValueError:
+            return None
+
+    def problems(self, records: Sequence[Record], own: Column, required: bool) -> list[str]:
+        found = []
+        for record in records:
+            cell = cell_of(record, own)
+            try:
+                if self._read(cell, own) is None and required:
+                    raise ValueError("this cell has no size. Fill it in, or delete the row.")
+            except ValueError as error:
+                if "needs its unit" in str(error):
+                    found.append(
+                        f'the column "{own.heading}" has no single unit. Put one in its heading, '
+                        f'such as "{own.heading} (mm)", or in each cell, or give --units.'
+                    )
+                else:
+                    found.append(f'line {record[0]}, {own.heading} = "{cell}": {error}')
+        return found
+
+    def units(self, records: Sequence[Record], own: Column) -> list[str]:
+        """Names the units that a column's sizes were read in."""
+        names = []
+        for record in (record for record in records if self.size(record, own)):
+            text, unit = self._first(cell_of(record, own), own)
+            written = re.findall(r"[a-z]+|[\"']", re.sub(r"\de[-+]?\d", "", text))
+            if re.search("#|awg|no", text) or (own.gauge and text.isdigit()):
+                names.append("AWG")
+            else:
+                units = map(quantities.unit_length, written) if written else [unit]
+                names += [UNIT_NAMES[one] for one in units if one]
+        return list(dict.fromkeys(names))
+
+    def _first(self, cell: str, own: Column) -> tuple[str, float | None]:
+        """Returns a cell's first size, and the unit for it if it has none."""
+        text = quantities.tidy(cell).lstrip("'=~≈ ")
+        if both := _TWO_UNITS.fullmatch(text):
+            return both[1], next(iter(own.units), self._unit)
+        return text, own.units[0] if len(own.units) == 1 else self._unit
+
+    def _read(self, cell: str, own: Column) -> float | None:
+        if is_blank(cell):
+            return None
+        size = self._size(*self._first(cell, own), own)
+        both = _TWO_UNITS.fullmatch(quantities.tidy(cell))
+        if both and re.search(r"\d", second := both[2] or both[3] or ""):
+            other = self._size(second, own.units[1] if len(own.units) > 1 else None, own)
+            whole = float(re.sub(r"[^\d]", "", second)[:12]) or 1  # its last digit is 1 in this
+            if abs(other - size) > _AGREE * abs(size) + abs(other) / whole:
+                raise ValueError("its two sizes differ. Keep only the one that is right.")
+        return own.factor * size
+
+    def _size(self, text: str, unit: float | None, own: Column) -> float:
+        if self._commas and re.search(_GROUPED % r"\.", text):
+            raise ValueError(
+                "other cells have decimal commas, so this point could mark thousands. Use one "
+                "decimal mark throughout."
+            )
+        if self._commas and "." not in text:
+            text = text.replace(",", ".")
+        if own.meaning == "diameter" and re.fullmatch(r"[345]\d{4}", text):
+            raise ValueError(f"this is a date as a day number, {quantities.DATE_CURE}")
+        if own.gauge and text.isdigit():
+            text += " awg"
+        if own.meaning in ("length", "diameter"):
+            return quantities.length(text, unit)
+        return 0.0 if quantities.is_nothing(text) else quantities.distance(text, unit)

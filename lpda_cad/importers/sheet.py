@@ -1,0 +1,174 @@
+"""Settles which of a table's columns and rows are its elements, and how they are to be read."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lpda_cad.errors import listed
+from lpda_cad.importers import readings
+from lpda_cad.importers.cells import Record, Sizes, Table
+from lpda_cad.importers.found import Unreadable
+from lpda_cad.importers.headings import BARE_D, DISTANCE, PLACES, Column
+from lpda_cad.importers.readings import MEANINGS, Reading
+from lpda_cad.importers.rows import Rows
+from lpda_solver.array import MAX_ELEMENTS
+
+_SAME = 0.02  # between one size in two columns
+_MOST_PROBLEMS, _WIDEST_HEADING = 20, 60
+
+
+class Sheet:
+    """`unit` is for numbers that have none. `named` is whether the user named the columns, which
+    are then believed whatever array they give. Raises Unreadable for cells that cannot be read."""
+
+    def __init__(
+        self, table: Table, columns: list[Column], unit: float | None, named: bool
+    ) -> None:
+        self.table, self._columns, self._named = table, columns, named
+        lengths = self.of("length") or [
+            replace(next(one for one in columns if one.also_length), meaning="length")
+        ]
+        self.length, *self._other_lengths = sorted(
+            lengths, key=lambda one: (not one.whole, one.piece, one.factor)
+        )
+        places = [c for c in columns if c.meaning in PLACES and c.index != self.length.index]
+        bare = [replace(one, meaning=DISTANCE) for one in self.of(BARE_D)]
+        self.places = [one for one in places if not one.also_length] or places or bare
+        self.sizes = Sizes(table.records, [c for c in columns if c.meaning != "role"], unit)
+        self.rows = Rows(table.records, columns, self.length, self.places, self.sizes)
+        if (count := len(self.rows.sure) + len(self.rows.doubtful)) > MAX_ELEMENTS:
+            raise Unreadable(f"has {count} rows, and the limit is {MAX_ELEMENTS} elements.")
+        self._check_cells(self.rows.sure or self.rows.doubtful)
+        self.elements = next(filter(self._belong, self.rows.selections()), self.rows.sure)
+
+    def of(self, meaning: str) -> list[Column]:
+        return [one for one in self._columns if one.meaning == meaning]
+
+    def readings(self, records: Sequence[Record]) -> list[Reading]:
+        roles = list(map(self.rows.role, records))
+        every = readings.readings(records, self.sizes, self.length, self.places, roles)
+        return [one for one in every if one.as_headed or not self._named]
+
+    def differ(self, one: Column, other: Column, records: Sequence[Record]) -> bool:
+        pairs = ((self.sizes.size(row, one), self.sizes.size(row, other)) for row in records)
+        return any(a and b and abs(a / b - 1) > _SAME / 2 for a, b in pairs)
+
+    def _belong(self, records: Sequence[Record]) -> bool:
+        """Whether some reading has each doubtful row among these carry on from the others."""
+        doubtful = (record for record in records if record in self.rows.doubtful)
+        lengths = [self.sizes.size(record, self.length) or 0 for record in doubtful]
+        shapes = (one.shape for one in self.readings(records) if not one.shape.impossible)
+        return any(all(map(shape.continues, lengths)) for shape in shapes)
+
+    def _check_cells(self, records: Sequence[Record]) -> None:
+        for number, cells in records:
+            if any(cells[len(self.table.heads) :]):
+                raise Unreadable(
+                    f"line {number}: has more cells than the heading row. If that is from "
+                    "decimal commas, save it with semicolons between the cells."
+                )
+        lengths = self.sizes.problems(records, self.length, required=True)
+        places = [self.sizes.problems(records, one, required=False) for one in self.places]
+        _refuse(*lengths, *(places[0] if all(places) else ()))
+        for other in self._other_lengths:
+            to_cut = other.piece and (self.length.whole or not self.length.piece)
+            if not to_cut and self.differ(self.length, other, records):
+                raise Unreadable(
+                    f"the columns {self.name(self.length.index)} and {self.name(other.index)} give "
+                    f"different lengths. Say which to take, as in {self.option()}."
+                )
+        self.places = [one for one, faults in zip(self.places, places, strict=True) if not faults]
+
+    def reading(self, longest_wave: float | None) -> Reading:
+        """Returns the one reading that fits. Raises Unreadable if two do, or none can."""
+        if len(self.elements) < 2:
+            count = f"{len(self.elements)} element{'s' * (not self.elements)}"
+            raise Unreadable(f"holds {count}, and the least is 2. Check that it is the right file.")
+        every = self.readings(self.elements)
+        said = self.length.whole or self.length.factor > 1 or self._other_lengths or self._named
+        fitting = readings.that_fit(every if said else readings.with_halves(every, longest_wave))
+        headed = sorted((one for one in every if one.as_headed), key=lambda one: one.shape.scatter)
+        if len(fitting) > 1:
+            raise Unreadable(self._question(fitting))
+        if not (fitting or headed):
+            _refuse(*self._why_no_reading())
+        best = (fitting or headed)[0]
+        if best.shape.impossible and not self._named:
+            raise Unreadable(
+                f"is no log-periodic as it reads: {best.shape.impossible}. "
+                f"{' '.join(self.read_as(best))} Check the headings and their units. If they are "
+                f"right, give {self.option(best)}."
+            )
+        return best
+
+    def _question(self, fitting: Sequence[Reading]) -> str:
+        ways = (
+            f"{self.option(one)}, for a rear element of {one.shape.rows[0].length:.5g} mm and "
+            f"{one.shape.rows[-1].position:.5g} mm from there to the front one"
+            for one in fitting
+        )
+        return f"fits a log-periodic in more than one way. Say which: {'; or '.join(ways)}."
+
+    def _why_no_reading(self) -> list[str]:
+        place = self.places[0]
+        name = self.name(place.index)
+        if place.meaning == "spacing":
+            return [f"{name} must be above zero in all rows but the first or last."]
+        return self.sizes.problems(self.elements, place, required=True) or [
+            f"its lengths run in order, but {name} does not, nor does it fit as the spaces between "
+            "them. Check that column for a slip."
+        ]
+
+    def option(self, reading: Reading | None = None) -> str:
+        """Returns the --columns that asks for this reading, or else for the first columns."""
+        names = ["-"] * len(self.table.heads)
+        for one in (*self.of("diameter")[:1], *self.of("role")):
+            names[one.index] = "radius" if one.factor > 1 else one.meaning
+        half = self.length.factor > 1 or (reading and reading.doubled)
+        names[self.length.index] = "half length" if half else "length"
+        place = reading.place if reading else self.places[0]
+        names[place.index] = reading.how if reading else place.meaning
+        return f'--columns "{",".join(names)}"'
+
+    def diameter_column(self, reading: Reading) -> Column | None:
+        """A column headed D is the diameter, unless it has the spacings."""
+        bare = [replace(one, meaning="diameter") for one in self.of(BARE_D)]
+        for own in self.of("diameter") or bare:
+            sizes = [self.sizes.size(record, own) for record in self.elements]
+            spaced = (
+                any(size and abs(size - step) < _SAME * step for size in sizes)
+                for step in reading.shape.spacings
+            )
+            if own.index == reading.place.index or (own in bare and all(spaced)):
+                continue
+            problems = self.sizes.problems(self.elements, own, required=False)
+            for (number, _), row, size in zip(self.elements, reading.rows, sizes, strict=True):
+                if size and size > row.length / 2:
+                    problems.append(
+                        f"line {number}: a diameter of {size:g} mm cannot go with a length of "
+                        f"{row.length:g} mm. Check the units."
+                    )
+            _refuse(*problems)
+            return own
+        return None
+
+    def name(self, index: int) -> str:
+        """Returns a column's heading in quotes, or its number if that does not tell it apart."""
+        heads = self.table.heads
+        if heads[index] and heads.count(heads[index]) == 1:
+            return f'"{" ".join(heads[index].split())[:_WIDEST_HEADING]}"'
+        return f"Column {index + 1}"
+
+    def sentence(self, own: Column, what: str) -> str:
+        units = self.sizes.units(self.elements, own)
+        return f"{self.name(own.index)} is {what}{f', in {listed(units)}' if units else ''}."
+
+    def read_as(self, reading: Reading) -> list[str]:
+        half = self.length.factor > 1 or reading.doubled
+        length = "half of each element" if half else "the length from tip to tip"
+        place = MEANINGS[reading.how]
+        return [self.sentence(self.length, length), self.sentence(reading.place, place)]
+
+
+def _refuse(*problems: str) -> None:
+    if problems:
+        raise Unreadable(*list(dict.fromkeys(problems))[:_MOST_PROBLEMS])
