@@ -234,11 +234,16 @@ def _prepared(
     return ready, construction, ignored
 
 
-def _finished(file: DesignFile, ignored: list[str], searched: bool = False) -> Antenna:
-    """A search's design gets no warning about the tested range of the method that lays it out."""
+def _checked(file: DesignFile) -> tuple[Construction, Array]:
     construction, _ = construction_of(file.design)
     array = construction.shaped(solve_array(file.design.array, construction))
     construction.check(array)
+    return construction, array
+
+
+def _finished(file: DesignFile, ignored: list[str], searched: bool = False) -> Antenna:
+    """A search's design gets no warning about the tested range of the method that lays it out."""
+    construction, array = _checked(file)
     kit = construction.kit(array)
     own = () if searched else array.warnings
     warnings = (*ignored, *own, *kit.warnings, *kit.structure.warnings, *overlong(kit))
@@ -291,9 +296,7 @@ def strengthened(file: DesignFile, offers: Iterable[Changes]) -> DesignFile:
     sound = []
     for offer in map(file.choosing, offers):
         try:
-            construction, _ = construction_of(offer.design)
-            array = construction.shaped(solve_array(offer.design.array, construction))
-            construction.check(array)
+            construction, array = _checked(offer)
             tried.append((kit := construction.kit(array), offer))
         except (Refusal, Unsolvable):
             continue

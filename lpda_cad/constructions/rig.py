@@ -4,7 +4,7 @@ what holds each. All the rest hang on the nearest joint."""
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 from lpda_cad.parts.bulk import Bulk, bulk, cord_path
 from lpda_cad.parts.geometry import DOWN, Vec, X, along, between, cross, dot, times, toward
@@ -94,12 +94,13 @@ class Rig:
 
     @property
     def skeleton(self) -> Skeleton:
-        joints = {n: beam.end for n, beam in enumerate(self._beams)}
+        joints = [beam.end for beam in self._beams]
         lumps = []
         for item in self._items:
             whole = bulk(item.body)
             for lump in (one for part in item.parts for one in self._lumps(item, part, whole)):
-                n = min(joints, key=lambda n: math.dist(joints[n], lump.at))
+                distances = list(map(math.dist, joints, repeat(lump.at)))
+                n = distances.index(min(distances))
                 if item.name in self._slung:
                     lumps.append(replace(lump, on=n, at=joints[n]))
                 else:

@@ -26,7 +26,7 @@ _WHOLE = r"\b(total|overall|full|whole)\b"
 _SPACING = r"\b(spacings?|spaces?|separations?|pitch|gaps?|between|next|previous|prev)\b"
 _DISTANCE = r"\b(distances?|dist)\b"
 _POSITION = r"\b(pos|positions?|locations?|apex|vertex|cumulative|running|offsets?)\b"
-_FROM_A_POINT = r"\bfrom (?!(the )?(prev|last|prior|preced|cent(re|er) to))\w+|\b(total|sum)\b"
+_FROM_A_POINT = r"\bfrom (?!(the )?(next|prev|last|prior|preced|cent(re|er) to))\w+|\b(total|sum)\b"
 _ALONG_THE_BOOM = r"\b(boom|feeder|line|section) length|\b(along|from (the )?(rear|front|back))\b"
 
 

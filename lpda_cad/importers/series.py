@@ -54,7 +54,7 @@ def series(text: str) -> Table | None:
 
 
 def _lists(text: str) -> list[_Series]:
-    """Returns those that have a label which names a size, up to any that comes again."""
+    """Returns those that name a size or number the elements, up to any that comes again."""
     found: list[_Series] = []
     for number, line in enumerate(text.split("\n"), 1):
         label, cells = _labelled(
@@ -66,7 +66,10 @@ def _lists(text: str) -> list[_Series]:
             found.append(_Series(label, start=number))
         if cells and found:
             found[-1].lines[number] = cells
-    return [one for one in found if one.lines and len(one.cells) > 1 and column(0, one.label)]
+    lists = (one for one in found if one.lines and len(one.cells) > 1)
+    return [
+        one for one in lists if column(0, one.label) or one.cells[:2] in (["0", "1"], ["1", "2"])
+    ]
 
 
 def _labelled(line: str) -> tuple[str, list[str]]:

@@ -56,6 +56,7 @@ def take_in(
     """`source` and `label` name the file read and the one to be written. The file's array goes
     into `base` if there is one. `settings` win over everything."""
     found = read_source(source, text, units, columns)
+    warnings = [*found.warnings, *(f"{source}: {one}" for one in goal.band_warnings(found))]
     given = {"name": Path(source).stem[:100]} | keys.array(found)
     if base:
         changes, inferred = keys.into(base, found)
@@ -64,15 +65,15 @@ def take_in(
     else:
         file = DesignFile(label, None, "format = 1\n").changed(given)
         file, inferred = goal.with_goal(file, found, settings)
-        file, chosen = hardware.with_hardware(file, found, settings)
+        file, chosen, changed = hardware.with_hardware(file, found, settings)
         inferred += chosen
+        warnings += changed
     remarks = [f"Imported from {' '.join(Path(source).name.split())}.", *found.notes, *inferred]
     lines = (line for remark in remarks for line in textwrap.wrap(remark, 98))
     printable = ("".join(filter(str.isprintable, line)) for line in lines)
     file = replace(file, original="".join(f"# {line}\n" for line in printable) + file.original)
     file.validate()
     antenna: Antenna | None = None
-    warnings = [*found.warnings, *(f"{source}: {one}" for one in goal.band_warnings(found))]
     try:
         antenna = make_antenna(file)
         warnings += antenna.warnings

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 
-from lpda_cad.antenna.antenna import Antenna, first_choice, make_antenna, strengthened
+from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.constructions.base import TWIN_FROM
 from lpda_cad.constructions.twin_boom.suited import every_boom
 from lpda_cad.design.element_rows import mm
 from lpda_cad.design.file import Changes, DesignFile
@@ -13,15 +14,15 @@ from lpda_cad.errors import DesignError, Refusal
 from lpda_cad.importers.found import Imported
 from lpda_cad.intake import keys, stubs
 from lpda_cad.intake.keys import Keys
+from lpda_cad.intake.strength import built, stout_enough, telescoping
 from lpda_cad.parts.stock import stock_tables
-from lpda_solver.array import Unsolvable, wavelength
+from lpda_solver.array import wavelength
 
-_TWIN_FROM = 45.0  # MHz, as for a design from a goal
 _OPEN_WIRE_TO = 300.0  # MHz; above this the brackets do not fit
 _GAUGES = (10, 8, 6, 4, 14, 16, 18)  # of a feeder, to try after the usual one
 _WIRE_SLENDERNESS, _LONGEST_TUBE = 1200.0, 24_000.0  # a tube thinner or longer cannot stand
 _THICKEST_WIRE = 6.0
-_COMPARED = 4  # of those that can be built
+_COMPARED, _MANY = 4, 20  # offers that can be built; and elements, with more of which one is enough
 _LONGEST_BRASS = 1600.0  # element
 _BALUNS = {200: (50, 4), 300: (75, 4), 450: (50, 9)}  # by the antenna's impedance: coax and ratio
 _BEHIND = 200.0  # of boom behind a stub or a reflector, for the mast plate
@@ -40,22 +41,30 @@ _SAID = (
 
 def with_hardware(
     file: DesignFile, found: Imported, settings: Changes
-) -> tuple[DesignFile, list[str]]:
-    """If nothing can be built, it has the most suitable, so that `solve` can say why not."""
-    first = None
+) -> tuple[DesignFile, list[str], list[str]]:
+    """Returns the file, what was chosen for it, and any warnings. If nothing can be built, it has
+    the most suitable hardware, so that `solve` can say why not."""
+    first, fallen, best = None, [], None
+    warnings: list[str] = []
     for kind, ended in _starts(file, found, settings):
         changes = _offers(kind, ended, found, settings)
         offers = [ended.changed({**one, **settings}) for one in changes]
         first = first or offers[0]
-        if built := list(islice(filter(None, map(_built, offers)), _COMPARED)):
-            best = _strengthened(min(built, key=lambda antenna: len(antenna.warnings)), settings)
-            if kind == "twin-boom":
-                best = _with_a_sound_boom(best, offers, found, settings)
-            chosen = best.file
-            said = _said(chosen, settings) + stubs.said(file, chosen, settings)
-            return chosen, said + _filled_in(best, found, settings)
+        if antenna := _best_of(offers, found, settings):
+            if antenna.kit.structure.survival:
+                best = antenna
+                break
+            fallen.append(antenna)
     assert first
-    return first, _said(first, settings) + stubs.said(file, first, settings)
+    for antenna in () if best else fallen:
+        if tapered := telescoping(antenna, _stocks(found, solders=False), settings):
+            best, warnings = tapered
+            break
+        if antenna.design.construction.kind == first.value("construction.kind"):
+            best = antenna  # its own warning says that it falls; another kind would only hide why
+    chosen = best.file if best else first
+    said = _said(chosen, settings) + stubs.said(file, chosen, settings)
+    return chosen, said + (_filled_in(best, found, settings) if best else []), warnings
 
 
 def _starts(
@@ -66,31 +75,28 @@ def _starts(
             yield kind, file.changed(ending)
 
 
-def _strengthened(antenna: Antenna, settings: Changes) -> Antenna:
-    given = {key.removeprefix("construction.") for key in settings}
-    return make_antenna(strengthened(antenna.file, antenna.construction.stronger(given)))
+def _best_of(offers: list[DesignFile], found: Imported, settings: Changes) -> Antenna | None:
+    """Of the first few that can be built, takes the one with the fewest warnings. A long twin boom
+    may then need stouter booms than its band suggests, and of aluminium."""
 
+    def troubles(antenna: Antenna) -> int:
+        return (
+            len(antenna.warnings)
+            - len(antenna.kit.structure.warnings)
+            - len(antenna.array.warnings)
+        )
 
-def _with_a_sound_boom(
-    best: Antenna, offers: list[DesignFile], found: Imported, settings: Changes
-) -> Antenna:
-    """A long array needs stouter booms than its band suggests, and of aluminium. Gives the first
-    that stands the site's wind, or else the strongest."""
-    stock = _stocks(found, solders=False)[0]
-    for offer in offers:
-        if best.kit.structure.boom_survival >= best.kit.structure.weather.wind:
+    tried = []
+    for antenna in islice(filter(None, map(built, offers)), _COMPARED):
+        tried.append(antenna)
+        if not troubles(antenna) or len(found.rows) > _MANY:
             break
-        if offer.value("construction.stock") == stock and (other := _built(offer)):
-            both = (best, _strengthened(other, settings))
-            best = max(both, key=lambda antenna: antenna.kit.structure.boom_survival)
-    return best
-
-
-def _built(file: DesignFile) -> Antenna | None:
-    try:
-        return first_choice(file)
-    except (DesignError, Refusal, Unsolvable):
+    if not tried:
         return None
+    best, stock = min(tried, key=lambda one: len(one.warnings)), _stocks(found, solders=False)[0]
+    twin = best.design.construction.kind == "twin-boom"
+    others = [one for one in offers if twin and one.value("construction.stock") == stock]
+    return stout_enough(best, others, settings)
 
 
 def _said(file: DesignFile, settings: Changes) -> list[str]:
@@ -112,8 +118,8 @@ def _filled_in(antenna: Antenna, found: Imported, settings: Changes) -> list[str
         said.append(f"Elements with no diameter are {names}: stock that suits their lengths.")
     if not found.impedance and not {"array.feeder_impedance", "construction.gap"} & {*settings}:
         said.append(f"The feeder is {feeder.impedance:.0f} ohm: the file gives none.")
-    line, built = found.lead, feeder.match
-    if line and built and "array.match_impedance" not in settings:
+    line = found.lead
+    if line and feeder.match and "array.match_impedance" not in settings:
         asked = antenna.design.array.match_impedance
         if asked and not math.isclose(asked, line.impedance, rel_tol=0.01):
             said.append(
@@ -135,7 +141,7 @@ def _kinds(file: DesignFile, found: Imported, settings: Changes) -> list[str]:
         wire = size <= _THICKEST_WIRE and longest.length > _WIRE_SLENDERNESS * size
     if wire:
         return ["wire"] if longest.length > _LONGEST_BRASS else ["twin-boom", "wire"]
-    if file.design.goal.band[0].low < _TWIN_FROM or any(row.tubes for row in found.rows):
+    if file.design.goal.band[0].low < TWIN_FROM or any(row.tubes for row in found.rows):
         return ["insulated-boom", "wire", "twin-boom"]
     if file.design.goal.impedance in _BALUNS and file.design.goal.band[-1].high < _OPEN_WIRE_TO:
         return ["insulated-boom", "twin-boom", "wire"]

@@ -1,6 +1,7 @@
 """A body's volume and middle, near enough for its load, without a solid modeller."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -41,6 +42,7 @@ def cord_path(cord: Cord) -> list[Vec]:
     return list(dict.fromkeys(points))
 
 
+@lru_cache(maxsize=4096)  # each try at a boom weighs the same small parts again
 def _of(shape: Shape) -> Bulk:
     match shape:
         case Cylinder(start, end, radius):

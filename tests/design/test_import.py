@@ -112,7 +112,7 @@ def test_the_flag_gives_units_to_bare_numbers(imported):
         ("length mm;position mm\n1.250;0\n900,5;300\n", "thousands"),
         ("length mm,spacing mm\n320,90\n260,75\n", "spacing to next"),
         ("length mm,half length mm,x mm\n320,150,0\n260,120,90\n", "different lengths"),
-        ("length mm,distance mm\n320,0\n265,90\n220,75\n", "spaces between"),
+        ("length mm,position mm\n320,0\n265,90\n220,15\n", "spaces between"),
         ("32,0,1\n26,9,1\n", "no heading row"),
         ("length mm,x mm\n320,0\n", "holds 1 element,"),
         ("length mm,x mm\n" + "320,0\n" * 201, "limit is 200"),

@@ -1,13 +1,14 @@
-"""The finer points of 4nec2's decks, MMANA-GAL's models and printed tables."""
+"""The finer points of 4nec2's decks, EZNEC's and MMANA-GAL's models and printed tables."""
 
 import pytest
 
 import lpda_cad
-from decks import HF, VHF, as_maa, deck, hf, twin_wires, vhf
+from decks import HF, SHORT, VHF, as_maa, deck, hf, twin_wires, vhf
 from lpda_cad.importers import read_source
 from lpda_cad.importers.nec_fields import evaluate
 from lpda_cad.intake.goal import band_of
-from lpda_solver.array import Band
+from lpda_solver.array import Band, Termination
+from nec2c import nec2c_impedance
 
 
 def read(text, suffix=".nec"):
@@ -204,6 +205,137 @@ def test_a_band_stated_beside_a_table_is_kept(lines):
     assert read(f"{lines}\n\n{TABLE}", ".txt").bands == [Band(145, 175.5)]
 
 
-def test_an_eznec_description_is_refused_as_one():
-    text = "Wire Conn.--- End 1 (x,y,z : m)  Conn.--- End 2 (x,y,z : m)\n1  0,-1,0  0,1,0\n"
-    assert "EZNEC" in refusal(text, ".txt")
+@pytest.mark.parametrize("card", ["LD -1", "LD 4 1 3 3 50 0\nLD -1 0 0 0"])
+def test_loads_that_are_cancelled_are_gone(card):
+    found = read(vhf(lines=card))
+    assert (sizes(found), found.warnings) == (VHF, [])
+
+
+def test_a_load_along_every_wire_is_left_out_but_one_on_a_segment_is_refused():
+    assert "loss or insulation" in read(vhf(lines="LD 2 0 0 0 0.5 2e-8 0")).warnings[0]
+    assert "LD card" in refusal(vhf(lines="LD 2 1 3 3 0 2e-6 0"))
+
+
+def test_a_skewed_wire_is_named():
+    found = read(vhf().replace("0.19 0.46 0", "0.2 0.46 0"))
+    assert "wire 2 will be built square to the boom, though drawn up to 0.62" in found.warnings[0]
+
+
+@pytest.mark.parametrize(("siemens", "kind"), [(-0.02, "short"), (0.004, "open")])
+def test_a_susceptance_at_the_rear_becomes_the_stub_that_nec2c_finds_the_same(
+    siemens, kind, tmp_path
+):
+    given = deck(VHF, 0.003, 100, (130, 0, 1), rear=f"0 {siemens}")
+    ending = read(given).termination
+    assert ending.kind == kind
+    line = f"TL 1 6 9 1 100 {ending.length / 1000} {SHORT * (kind == 'short')}"
+    made = deck(VHF, 0.003, 100, (130, 0, 1), wires="GW 9 1 -50 0 50 -50 0.001 50 1e-5", lines=line)
+    theirs, ours, bare = (
+        nec2c_impedance(text, tmp_path)[1][0]
+        for text in (given, made, deck(VHF, 0.003, 100, (130, 0, 1)))
+    )
+    assert abs(ours - theirs) < 0.01 * abs(theirs) < 0.1 * abs(bare - theirs)
+
+
+def test_a_sweep_that_is_cut_short_says_so(tmp_path):
+    (tmp_path / "a.nec").write_text(
+        deck([(a / 20, b / 20) for a, b in VHF], 0.0005, 100, (3000, 3000, 4))
+    )
+    warnings = lpda_cad.import_design(tmp_path / "a.nec", tmp_path / "a.toml")
+    assert any("from 3000 to 12000 MHz" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize("flipped", [False, True])
+def test_halves_on_two_booms_may_be_joined_by_an_upright_wire(flipped):
+    """Every link runs upward, so the halves cross the feeder by changing sides."""
+    cards = []
+    for n, (length, x) in enumerate(VHF):
+        y = length / 2 * (-1) ** n
+        cards += [f"GW {3 * n + 1} 5 {x} {-y} -.01 {x} 0 -.01 .003"]
+        cards += [
+            f"GW {3 * n + 2} 1 {x} 0 -.01 {x} 0 .01 .001",
+            f"GW {3 * n + 3} 5 {x} 0 .01 {x} {y} .01 .003",
+        ]
+    cards += [f"TL {n} 1 {n + 3} 1 {-100 if flipped else 100}" for n in (2, 5, 8)]
+    text = "\n".join([*cards, "EX 0 11 1"])
+    if flipped:
+        assert "not crossed" in refusal(text)
+    else:
+        assert sizes(read(text)) == VHF
+        assert [(row.diameter, row.tubes) for row in read(text).rows] == [(6, ())] * 4
+
+
+OLDER = """Three for 20 m      Frequency = 14.1  MHz.
+Wire Loss: Aluminum -- Resistivity = 4E-08 ohm-m, Rel. Perm. = 1
+              --------------- WIRES ---------------
+Wire Conn. --- End 1 (x,y,z : ft)  Conn. --- End 2 (x,y,z : ft)   Dia(in) Segs
+1            0.000,-18.000,  0.000   W2E1  0.000, -6.000,  0.000 7.50E-01   7
+2    W1E2    0.000, -6.000,  0.000   W3E1  0.000,  6.000,  0.000 1.00E+00   7
+3    W2E2    0.000,  6.000,  0.000         0.000, 18.000,  0.000 7.50E-01   7
+4            4.000,-16.000,  0.000         4.000, 16.000,  0.000    # 12   21
+5            7.500,-14.000,  0.000         7.500, 14.000,  0.000 5.00E-01  21
+              -------------- SOURCES --------------
+1          11     5 / 50.00   (  5 / 50.00)      0.707       0.000       V
+No loads specified
+                -------- TRANSMISSION LINES ---------
+1      2/50.0  (  2/50.0)    4/50.0  (  4/50.0)  Actual dist  200.0  1.00  R
+2      4/50.0  (  4/50.0)    5/50.0  (  5/50.0)  Actual dist  200.0  1.00  R
+3      2/50.0  (  2/50.0)  Short ckt (Short ck)   24.000 in   450.0  0.80
+Ground type is Free Space
+"""
+NEWER = """         --------------- ANTENNA DESCRIPTION ---------------
+Frequency = 14.1 MHz
+              --------------- WIRES ---------------
+No.            End 1     Coord. (ft)              End 2     Coord. (ft)       Dia (in)  Segs
+          Conn.      X       Y       Z       Conn.      X       Y       Z
+1                      0,    -18,      0      W2E1        0,     -6,      0      0.75   7
+2          W1E2        0,     -6,      0      W3E1        0,      6,      0         1   7
+3          W2E2        0,      6,      0                  0,     18,      0      0.75   7
+4                      4,    -16,      0                  4,     16,      0       #12   21
+5                    7.5,    -14,      0                7.5,     14,      0       0.5   21
+Total Segments: 63
+              -------------- SOURCES --------------
+1       5        50.00      50.00    11       1           0         V
+                -------- TRANSMISSION LINES ---------
+1       2      50.00     50.00      4      50.00     50.00    Actual dist   200   1   R
+2       4      50.00     50.00      5      50.00     50.00    Actual dist   200   1   R
+3       2      50.00     50.00      Short ckt                 2             450   0.8
+"""
+
+
+@pytest.mark.parametrize("text", [OLDER, NEWER], ids=["older", "newer"])
+def test_an_eznec_description_gives_tubes_gauges_and_its_stub(text):
+    found = read(text, ".txt")
+    assert sizes(found) == [(10.9728, 0), (9.7536, 1.2192), (8.5344, 2.286)]
+    assert [pytest.approx(tube) for tube in found.rows[0].tubes] == [
+        (1828.8, 25.4),
+        (5486.4, 19.05),
+    ]
+    assert found.rows[1].diameter == pytest.approx(2.053, abs=0.001)
+    assert (found.impedance, found.bands) == (200, [Band(14.1, 14.1)])
+    assert found.termination == Termination("short", pytest.approx(762), None, 450)
+
+
+def test_a_second_eznec_model_and_a_load_are_not_passed_over():
+    assert "another model from line 21" in read(OLDER + OLDER, ".txt").warnings[1]
+    loaded = OLDER.replace("No loads specified", "--- LOADS ---\n1  3  4 / 10.0 (4 / 10.0)  0  250")
+    assert "line 13: its loads" in refusal(loaded, ".txt")
+
+
+@pytest.mark.parametrize(
+    ("units", "size", "mm"),
+    [("ft in", 0.1, 2.54), ("m", 0.02, 20), ("m", 20, 20), ("ft", "#12", 2.053), ("ft", 0.1, None)],
+)
+def test_a_wire_lists_diameters_are_read_only_in_a_unit_that_is_sure(units, size, mm):
+    text = f"; mine\n{units}\n" + "".join(
+        f"{x}, {-a / 2}, 0, {x}, {a / 2}, 0, {size}\n" for a, x in HF
+    )
+    if mm:
+        assert read(text, ".txt").rows[0].diameter == pytest.approx(mm, abs=0.001)
+    else:
+        assert '"ft in"' in refusal(text, ".txt")
+
+
+def test_a_deck_that_is_no_log_periodic_is_not_taken_quietly():
+    found = read(deck([(a, 10 * b) for a, b in VHF], 0.003, 100, (145, 5, 5)))
+    assert "sigma, the spacing over twice the length, is 0.9" in found.warnings[0]

@@ -455,8 +455,20 @@ def test_a_deck_with_too_many_segments_is_imported_but_not_run(imported):
     assert "not compared with its source" in imported(text).warnings
 
 
+FORTY = deck([(2 * a, 2 * b) for a, b in HF], 0.01, 200, (7, 0.5, 5))
+
+
+def test_elements_that_would_fall_telescope_and_still_act_as_in_nec2c(imported, tmp_path):
+    made = imported(FORTY)
+    assert made.solved["structure"]["survival_wind_kmh"] >= 130
+    assert "tubes that telescope instead" in made.warnings
+    mhz, _, gain, _ = nec2c_impedance(FORTY, tmp_path)
+    ours = lpda_cad.simulate(made.path)
+    assert np.interp(mhz, ours["frequency_mhz"], ours["gain_dbi"]) == pytest.approx(gain, abs=0.5)
+
+
 def test_weak_elements_do_not_leave_the_boom_weak_too(imported):
-    made = imported(deck([(2 * a, 2 * b) for a, b in HF], 0.01, 200, (7, 0.5, 5)))
+    made = imported(FORTY, settings={"construction.taper": "none"})
     parts = made.solved["structure"]["parts"]
     assert made.solved["structure"]["weakest"].startswith("element")
     assert min(p["survival_wind_kmh"] for p in parts if p["name"].startswith("boom")) > 130

@@ -1,6 +1,7 @@
 """Worm-drive hose clamps. Only the band is modelled."""
 
 import math
+from functools import cache
 from itertools import pairwise
 
 from lpda_cad.constructions.hardware.screws import STAINLESS
@@ -16,6 +17,7 @@ _ROUNDED = 0.9999  # of the radius, which leaves a hair of straight between two 
 _SPARE = 3.0  # that one must open beyond what it closes on
 
 
+@cache
 def _clamp(closed: float, band: Shape) -> Bought:
     """`closed` is the diameter of a circle as long as its band."""
     opens = dict(data.table("hardware.toml")["hose_clamps"]["sizes"])

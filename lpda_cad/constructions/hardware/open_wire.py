@@ -313,7 +313,8 @@ class OpenWire:
             return Feature()
         warning = (
             f"The feeder's wires are only {self.feeder.gap:.1f} mm apart, so use enamelled wire "
-            'and expect rain to shift the match. construction.balun = "4:1" spaces them wider.'
+            "and expect rain to shift the match. To space them wider, raise construction.gap or "
+            "array.feeder_impedance if you gave one, or else the ratio of construction.balun."
         )
         step = (
             "The feeder wire is enamelled. Scrape and tin it wherever it is soldered, on the side "

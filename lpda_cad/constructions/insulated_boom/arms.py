@@ -26,6 +26,7 @@ LEFT, RIGHT = 1, -1  # looking toward the front; left is +Y
 WAYS = {"left": LEFT, "right": RIGHT}
 PLATE = INCH / 4  # thickness, under an unsplit element
 TERMINAL, BARE = 12.0, 30.0  # from an arm's inner end to its screw, and to its sleeve
+BEYOND_BRACKET = 30.0  # of a root tube, at least
 _STRONGER = 1.15  # than its tube, for a bracket, which also catches more wind
 _JOINT_CLAMP = 10.0  # from the end of a slit tube
 _FAT_SLEEVE = 48.0  # the diameter from which it needs the larger angle
@@ -61,7 +62,10 @@ class Arms:
         if not self.spec.lightest:
             return ()
         held = self._usual_bracket / 2 / self.cosine if self.split else 0
-        return lightest(self.spec.stock, self.spec.weather, self.element.length / 2, held)
+        (root, end), *outer = lightest(self.spec.stock, self.spec.weather, element.length / 2, held)
+        if outer and not self.split:  # its middle tube must still reach past its plate
+            end = max(end, self._usual_bracket / 2 + BEYOND_BRACKET)
+        return [(root, end), *outer]
 
     @cached_property
     def root_stock(self) -> Stock:

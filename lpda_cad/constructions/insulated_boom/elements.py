@@ -10,7 +10,7 @@ from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.hardware.u_bolts import SAWING
 from lpda_cad.constructions.insulated_boom import loading
-from lpda_cad.constructions.insulated_boom.arms import BARE, TERMINAL, Arms, driven
+from lpda_cad.constructions.insulated_boom.arms import BARE, BEYOND_BRACKET, TERMINAL, Arms, driven
 from lpda_cad.constructions.insulated_boom.brackets import bracket, footprint
 from lpda_cad.constructions.insulated_boom.spec import TOLERANCE
 from lpda_cad.constructions.insulated_boom.tubing import needs_shim
@@ -20,7 +20,6 @@ from lpda_cad.errors import Fix, bound, refuse
 from lpda_cad.parts.kit import Supply
 from lpda_solver.array import Array
 
-_BEYOND_BRACKET = 30.0  # of a root tube, at least
 _BETWEEN_CLAMPS = 20.0
 _MEMBERS_APART = 2.2  # in angle sizes, over both cross members
 _UNSWEPT = Fix(
@@ -97,7 +96,7 @@ def _check_overlaps(arms: Arms) -> None:
     """Of tubes that are given."""
     clear = arms.inner + 2 * TERMINAL if arms.split else 0
     for tube in arms.tubes[1:] if arms.element.tubes else ():
-        if tube.start < clear or arms.root.end < arms.held + _BEYOND_BRACKET:
+        if tube.start < clear or arms.root.end < arms.held + BEYOND_BRACKET:
             raise refuse(
                 "array.elements",
                 f"a tube of element {arms.element.number} is too short for its bracket.",
@@ -113,7 +112,7 @@ def check(every: Sequence[Arms]) -> None:
             why = f"the root tube is thinner than {name} itself."
             raise refuse(key, why, bound(key, "least", own), Fix({key: None}))
         _check_overlaps(arms)
-        if arms.root.end < arms.held + _BEYOND_BRACKET:
+        if arms.root.end < arms.held + BEYOND_BRACKET:
             why = f"{name} is too short for its bracket, which reaches {arms.held:.0f} mm out."
             raise refuse(KIND, why, KIND, "array.count", *ELEMENT_SIZES)
         if arms.element.sweep and not _braceable(arms):

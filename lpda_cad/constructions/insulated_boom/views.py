@@ -7,7 +7,7 @@ from lpda_cad.constructions.hardware.open_wire import OpenWire
 from lpda_cad.constructions.insulated_boom.arms import LEFT, RIGHT, TERMINAL, Arms, driven
 from lpda_cad.constructions.insulated_boom.brackets import footprint
 from lpda_cad.constructions.insulated_boom.feeding import balun_footprint
-from lpda_cad.parts.geometry import ORIGIN, Stretch, Z, along
+from lpda_cad.parts.geometry import Stretch, Z, along
 from lpda_cad.parts.kit import Item, family
 from lpda_cad.parts.views import (
     ISOMETRIC,
@@ -79,11 +79,10 @@ def layout(
 
 
 def _along_the_boom(every: Sequence[Arms], ends: Stretch, items: Sequence[Item]) -> Table:
+    places = [(family(one.name), one.name, p.frame.origin[0]) for one in items for p in one.parts]
+
     def between(names: tuple[str, ...], low: float, high: float) -> list[str]:
-        named = (one for one in items if family(one.name) in names)
-        return [
-            one.name for one in named for p in one.parts if low <= p.frame.place(ORIGIN).x <= high
-        ]
+        return [name for kind, name, x in places if low <= x <= high and kind in names]
 
     units = every[0].spec.units
     bays = {a.element: (a.terminal(LEFT).x, b.terminal(LEFT).x) for a, b in pairwise(driven(every))}

@@ -77,7 +77,8 @@ def _drains(layout: Layout, boom: str, holes: Sequence[Hole]) -> tuple[Hole, ...
         return min(abs(at - hole.position) - (hole.diameter + _DRAIN) / 2 for hole in holes)
 
     places = range(math.ceil(_DRAIN + EDGE), int(layout.length(LIVE)))
-    at = max(places, key=lambda at: (min(room(at), _DRAIN_PLAY + LIGAMENT), -at))
+    at = next((at for at in places if room(at) >= _DRAIN_PLAY + LIGAMENT), None)
+    at = at or max(places, key=room)
     return (Hole("W", at, side, _DRAIN, "drain"),)
 
 
