@@ -2,6 +2,7 @@
 
     python benchmarks/speed.py [ROUNDS]     the everyday commands
     python benchmarks/speed.py long         the searches, once each
+    python benchmarks/speed.py import       lists of 40 elements, once each
 
 Each round runs everything once, so that a busy machine slows all alike. Medians are printed.
 """
@@ -46,6 +47,12 @@ EVERYDAY = (
         ),
     },
 )
+# Lists of 40 elements at tau 0.96, by the longest in millimetres and sigma.
+LISTS = {"hf.csv": (11_000, 0.05), "uhf.csv": (900, 0.1)}
+IMPORTS = (
+    {FLOOR: ("-c", FLOOR)},
+    {f"import {name}": (*CLI, "import", name, "-o", f"{name}.toml") for name in LISTS},
+)
 LONG = (
     {FLOOR: ("-c", FLOOR)},
     {
@@ -79,10 +86,18 @@ def measure(arguments: tuple[str, ...], folder: str) -> tuple[float, float]:
     return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def write_lists(folder: str) -> None:
+    for name, (longest, sigma) in LISTS.items():
+        lengths = (longest * 0.96**n for n in range(40))
+        rows = "".join(f"{length:.1f},{2 * sigma * length:.1f}\n" for length in lengths)
+        Path(folder, name).write_text(f"Length (mm),Spacing to next (mm)\n{rows}")
+
+
 def one_round(groups: tuple[dict[str, tuple[str, ...]], ...]) -> dict[str, tuple[float, float]]:
     found = {}
     for group in groups:
         with tempfile.TemporaryDirectory() as folder:
+            write_lists(folder)
             found |= {name: measure(arguments, folder) for name, arguments in group.items()}
     return found
 
@@ -90,7 +105,8 @@ def one_round(groups: tuple[dict[str, tuple[str, ...]], ...]) -> dict[str, tuple
 def main() -> None:
     word = sys.argv[1] if len(sys.argv) > 1 else "3"
     one_round(({FLOOR: ("-c", FLOOR), "build": (*CLI, "build")},))  # Python and numba compile
-    runs = [one_round(LONG)] if word == "long" else [one_round(EVERYDAY) for _ in range(int(word))]
+    once = {"long": LONG, "import": IMPORTS}.get(word)
+    runs = [one_round(once)] if once else [one_round(EVERYDAY) for _ in range(int(word))]
     floor = median(run[FLOOR][0] for run in runs)
     print(f"{'':28}{'seconds':>8}{'ratio':>8}{'MB':>7}")
     for name in runs[0]:

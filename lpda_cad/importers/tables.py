@@ -17,8 +17,8 @@ from lpda_solver.array import MAX_ELEMENTS
 
 _MOST_LINES = 20_000
 _NAMES = (
-    'length, half length, position, spacing, diameter, radius and role, with "-" for a column to '
-    "pass over"
+    "length, half length, position, spacing, distance (for either of those), diameter, radius and "
+    'role, with "-" for a column to pass over'
 )
 
 
@@ -76,7 +76,7 @@ def _unheaded(blocks: Sequence[Table]) -> str:
     (number, cells), width = blocks[0].records[0], len(blocks[0].heads)
     example = ["-"] * (cells[0] in ("0", "1") or not is_figure(cells[0])) + [
         "length mm",
-        "position mm",
+        "distance mm",
     ]
     example = [*example, *["-"] * width][:width]
     first = listed(f'"{cell[:20]}"' for cell in cells[:width][:12])

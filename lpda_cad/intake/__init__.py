@@ -67,7 +67,7 @@ def take_in(
         file, inferred = goal.with_goal(file, found, settings)
         file, chosen, changed = hardware.with_hardware(file, found, settings)
         inferred += chosen
-        warnings += changed
+        warnings += [f"{source}: {one}" for one in changed]
     remarks = [f"Imported from {' '.join(Path(source).name.split())}.", *found.notes, *inferred]
     lines = (line for remark in remarks for line in textwrap.wrap(remark, 98))
     printable = ("".join(filter(str.isprintable, line)) for line in lines)

@@ -75,7 +75,7 @@ def telescoping(
                 a.length / b.length for a, b in zip(tuned, fallen.array.elements, strict=True)
             )
             return antenna, [
-                "Elements of the file's diameters would give way under their own weight. They are "
+                "elements of its diameters would give way under their own weight. They are "
                 f"tubes that telescope instead, made up to {most - 1:.1%} longer to act the same. "
                 "To keep the file's sizes, import it with --set construction.taper=none."
             ]

@@ -208,6 +208,17 @@ def test_a_dropped_deck_and_a_pasted_table_are_imported_and_can_be_undone(page):
     expect(page.locator("#summary")).to_contain_text("club")
 
 
+def test_a_pasted_table_with_no_headings_takes_names_for_its_columns(page):
+    press(page, "Paste a table")
+    page.locator("#pasted").fill("160 90\n132 75\n110")
+    press(page, "Read it")
+    expect(page.locator("#paste-errors")).to_contain_text("Name those 2 columns")
+    page.get_by_label("Columns").fill("half length mm, spacing mm")
+    press(page, "Read it")
+    expect(page.locator("#summary")).to_contain_text("3 elements over 16.50 cm")
+    expect(page.locator("#notes")).to_contain_text("Column 1 is half of each element, in mm.")
+
+
 def test_the_sheets_page_by_keyboard_in_a_narrow_window(page, flagship):
     page.set_viewport_size({"width": 360, "height": 700})
     expect(page.locator("#stage")).to_have_text("Up to date.")
