@@ -21,7 +21,7 @@ class Step:
 
 
 def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iterator[Problem]:
-    """Yields each problem that the user's first step meets, with the steps that clear it. A step
+    """Yields the problems that the user's first step meets, with the steps that clear them. One
     for a fault that shows only later goes with the one that uncovered it. `other` is a step that
     would do instead of them all."""
     waiting = {problem.fault for problem in steps[0].before}
@@ -31,19 +31,16 @@ def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iter
             waiting.remove(step.problem.fault)
             groups.append([])
         groups[-1].append(step)
-    for problem in steps[0].before:
-        if not problem.ways:
-            yield problem
-        elif group := next((group for group in groups if _clears(group, problem)), None):
-            choices = [_last_figures([step.fix for step in group])]
-            if other and len(groups) == 1:
-                choices.append([other.fix])
-            yield _worded(file, problem, choices)
-
-
-def _clears(group: Sequence[Step], problem: Problem) -> bool:
-    before, after = ({one.fault for one in own} for own in (group[0].before, group[-1].after))
-    return problem.fault in before - after
+    yield from (problem for problem in steps[0].before if not problem.ways)
+    for group in groups:
+        before, after = ({one.fault for one in own} for own in (group[0].before, group[-1].after))
+        cleared = [one for one in steps[0].before if one.ways and one.fault in before - after]
+        first, *rest = cleared or [group[0].problem]
+        causes = [first.message, *(f"Also, {one.message}" for one in rest)]
+        choices = [_last_figures([step.fix for step in group])]
+        if other and len(groups) == 1:
+            choices.append([other.fix])
+        yield _worded(file, Problem(first.key, " ".join(causes)), choices)
 
 
 def _last_figures(fixes: Sequence[Fix]) -> list[Fix]:

@@ -13,7 +13,7 @@ from lpda_cad.antenna.ignored import ignored_keys, unused
 from lpda_cad.antenna.kinds import builder_of, construction_of, kind_of
 from lpda_cad.antenna.methods import method_name, solve_array
 from lpda_cad.antenna.reach import Outcome, Solve, check_reach, shortfall
-from lpda_cad.constructions.base import ELEMENT_SIZES, SPACINGS, Construction
+from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, SPACINGS, Construction
 from lpda_cad.design.comments import commented
 from lpda_cad.design.constructions import KINDS, ConstructionTable
 from lpda_cad.design.file import Changes, DesignFile
@@ -37,7 +37,7 @@ _WAYS: dict[str, tuple[Way, ...]] = {
     "array.rail": ("array.rail", "array.tau"),
     "array.shortest": ("array.shortest", "array.longest"),
     "construction.largest_element": (*ELEMENT_SIZES, *SPACINGS),
-    "construction.smallest_element": (*ELEMENT_SIZES, "array.count"),
+    "construction.smallest_element": (*ELEMENT_SIZES, "construction.stock", KIND, "array.count"),
 }
 
 

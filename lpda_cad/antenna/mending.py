@@ -30,7 +30,8 @@ _OURS = {"kind", "stock", "largest_element", "smallest_element", "feeder_wire", 
 _OURS |= {"boom", "boom_wall", "boom_material", "boom_section", "overhang", "mast_extension"}
 # What a step costs, and what is added for one that is further from what was asked.
 _OUR_STEP, _USERS_STEP, _SAME_KEY_AGAIN = 0.4, 1.0, 0.05
-_LATER_WAY, _LATER_VALUE, _NEW_KEY, _NEW_KIND, _FALLS, _LAST_RESORT = 0.01, 0.03, 0.1, 0.6, 0.5, 2.5
+_LATER_WAY, _LATER_VALUE, _NEW_KEY, _FALLS, _LAST_RESORT = 0.01, 0.03, 0.1, 1.0, 2.5
+_DRASTIC = {KIND: 0.6, "array.method": 0.6, "array.count": 0.6, "goal.impedance": 0.3}
 # The effort is counted in attempts, not timed, so that the answer is the same on any machine.
 _OUR_TRIES, _TRIES, _TRIES_FOR_ANOTHER = 120, 800, 30
 _KIT = 10  # an attempt that gets as far as a Kit takes this many times as long
@@ -89,7 +90,7 @@ def chosen_again(file: DesignFile, refusal: Refusal, attempt: Attempt) -> Design
         best = next(search.buildable(afresh, _OUR_TRIES, users_too=True), start)
     if best.asked:
         search.left = min(search.left, _TRIES_FOR_ANOTHER)
-        raise file.error(advised(file, best.asked, _another(best, buildable)))
+        raise file.error(advised(file, search.fewest(best.asked), _another(best, buildable)))
     if best.problems:
         raise file.error(best.problems)
     return best.file
@@ -98,9 +99,10 @@ def chosen_again(file: DesignFile, refusal: Refusal, attempt: Attempt) -> Design
 def _another(best: _State, others: Iterator[_State]) -> Step | None:
     """Returns one step that mends the same problem through other keys, if there is a plain one."""
     for other in others:
-        step, *more = other.asked or best.asked
-        plain = not (more or other.falls or step.last_resort or other.asked_keys & best.asked_keys)
-        if plain and step.problem.fault == best.asked[0].problem.fault:
+        if len(other.asked) != 1 or other.falls or other.asked_keys & best.asked_keys:
+            continue
+        (step,) = other.asked
+        if not step.last_resort and step.problem.fault == best.asked[0].problem.fault:
             return step
     return None
 
@@ -110,7 +112,7 @@ class _Search:
 
     def __init__(self, file: DesignFile, attempt: Attempt) -> None:
         self.left = 0
-        self.stuck: _State | None = None  # the first that has only problems with no ways to try
+        self.stuck: _State | None = None  # the first that uncovers a fault with no ways to try
         self._file, self._attempt = file, attempt
         self._known: dict[str, _State | None] = {}
 
@@ -127,14 +129,20 @@ class _Search:
 
     def can_be_followed(self, state: _State) -> bool:
         """Whether we would find our own steps again, once the user had taken theirs."""
-        if len(state.asked) in (0, len(state.steps)):
-            return True
-        file = self._file.changed(
-            {k: v for step in state.asked for k, v in step.fix.changes.items()}
-        )
+        return len(state.asked) in (0, len(state.steps)) or self._is_enough(state.asked)
+
+    def fewest(self, steps: list[Step]) -> list[Step]:
+        """An early step may only have uncovered a fault whose own cure mends both."""
+        first, last = steps[0], steps[-1]
+        if len(steps) > 1 and not last.fix.words and self._is_enough([last]):
+            return [replace(last, problem=first.problem, before=first.before, after=())]
+        return steps
+
+    def _is_enough(self, steps: Sequence[Step]) -> bool:
+        file = self._file.changed({k: v for step in steps for k, v in step.fix.changes.items()})
         again = _Search(file, self._attempt)
-        start = again._attempted(file)
-        return not start.problems or bool(again.ours_alone(start))
+        start = again._tried(file, self._file)
+        return bool(start and (not start.problems or again.ours_alone(start)))
 
     def buildable(self, start: _State, tries: int, users_too: bool) -> Iterator[_State]:
         """Yields the states with no problem, cheapest first, until the tries are spent."""
@@ -154,7 +162,8 @@ class _Search:
                 for more, lead in _leads(one, one.first, users_too):
                     heapq.heappush(queue, (cost + more, next(order), lead))
             elif one.problems:
-                self.stuck = self.stuck or one
+                caused = any(s.last_resort or "array.method" in s.fix.changes for s in one.steps)
+                self.stuck = self.stuck or (None if caused else one)
             else:
                 yield one
 
@@ -249,6 +258,5 @@ def _price(before: _State, after: _State) -> float:
     price = _OUR_STEP if step.ours else _USERS_STEP
     if not step.ours and all(before.file.value(key) is None for key in step.fix.changes):
         price += _NEW_KEY
-    if KIND in step.fix.changes:
-        price += _NEW_KIND
+    price += sum(_DRASTIC.get(key, 0) for key in step.fix.changes)
     return price + _FALLS if after.falls else price

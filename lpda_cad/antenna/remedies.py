@@ -7,6 +7,7 @@ Whether one works is for `mending` to find out.
 import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import count
 from typing import Any, get_args
 
@@ -84,7 +85,11 @@ def _taus(file: DesignFile) -> Iterator[Fix]:
 
 def _counts(file: DesignFile) -> Iterator[Fix]:
     counts: Iterator[Any] = _scaled(file.design.array.count or _USUAL_COUNT, "")
-    return _each("array.count", dict.fromkeys(map(round, counts)))
+    fixes = _each("array.count", dict.fromkeys(map(round, counts)))
+    if file.design.array.count:
+        return fixes
+    words = "set array.count = {} (which gives up the top of the band)"
+    return (replace(fix, words=words.format(*fix.changes.values())) for fix in fixes)
 
 
 def _kinds(file: DesignFile) -> Iterator[Fix]:

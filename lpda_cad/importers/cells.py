@@ -42,6 +42,14 @@ def cell_of(record: Record, own: Column) -> str:
     return cells[own.index] if own.index < len(cells) else ""
 
 
+def _marks_thousands(cells: Sequence[str]) -> bool:
+    """Whether a column has such as 1.040 or 1,040 beside whole hundreds, and no other decimals."""
+    figures = [cell for cell in cells if is_figure(cell)]
+    marked = [cell for cell in figures if re.search(r"\d[.,]\d", cell)]
+    hundreds = any(re.match(r"\d{3}(?![\d.,])", cell) for cell in figures)
+    return hundreds and all(re.match(r"[1-9]\d?[.,]\d{3}(?![\d.,])", cell) for cell in marked)
+
+
 class Sizes:
     """Reads cells in millimetres. `unit` is for a number that has none in its cell or heading."""
 
@@ -49,6 +57,9 @@ class Sizes:
         self._unit = unit
         cells = (cell_of(record, own) for record in records for own in columns)
         every = " ".join(filter(is_figure, cells))
+        self._thousands = {
+            own.index for own in columns if _marks_thousands([cell_of(r, own) for r in records])
+        }
         # One comma that cannot be a thousands mark shows that they are all decimal commas.
         self._commas = bool(
             re.search(r"\d,\d", re.sub(_GROUPED % ",", "", re.sub(r"[\d,]+\.\d+", "", every)))
@@ -70,9 +81,10 @@ class Sizes:
                     raise ValueError("this cell has no size. Fill it in, or delete the row.")
             except ValueError as error:
                 if "needs its unit" in str(error):
+                    has = "two units" if own.units else "no unit that is known"
                     found.append(
-                        f'the column "{own.heading}" has no single unit. Put one in its heading, '
-                        f'such as "{own.heading} (mm)", or in each cell, or give --units.'
+                        f'the column "{own.heading}" has {has}. Give its heading '
+                        "or each cell one of mm, cm, m, in and ft, or give --units."
                     )
                 else:
                     found.append(f'line {record[0]}, {own.heading} = "{cell}": {error}')
@@ -93,7 +105,7 @@ class Sizes:
 
     def _first(self, cell: str, own: Column) -> tuple[str, float | None]:
         """Returns a cell's first size, and the unit for it if it has none."""
-        text = quantities.tidy(cell).lstrip("'=~≈ ")
+        text = quantities.tidy(cell).lstrip("'=~≈ ").rstrip("*† ")
         if both := _TWO_UNITS.fullmatch(text):
             return both[1], next(iter(own.units), self._unit)
         return text, own.units[0] if len(own.units) == 1 else self._unit
@@ -101,6 +113,8 @@ class Sizes:
     def _read(self, cell: str, own: Column) -> float | None:
         if is_blank(cell):
             return None
+        if own.meaning == "length" and (halves := re.fullmatch(r"2 ?[x×] ?(.+)", cell)):
+            return 2 * self._size(*self._first(halves[1], own), own)
         size = self._size(*self._first(cell, own), own)
         both = _TWO_UNITS.fullmatch(quantities.tidy(cell))
         if both and re.search(r"\d", second := both[2] or both[3] or ""):
@@ -111,6 +125,8 @@ class Sizes:
         return own.factor * size
 
     def _size(self, text: str, unit: float | None, own: Column) -> float:
+        if own.index in self._thousands:
+            text = re.sub(r"^(\d+)[.,](?=\d{3})", r"\1", text)
         if self._commas and re.search(_GROUPED % r"\.", text):
             raise ValueError(
                 "other cells have decimal commas, so this point could mark thousands. Use one "

@@ -18,8 +18,9 @@ _NO_SIZE = (
 _LENGTH = r"\b(lengths?|len|tip to tip)\b"
 _DIAMETER = r"\b(diam\w*|dia|od|thickness|gauge|awg|radius|radii|rad)\b|[øφ⌀]"
 _HALF = (
-    r"\b(half|halves)\b(?! ?wave)|/2\b|\b(arms?|legs?|side|monopoles?)\b"
-    r"|\b(from (the )?(cent(re|er)|boom)|cent(re|er) to tip)\b"
+    r"\b(half|halves)\b(?! ?wave)|/2\b|\b(arms?|legs?|side|monopoles?|left|right)\b"
+    r"|\b(from (the )?(cent(re|er)|boom)|(cent(re|er)|boom|line) to (the )?tip)\b"
+    r"|\b(2|two) (per|each|off)\b|\b(top|bottom|upper|lower) boom\b"
 )
 _BOTH_HALVES = r"\btip to tip\b|\b(both|two) (halves|arms|legs|sides)\b"
 _WHOLE = r"\b(total|overall|full|whole)\b"
@@ -84,7 +85,7 @@ def _meaning(words: str) -> str:
     length, diameter = says(_LENGTH), says(_DIAMETER)
     if diameter and not (length and length.start() < diameter.start()):
         return "diameter"
-    if says(_BOTH_HALVES) or says(r"cent(re|er) to tip"):
+    if says(_BOTH_HALVES) or says(r"(cent(re|er)|boom) to tip"):
         return "length"
     if says(_POSITION) or (says(f"{_SPACING}|{_DISTANCE}") and says(_FROM_A_POINT)):
         return "position"
@@ -92,7 +93,7 @@ def _meaning(words: str) -> str:
         return "spacing"
     if says(_DISTANCE) or says(_ALONG_THE_BOOM):
         return DISTANCE
-    if length or says(r"\b(half|overall)\b|^ln?\b|\b(one|each|per) side\b"):
+    if length or says(r"\b(half|overall)\b|^(ln?|leg|arm)\b|\b(one|each|per) side\b"):
         return "length"
     short = {"position": r"^([xrz]n?|from)\b", BARE_D: r"^dn?\b", "spacing": r"^sn?\b"}
     others = {"diameter": r"\b(tube|tubing|size)\b", "role": r"^(role|type)$"}
@@ -105,6 +106,16 @@ def units_in(heading: str) -> tuple[float, ...]:
     text = re.sub(r"\bin (?=\w)|(?<![/\d])\d+ ?[a-z]+\b", " ", heading.lower())
     units = (unit_length(word) for word in re.split(r"[\s/()\[\],:._-]+", text) if word)
     return tuple(dict.fromkeys(unit for unit in units if unit))
+
+
+def speaks_of_halves(remark: str) -> bool:
+    """Whether a remark or a heading suggests, without settling it, that lengths are of halves."""
+    words = in_english(remark[:400])
+    hints = (
+        r"\b(per|each|one|pro|par|por|cada|je) (side|half|arm|leg)\b|half[ -](length|element)"
+        r"|(cent(re|er)|boom|line) to (the )?tip|length\W*(2 ?[x×]|[x×] ?2)|^2 ?[x×] ?length"
+    )
+    return bool(re.search(hints, words)) and not re.search(_BOTH_HALVES, words)
 
 
 def names_an_array(heads: list[str]) -> bool:

@@ -17,7 +17,7 @@ _WORDS = {
     "diameter": r"durchmesser|\bdiametr[eoi]s?\b",
     "radius": r"\b(rayon|raggio|raio)\b",
     "half": r"\bhalb(e[nrs]?\b)?|hae?lften?\b|schenkel|\bsemi|\b(demie?s?|moitie|mezz[ao]|meta)\b"
-    r"|\b(medi[ao]|mitad|metade|halve|bras|bracci[oa]?|brazos?)\b",
+    r"|\b(medi[ao]|mitad|metade|halve|bras|bracci[oa]?|brazos?|ramas?)\b",
     "side": r"\b(seite|cote|lato|lado|kant)\b",
     "total": r"\bgesamte?|\btota(les?|li|al)\b|\b(summe|somme|somma|suma)\b",
     "cumulative": r"\b(kumuliert\w*|cumulee?s?|cumulativ[ao]|progressiv[ao]|acumulad[ao]s?)\b",
@@ -32,6 +32,7 @@ _WORDS = {
     "director": r"\b(direktor|directeur|direttore|diretor)\b",
     "role": r"\b(rolle|funktion|typ|ruolo|tipo|funcion)\b",
     "frequency": r"frequenz\w*|\bfrecuencia\b",
+    "sizes": r"\b(ma(ss|ß)e|abmessungen|cotes|misure|medidas|dimensioni|dimensiones|maten)\b",
     "inch": r"\b(zoll|pouces?|pollici|pulgadas?)\b",
     "feet": r"\b(pieds?|piedi|pies)\b",
     "mm": r"\bmil+imetr(i|os)\b",

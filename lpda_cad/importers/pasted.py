@@ -15,6 +15,7 @@ _HEADING_LINES = 3
 _MOST_ROWS = 2 * MAX_ELEMENTS  # enough to be refused
 _RULE = re.compile(r"[-=_+|\s─━]*")
 _FIGURE = re.compile(r"[-+#]?[.,]?\d|[¼-¾⅐-⅞]|[-–—*]+$")
+_WHOLE = re.compile(r"(\d+['′]-?)?\d+")  # a number of inches, which a fraction may follow
 # Words that carry a heading on, though they could also start one.
 _CARRY_ON = re.compile(r"(?i)to|from|next|prev\w*|last|apex|vertex|the|of|tip|no\.?|number|#")
 
@@ -28,9 +29,15 @@ class _Cell(NamedTuple):
 def aligned(text: str) -> Iterator[Table]:
     """Yields each way of reading each block of figures with the lines above it as headings."""
     lines = _lines(text)
-    for start, end in _blocks(lines):
+    blocks = list(_blocks(lines))
+    for n, (start, end) in enumerate(blocks):
+        rows = lines[start:end]
+        for later, last in blocks[n + 1 :]:  # after a page break, the numbering goes on
+            numbers = [line.split()[0] for _, line in rows if line.split()[0].isdecimal()]
+            if numbers and lines[later][1].split()[0] == str(int(numbers[-1]) + 1):
+                rows += lines[later:last]
         for count in range(min(start, _HEADING_LINES), 0, -1):
-            above, rows = lines[start - count : start], lines[start:end]
+            above = lines[start - count : start]
             heads = [line for _, line in above]
             if count > 1 and not _tops(heads[0]):
                 continue
@@ -91,7 +98,9 @@ def _cells(line: str) -> list[_Cell]:
     cells: list[_Cell] = []
     for word in re.finditer(r"\S+", line):
         near = cells and word.start() - cells[-1].end == 1
-        fraction = near and cells[-1].text.isdigit() and re.match(r"\d+/\d|[¼-¾⅐-⅞]", word[0])
+        fraction = (
+            near and _WHOLE.fullmatch(cells[-1].text) and re.match(r"\d+/\d|[¼-¾⅐-⅞]", word[0])
+        )
         label = (
             near and not _FIGURE.match(cells[-1].text) and len(cells) == 1 and "  " in line.strip()
         )

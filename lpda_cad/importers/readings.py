@@ -92,16 +92,19 @@ def _as_spacings(values: Sequence[float | None], toward: str) -> dict[str, list[
     return ways
 
 
-def with_halves(every: Sequence[Reading], longest_wave: float | None) -> list[Reading]:
+def with_halves(
+    every: Sequence[Reading], longest_wave: float | None, hinted: bool
+) -> list[Reading]:
     """Adds the readings with each length doubled, where the spacings are too wide for whole
-    elements, or the band that the file states makes the longest a quarter of a wave."""
+    elements, the band that the file states makes the longest a quarter of a wave, or a remark has
+    `hinted` at halves."""
     found = list(every)
     usual = any(r.as_headed and r.shape.plausible and r.shape.sigma <= USUAL_SIGMA for r in every)
     for one in every:
         share = max(row.length for row in one.rows) / (longest_wave or 1)
         quarter = bool(longest_wave) and _QUARTER_WAVE[0] < share < _QUARTER_WAVE[1]
         too_wide = not usual and USUAL_SIGMA < one.shape.sigma <= 2 * USUAL_SIGMA
-        if one.as_headed and (quarter or too_wide):
+        if one.as_headed and (quarter or too_wide or hinted):
             rows = tuple(replace(row, length=2 * row.length) for row in one.rows)
             found.append(replace(one, rows=rows, doubled=True))
     return found

@@ -9,7 +9,7 @@ from lpda_cad.importers.headings import Column
 from lpda_cad.importers.languages import in_english
 from lpda_solver.array import Role
 
-_COMMENT = re.compile(r"#(?! ?\d)|//|%")
+_COMMENT = re.compile(r"#(?! ?\d|[A-Z/0]+[!?A]$)|//|%")  # but not #1, or a spreadsheet's #REF!
 _SUMMARY = re.compile(r"\W*((sub|grand )?totals?|sums?|average|mean|boom|overall|mast|balun)\b")
 _REMARK = re.compile(
     r"\W*(notes?|term\w*|source|stub|feed\w*|tau|sigma)\b|.*(resistor|impedance|frequency|diameter)"
@@ -56,11 +56,10 @@ class Rows:
     def could_be_an_element(self, record: Record) -> bool:
         """Whether a row that is left out deserves a warning."""
         placed = any(is_figure(cell_of(record, place)) for place in self._places)
-        if not is_figure(cell_of(record, self._length).lstrip("#/% ")):
-            return False
-        return placed or not (
-            _SUMMARY.match(self.label(record)) or _REMARK.match(self.label(record))
-        )
+        length, label = cell_of(record, self._length), self.label(record)
+        if placed:
+            return bool(re.search(r"\d", length))
+        return is_figure(length) and not (_SUMMARY.match(label) or _REMARK.match(label))
 
     def is_called_a_summary(self, record: Record) -> bool:
         return bool(_SUMMARY.match(self.label(record)))

@@ -22,7 +22,7 @@ class _Series:
     @property
     def cells(self) -> list[str]:
         rows = list(self.lines.values())
-        counted = all(row[:-1] == [str(n)] for n, row in enumerate(rows, 1))
+        counted = len(rows) > 1 and all(row[:-1] == [str(n)] for n, row in enumerate(rows, 1))
         cells = [cell for row in rows for cell in (row[1:] if counted else row)]
         unit = re.search(r"[a-z]+$", cells[-1])  # one at the end stands for them all
         if unit and unit_length(unit[0]) and not re.search("[a-z\"']", "".join(cells[:-1])):
@@ -56,20 +56,28 @@ def series(text: str) -> Table | None:
 def _lists(text: str) -> list[_Series]:
     """Returns those that name a size or number the elements, up to any that comes again."""
     found: list[_Series] = []
+    current, folded = None, False
     for number, line in enumerate(text.split("\n"), 1):
         label, cells = _labelled(
             line[:_WIDEST].replace('"', "") if '",' in line else line[:_WIDEST]
         )
-        if label:
-            if any(label == one.label and one.lines and column(0, label) for one in found[:20]):
-                break
-            found.append(_Series(label, start=number))
-        if cells and found:
-            found[-1].lines[number] = cells
+        earlier = next((one for one in found[:20] if one.lines and one.label == label), None)
+        if earlier and _is_numbering([*earlier.cells, *cells]):
+            folded = True  # the numbering goes on, so the lists that follow do too
+        if earlier and folded:
+            current = earlier
+        elif earlier and column(0, label):
+            break
+        elif label:
+            found.append(current := _Series(label, start=number))
+        if cells and current:
+            current.lines[number] = cells
     lists = (one for one in found if one.lines and len(one.cells) > 1)
-    return [
-        one for one in lists if column(0, one.label) or one.cells[:2] in (["0", "1"], ["1", "2"])
-    ]
+    return [one for one in lists if column(0, one.label) or _is_numbering(one.cells)]
+
+
+def _is_numbering(cells: list[str]) -> bool:
+    return any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
 
 
 def _labelled(line: str) -> tuple[str, list[str]]:

@@ -18,6 +18,7 @@ USUAL_SIGMA, _LEAST_SIGMA, _MOST_SIGMA = 0.22, 0.018, 0.3
 _NEVER_UNDER, _NEVER_OVER = 0.008, 0.45
 _LEAST_TAU, _MOST_TAU = 0.5, 0.998
 _LONGEST = (10.0, 200_000.0)  # mm; half a wave at beyond 10 GHz, and at under 1 MHz
+_STEEPEST = 0.1  # between two neighbours
 _GROWING = 1.5  # from the rear bay to the front one
 _ODD_SIGMA, _ODD_TAU = 1.7, 1.12  # between one bay and the others
 _FATTEST, _THINNEST = 6.0, 0.2  # an element in diameters, and a diameter in mm
@@ -54,6 +55,8 @@ class Shape:
             return "two elements have the same position"
         if not _LONGEST[0] <= longest <= _LONGEST[1]:
             return f"the longest element is {longest:.6g} mm long"
+        if not all(_STEEPEST < tau < 1 / _STEEPEST for tau in self._taus):
+            return "one element is over ten times as long as its neighbour"
         growing = all(a < b for a, b in pairwise(steps)) and steps[-1] > _GROWING * steps[0]
         if growing and len(steps) > 2:
             return "the spacings grow as the elements get shorter"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lpda_cad.errors import listed
+from lpda_cad.errors import listed, numbered
 from lpda_cad.importers import readings
 from lpda_cad.importers.cells import Record, Sizes, Table
 from lpda_cad.importers.found import Unreadable
@@ -73,19 +73,24 @@ class Sheet:
             to_cut = other.piece and (self.length.whole or not self.length.piece)
             if not to_cut and self.differ(self.length, other, records):
                 raise Unreadable(
-                    f"the columns {self.name(self.length.index)} and {self.name(other.index)} give "
-                    f"different lengths. Say which to take, as in {self.option()}."
+                    f"{self.name(self.length.index)} and {self.name(other.index)} give different "
+                    f"lengths. Say which to take: {self.option()} for the first, or "
+                    f"{self.option(length=other)}. If it is one list folded in two, put the second "
+                    "part under the first."
                 )
         self.places = [one for one, faults in zip(self.places, places, strict=True) if not faults]
 
-    def reading(self, longest_wave: float | None) -> Reading:
-        """Returns the one reading that fits. Raises Unreadable if two do, or none can."""
+    def reading(self, longest_wave: float | None, hinted: bool) -> Reading:
+        """Returns the one reading that fits. Raises Unreadable if two do, or none can. `hinted` is
+        whether a remark speaks of half elements."""
         if len(self.elements) < 2:
             count = f"{len(self.elements)} element{'s' * (not self.elements)}"
             raise Unreadable(f"holds {count}, and the least is 2. Check that it is the right file.")
         every = self.readings(self.elements)
         said = self.length.whole or self.length.factor > 1 or self._other_lengths or self._named
-        fitting = readings.that_fit(every if said else readings.with_halves(every, longest_wave))
+        fitting = readings.that_fit(
+            every if said else readings.with_halves(every, longest_wave, hinted)
+        )
         headed = sorted((one for one in every if one.as_headed), key=lambda one: one.shape.scatter)
         if len(fitting) > 1:
             raise Unreadable(self._question(fitting))
@@ -112,20 +117,30 @@ class Sheet:
         place = self.places[0]
         name = self.name(place.index)
         if place.meaning == "spacing":
-            return [f"{name} must be above zero in all rows but the first or last."]
+            empty = [n for n, cells in self.elements if not self.sizes.size((n, cells), place)]
+            where = f", and has none on {numbered('line', empty)}" if empty else ""
+            return [
+                f"{name} needs a size above zero in all rows but the first or last{where}. Keep "
+                "one antenna, with a row for each element."
+            ]
         return self.sizes.problems(self.elements, place, required=True) or [
             f"its lengths run in order, but {name} does not, nor does it fit as the spaces between "
             "them. Check that column for a slip."
         ]
 
-    def option(self, reading: Reading | None = None) -> str:
+    def option(self, reading: Reading | None = None, length: Column | None = None) -> str:
         """Returns the --columns that asks for this reading, or else for the first columns."""
         names = ["-"] * len(self.table.heads)
         for one in (*self.of("diameter")[:1], *self.of("role")):
             names[one.index] = "radius" if one.factor > 1 else one.meaning
-        half = self.length.factor > 1 or (reading and reading.doubled)
-        names[self.length.index] = "half length" if half else "length"
-        place = reading.place if reading else self.places[0]
+        length = length or self.length
+        half = length.factor > 1 or (reading and reading.doubled)
+        names[length.index] = "half length" if half else "length"
+        place = (
+            reading.place
+            if reading
+            else min(self.places, key=lambda c: abs(c.index - length.index - 0.5))
+        )
         names[place.index] = reading.how if reading else place.meaning
         return f'--columns "{",".join(names)}"'
 

@@ -3,30 +3,38 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from lpda_cad.errors import numbered
 from lpda_cad.importers import stated
+from lpda_cad.importers.cells import cell_of
 from lpda_cad.importers.found import Imported
-from lpda_cad.importers.headings import Column
+from lpda_cad.importers.headings import Column, speaks_of_halves
 from lpda_cad.importers.readings import MEANINGS, Reading
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.sheet import Sheet
 from lpda_cad.importers.tables import find_table
 
 _MOST_QUOTED, _WIDEST_QUOTE = 30, 60
+_MOST_REMARKS = 1000
+_MICROWAVE = 100.0  # mm; a rear element that is shorter is rare
 
 
 def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Imported:
     """`unit` is for numbers that have none in their cell or heading. `names` are the user's own for
     the columns."""
     sheet = Sheet(*find_table(text, names), unit or stated.unit(text), named=bool(names))
-    reading = sheet.reading(stated.longest_wave(text))
+    lines = (line for n, line in enumerate(text.split("\n"), 1) if n not in sheet.table.read)
+    remarks = islice(filter(str.strip, lines), _MOST_REMARKS)
+    hinted = any(map(speaks_of_halves, (sheet.length.heading, *remarks)))
+    reading = sheet.reading(stated.longest_wave(text), hinted)
     diameter, rows = sheet.diameter_column(reading), list(reading.rows)
     if diameter:
         sizes = (sheet.sizes.size(record, diameter) for record in sheet.elements)
         rows = [replace(row, diameter=size) for row, size in zip(rows, sizes, strict=True)]
     found = stated.completed(Imported(rows, notes=list(_columns(sheet, reading, diameter))), text)
     found.warnings += [*_against_the_heading(sheet, reading), *_disagreeing(sheet, reading)]
+    found.warnings += _assumed(sheet, reading)
     sized = [row.diameter for row in found.rows]
     if any(sized) and not all(sized):
         found.warnings.append(
@@ -70,6 +78,19 @@ def _against_the_heading(sheet: Sheet, reading: Reading) -> Iterator[str]:
         yield f'{length} is taken as {how}. If those are rods to cut, add a column "tip to tip".'
 
 
+def _assumed(sheet: Sheet, reading: Reading) -> Iterator[str]:
+    """Yields a warning for each way in which the sizes could mean something a little different."""
+    if re.search(r"(?i)\b(edge|clear|inside|face)", reading.place.heading):
+        yield (
+            f"{sheet.name(reading.place.index)} is taken between the elements' centres. If it is "
+            "between their sides, add a diameter to each."
+        )
+    cells = [cell_of(record, sheet.length) for record in sheet.elements]
+    grouped = all(re.match(r"\d\d?\.\d{3}(?!\d)", cell) for cell in cells)
+    if grouped and reading.shape.rows[0].length < _MICROWAVE:
+        yield f"the point in {cells[0]} is taken as decimal. If it marks thousands, remove it."
+
+
 def _disagreeing(sheet: Sheet, reading: Reading) -> Iterator[str]:
     """Yields a warning for each column that is not used, and gives other sizes than one that is."""
     every, pairs = sheet.readings(sheet.elements), []
@@ -110,19 +131,19 @@ def _name_the_rest(text: str, sheet: Sheet, found: Imported) -> None:
     ending = found.termination
     for number, line in list(rest.items())[:_MOST_QUOTED]:
         cells = records.get(number, [""])
-        if number in rows or sheet.rows.could_be_an_element((number, cells)):
-            found.warnings.append(
-                f"line {number}, {_quoted(line)}, is left out. If it is an element, number it like "
-                "the others, and line its cells up with theirs."
-            )
-        else:
-            found.notes.append(f"Line {number} is no element: {_quoted(line)}.")
         unread = "(?i)stub" if ending else "(?i)term|stub"
         if re.match(unread, cells[0]) and not (ending and ending.length):
             found.warnings.append(
-                f'its row "{cells[0]}" does not say how the feeder ends, and is left out. Set '
-                "array.termination and array.stub."
+                f"line {number}, {_quoted(line)}, does not say how the feeder ends, and is left "
+                "out. Set array.termination and array.stub."
             )
+        elif number in rows or sheet.rows.could_be_an_element((number, cells)):
+            found.warnings.append(
+                f"line {number}, {_quoted(line)}, is left out, as it is unlike the elements' rows. "
+                "If it is one, number it and lay it out like them."
+            )
+        else:
+            found.notes.append(f"Line {number} is no element: {_quoted(line)}.")
     if more := list(rest)[_MOST_QUOTED:]:
         found.warnings.append(f"numbers are also left out on {numbered('line', more)}.")
 

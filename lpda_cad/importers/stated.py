@@ -8,6 +8,7 @@ from dataclasses import replace
 from lpda_cad.design import quantities
 from lpda_cad.errors import listed
 from lpda_cad.importers.found import Imported
+from lpda_cad.importers.languages import in_english
 from lpda_solver.array import Band, Termination, wavelength
 
 _WIDEST = 160  # characters
@@ -62,10 +63,9 @@ def completed(found: Imported, text: str) -> Imported:
 
 def unit(text: str) -> float | None:
     """Returns the unit of a remark such as "All dimensions are in mm", if there is just one."""
-    remark = (
-        rf"\b(?:dimensions|sizes|measurements|values|units?)(?: are)?(?: in|:|,|;) ?({_LENGTH})"
-    )
-    units = set(map(quantities.unit_length, re.findall(remark, text[:100_000].lower())))
+    sizes = "dimensions|sizes|measurements|values|units?"
+    remark = rf"\b(?:{sizes})(?: are)?(?: [ie][nm]|:|,|;) ?({_LENGTH})"
+    units = set(map(quantities.unit_length, re.findall(remark, in_english(text[:20_000]))))
     return units.pop() if len(units) == 1 else None
 
 

@@ -26,6 +26,7 @@ def find_table(text: str, names: Sequence[str]) -> tuple[Table, list[Column]]:
     """Returns the first table whose headings name an array. With `names`, its headings may be in
     any words, or missing."""
     text = re.sub(r"(\*\*|__|`)(?=[^\s*_])([^\n*`]{1,200}?)\1", r"\2", text)  # Markdown's emphasis
+    text = re.sub("[─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬]", "", re.sub("[│┃║]", "|", text))  # a drawn frame
     text = text.rstrip(" \t\n,;")  # a spreadsheet may save its empty rows
     if text.count("\n") > _MOST_LINES:
         raise Unreadable(f"has over {_MOST_LINES} lines, and the limit is {MAX_ELEMENTS} elements.")
@@ -38,7 +39,7 @@ def find_table(text: str, names: Sequence[str]) -> tuple[Table, list[Column]]:
     if names and blocks:
         return _named(blocks, names)
     if not blocks or not names_an_array(blocks[0].heads):
-        raise Unreadable(_unheaded(blocks))
+        raise Unreadable(_unheaded(text, blocks))
     table = _feet_with_inches(blocks[0])
     return table, [one for n, head in enumerate(table.heads) if (one := column(n, head[:200]))]
 
@@ -66,7 +67,14 @@ def _trimmed(table: Table) -> Table:
     return replace(table, heads=[*table.heads, *[""] * width][:width])
 
 
-def _unheaded(blocks: Sequence[Table]) -> str:
+def _unheaded(text: str, blocks: Sequence[Table]) -> str:
+    for number, line in enumerate(text.split("\n", 50)[:50], 1):
+        if names_an_array(line[:400].split()) and not re.search("[,;\t|]|[=:] *\\d", line):
+            return (
+                f"has no heading row that matches its rows. Line {number} names its columns, but "
+                "the rows do not split into as many cells. Put a tab or a semicolon between the "
+                "cells, and a dash in each that is empty."
+            )
     why = "has no heading row that names a length and a position or spacing"
     if not blocks:
         return (
@@ -74,15 +82,11 @@ def _unheaded(blocks: Sequence[Table]) -> str:
             "between, such as: length (cm), position (cm), diameter (in)"
         )
     (number, cells), width = blocks[0].records[0], len(blocks[0].heads)
-    example = ["-"] * (cells[0] in ("0", "1") or not is_figure(cells[0])) + [
-        "length mm",
-        "distance mm",
-    ]
-    example = [*example, *["-"] * width][:width]
     first = listed(f'"{cell[:20]}"' for cell in cells[:width][:12])
     return (
         f"{why}. Its figures start on line {number}, with {first}. Name those {width} columns in "
-        f'order, as in --columns "{",".join(example)}". The names are {_NAMES}.'
+        f"order with --columns, with commas between, and a unit after each size, such as length "
+        f"mm. The names are {_NAMES}."
     )
 
 

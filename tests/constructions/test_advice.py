@@ -111,6 +111,28 @@ def test_other_lengths_of_nothing_are_told_the_least(key):
     follow_to_the_end(tables)
 
 
+@pytest.mark.parametrize(
+    "tables",
+    [
+        preset("zigzag-fm", goal={"band": "470-698 MHz"}),
+        design("54-88 MHz", 300, {"method": "vee", "count": 5, "sigma": 0.08}),
+        design("30-1300 MHz", 50, {"method": "arrl", "tau": 0.85, "sigma": 0.06}),
+    ],
+    ids=["zigzag", "vee", "scanner"],
+)
+def test_no_advice_takes_away_a_key_that_the_method_needs(tables):
+    follow_to_the_end(tables)
+    assert not any(
+        "needs it" in "".join(refusals(changed))
+        for line in refusals(tables)[:1]
+        for changed in followed(tables, line)
+    )
+
+
+def test_a_step_that_is_not_needed_is_not_asked_for():
+    assert " and set " not in builds_as_advised(preset("hf-4band", goal={"band": "50-150 MHz"}))
+
+
 def test_a_misspelling_behind_another_fault_is_not_hidden():
     tables = preset("uhf-tv", construction={"boom_wall": "9 mm", "coax": "RG-66"})
     changed, *_ = followed(tables, refusals(tables)[0])

@@ -81,6 +81,10 @@ def test_the_command_and_the_file_say_how_it_was_read(tmp_path):
         ("Length of both halves (mm);Spacing (mm)", 1, SPACINGS),
         ("Half-wave dipole length (mm);Spacing (mm)", 1, SPACINGS),
         ("Length from centre (mm);Spacing (mm)", 2, SPACINGS),
+        ("Length boom to tip (mm);Spacing (mm)", 2, SPACINGS),
+        ("Left length (mm);Spacing (mm)", 2, SPACINGS),
+        ("Leg (mm);Spacing (mm)", 2, SPACINGS),
+        ("Largo de cada rama (mm);Distancia (mm)", 2, SPACINGS),
         ("1/2 length (mm);Spacing (mm)", 2, SPACINGS),
         ("Elementlänge (mm);Abstand (mm)", 1, SPACINGS),
         ("Halbe Länge [mm];Abstand vom Reflektor [mm]", 2, POSITIONS),
@@ -129,6 +133,29 @@ def test_two_readings_that_fit_are_put_to_the_user_and_each_answer_works(text, a
     arrays = [read(text, columns).rows for columns in offered(refusal(text))]
     assert len(set(map(tuple, arrays))) == len(arrays) > 1
     assert {rows[0].length for rows in arrays} == answers
+
+
+@pytest.mark.parametrize(
+    "remark", ["Lengths are for one side only.", "* from the centre line to the tip", "pro Seite"]
+)
+def test_a_remark_about_halves_is_not_passed_over(remark):
+    text = table("Length (mm);Position (mm)", (520, 463, 412), (0, 125, 236))
+    assert read(text).warnings == []
+    assert len(offered(refusal(text + remark))) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            table("L (mm);X (mm)", ("21.000", "18.900", "17.010"), (0, "2.520", "4.790")),
+            "thousands",
+        ),
+        (table("L (mm);Clear gap (mm)", LENGTHS, SPACINGS), "between the elements' centres"),
+    ],
+)
+def test_what_may_mean_something_else_is_pointed_out(text, words):
+    assert words in read(text).warnings[0]
 
 
 def test_lengths_that_can_only_be_halves_are_doubled_aloud():
@@ -201,17 +228,22 @@ def test_a_second_antenna_is_named_and_a_second_page_is_not_lost(between, apart)
     assert "lines 7 to 9 hold more figures" in found.warnings[0]
 
     lines = first.splitlines(keepends=True)
-    try:
-        found = read("".join([*lines[:3], apart.replace(";", between), *lines[3:]]))
-    except lpda_cad.DesignError:
-        assert between != ";"
-    else:
-        assert (sizes(found), found.warnings) == (RIGHT, [])
+    found = read("".join([*lines[:3], apart.replace(";", between), *lines[3:]]))
+    assert (sizes(found), found.warnings) == (RIGHT, [])
 
 
 LAYOUTS = {
     "across": "Element,1,2,3,4\nLength (mm),1040,926,824,733\nSpacing (mm),250,223,198,\n",
     "across in tabs": "Length (cm)\t104,0\t92,6\t82,4\t73,3\nPosition (cm)\t0\t25\t47,3\t67,1\n",
+    "folded": "No 1 2\nLength (mm) 1040 926\nX (mm) 0 250\n\nNo 3 4\nLength (mm) 824 733\n"
+    "X (mm) 473 671\n",
+    "points for thousands": table(
+        "No;L (mm);X (mm)", ("#REF!", 2, 3, 4), ("1.040", *LENGTHS[1:]), POSITIONS
+    ),
+    "commas for thousands": table("L (mm);X (mm)", ("1,040", *LENGTHS[1:]), POSITIONS),
+    "two halves": "L (mm);X (mm)\n2 x 520;0\n2 x 463;250*\n2x412;473\n2 × 366.5;671\n",
+    "a frame": "┌──┬──┐\n│ L (mm) │ X (mm) │\n├──┼──┤\n"
+    + "".join(f"│ {a} │ {b} │\n" for a, b in RIGHT),
     "a unit at the end": "Lengths: 1040 926 824 733 mm\nSpacings: 250 223 198 mm\n",
     "one under another": "Lengths (mm)\n1040\n926\n824\n733\n\nSpacings (mm)\n250\n223\n198\n",
     "no last spacing": "Length (mm)   Spacing (mm)\n1040          250\n926           223\n"
@@ -255,8 +287,8 @@ def test_figures_that_do_not_add_up_are_refused(text, words):
 @pytest.mark.parametrize("heads", ["Nr;Pituus;Paikka", ""], ids=["unknown", "none"])
 def test_the_user_can_name_columns_that_we_cannot_tell(heads, between):
     text = table(heads, (1, 2, 3, 4), LENGTHS, POSITIONS, between=between)
-    (example,) = offered(refusal(text))
-    assert sizes(read(text, example)) == RIGHT
+    assert "Name those 3 columns in order with --columns" in refusal(text)
+    assert sizes(read(text, "-,length mm,distance mm")) == RIGHT
     assert sizes(read(text, ["-", "half length cm", "position cm"]))[1] == (18520, 2500)
     assert "has 3 columns" in refusal(text, "length mm,position mm")
     assert '"width"' in refusal(text, "width,length mm,position mm")

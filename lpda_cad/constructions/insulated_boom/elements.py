@@ -26,6 +26,7 @@ _UNSWEPT = Fix(
     {"array.method": "arrl"}
     | {f"array.{key}": None for key in VeeKeys.model_fields if key not in ArrlKeys.model_fields}
 )
+_USUAL_TAU = 0.85  # which a vee may leave out, and the ARRL method may not
 _LAYERS = (
     "A thin arm takes the sleeves that the boom layout lists for it, one over another, or the "
     "clamps would close on the bracket alone."
@@ -121,6 +122,7 @@ def check(every: Sequence[Arms]) -> None:
             )
             good = [one.sweep for one in steeper if _braceable(Arms(arms.spec, one))]
             ways = [bound("array.sweep", "least", f"{min(good)} deg")] if good else []
-            why = f"{name} is too short to brace at this angle."
-            raise refuse("array.sweep", why, *ways, "array.count", _UNSWEPT)
+            why = f"{name} is too short to brace for its sweep."
+            with_tau = Fix({**_UNSWEPT.changes, "array.tau": _USUAL_TAU})
+            raise refuse("array.sweep", why, *ways, "array.count", _UNSWEPT, with_tau)
         loading.check(arms)

@@ -100,6 +100,7 @@ def seats(layout: Layout) -> tuple[Seat, ...]:
         f"element {element.number} ({layout.spec.stock.sized(element.diameter).name}) cannot be "
         "tapped for a screw.",
         "construction.stock",
+        "construction.boom",
         "construction.joint",
         *ELEMENT_SIZES,
         _SOLDERED,
