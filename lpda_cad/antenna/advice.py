@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from lpda_cad.design.file import DesignFile
 from lpda_cad.errors import Fix, Problem
@@ -24,13 +25,7 @@ def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iter
     """Yields the problems that the user's first step meets, with the steps that clear them. One
     for a fault that shows only later goes with the one that uncovered it. `other` is a step that
     would do instead of them all."""
-    waiting = {problem.fault for problem in steps[0].before}
-    groups: list[list[Step]] = []
-    for step in steps:
-        if step.problem.fault in waiting:
-            waiting.remove(step.problem.fault)
-            groups.append([])
-        groups[-1].append(step)
+    groups = _grouped(steps)
     yield from (problem for problem in steps[0].before if not problem.ways)
     for group in groups:
         before, after = ({one.fault for one in own} for own in (group[0].before, group[-1].after))
@@ -41,6 +36,20 @@ def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iter
         if other and len(groups) == 1:
             choices.append([other.fix])
         yield _worded(file, Problem(first.key, " ".join(causes)), choices)
+
+
+def _grouped(steps: Sequence[Step]) -> list[list[Step]]:
+    """Starts a group at each step for a fault that shows from the first. If two groups would
+    change one key, there is only one."""
+    waiting = {problem.fault for problem in steps[0].before}
+    groups: list[list[Step]] = []
+    for step in steps:
+        if step.problem.fault in waiting:
+            waiting.remove(step.problem.fault)
+            groups.append([])
+        groups[-1].append(step)
+    keys = [{key for step in group for key in step.fix.changes} for group in groups]
+    return [list(steps)] if any(a & b for a, b in combinations(keys, 2)) else groups
 
 
 def _last_figures(fixes: Sequence[Fix]) -> list[Fix]:

@@ -206,8 +206,11 @@ def _searched(
     keys, outcome = search(ready.design, progress, better)
     given = file.design.construction.model_fields_set
     found = strengthened(ready.choosing(keys), construction.stronger(given))
-    antenna = _finished(found, ignored, searched=True)
-    if not (outcome and construction.tightest):
+    finish = partial(_finished, ignored=ignored, searched=True)
+    if not outcome:
+        return finish(found)
+    antenna = _mended(found, finish, first_choice)  # its printed parts may not fit the bed
+    if not construction.tightest:
         return antenna
     missed = shortfall(construction.goal, outcome, solve)
     return replace(antenna, warnings=(*missed, *antenna.warnings))

@@ -35,6 +35,7 @@ _DRASTIC = {KIND: 0.6, "array.method": 0.6, "array.count": 0.6, "goal.impedance"
 # The effort is counted in attempts, not timed, so that the answer is the same on any machine.
 _OUR_TRIES, _TRIES, _TRIES_FOR_ANOTHER = 120, 800, 30
 _KIT = 10  # an attempt that gets as far as a Kit takes this many times as long
+_ROWS = 12  # a table counts once for each so many
 _START_OVER = Fix(
     {"array": None, "construction": None}, "remove [array] and [construction], to have them chosen"
 )
@@ -195,12 +196,13 @@ class _Search:
         return self._known[digest]
 
     def _attempted(self, file: DesignFile) -> _State:
+        effort = max(1, len(file.design.array.elements or ()) // _ROWS)
         try:
             kit = self._attempt(file)
         except Refusal as refusal:
-            self.left -= 1
+            self.left -= effort
             return _State(file, refusal.problems)
-        self.left -= _KIT
+        self.left -= _KIT * effort
         return _State(file, (), falls=not kit.structure.survival)
 
 

@@ -45,7 +45,8 @@ def last_resorts(file: DesignFile) -> Iterator[Fix]:
         keys = (f"{table}.{name}" for name in file.value(table) or () if name not in _NEEDED)
         yield from (Fix({key: None}) for key in keys if file.gives(key))
     yield from _kinds(file)
-    yield Fix({"array": None}, "remove [array] to have one searched for", "array.method")
+    if file.gives("array.method"):
+        yield Fix({"array": None}, "remove [array] to have one searched for", "array.method")
 
 
 def _each(key: str, values: Iterable[object]) -> Iterator[Fix]:

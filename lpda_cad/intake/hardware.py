@@ -26,6 +26,10 @@ _COMPARED, _MANY = 4, 20  # offers that can be built; and elements, with more of
 _LONGEST_BRASS = 1600.0  # element
 _BALUNS = {200: (50, 4), 300: (75, 4), 450: (50, 9)}  # by the antenna's impedance: coax and ratio
 _BEHIND = 200.0  # of boom behind a stub or a reflector, for the mast plate
+_FALLS = (
+    "no hardware was found that carries its weight. To hang it as wires, import it with --set "
+    "construction.kind=wire, and thin its elements as you are then told."
+)
 _SAID = (
     "kind",
     "stock",
@@ -61,7 +65,7 @@ def with_hardware(
             best, warnings = tapered
             break
         if antenna.design.construction.kind == first.value("construction.kind"):
-            best = antenna  # its own warning says that it falls; another kind would only hide why
+            best, warnings = antenna, [_FALLS]  # another kind that falls would only hide why
     chosen = best.file if best else first
     said = _said(chosen, settings) + stubs.said(file, chosen, settings)
     return chosen, said + (_filled_in(best, found, settings) if best else []), warnings

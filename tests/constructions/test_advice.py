@@ -133,6 +133,18 @@ def test_a_step_that_is_not_needed_is_not_asked_for():
     assert " and set " not in builds_as_advised(preset("hf-4band", goal={"band": "50-150 MHz"}))
 
 
+def test_two_faults_of_one_key_get_one_figure():
+    made = {"mast_extension": "0 mm", "mast": "1 in"}
+    assert "Also, the mast plate" in builds_as_advised(preset("uhf-tv", construction=made))
+
+
+def test_a_searched_design_that_does_not_fit_the_bed_is_told_one_that_works():
+    tables = design("7-7.3 MHz", 50, {}, kind="wire") | {"print": {"bed": "60 x 60 mm"}}
+    tables["goal"]["gain"] = "4.5 dBi"
+    (changed,) = followed(tables, refusal(tables))
+    assert lpda_cad.solve(settings=changed)["elements"]
+
+
 def test_a_misspelling_behind_another_fault_is_not_hidden():
     tables = preset("uhf-tv", construction={"boom_wall": "9 mm", "coax": "RG-66"})
     changed, *_ = followed(tables, refusals(tables)[0])
