@@ -41,7 +41,7 @@ Way = str | Fix | Callable[[], Iterable[Fix]]
 
 @dataclass(frozen=True)
 class Problem:
-    key: str  # as table.key; of several joined by " or ", the first that the file has
+    key: str  # as table.key; of several joined by " or ", the first that the user gave
     message: str  # why it fails; and then, if it has no ways, a change that is sure to work
     ways: tuple[Way, ...] = ()  # the likeliest first; each is tried before it is advised
 

@@ -341,7 +341,8 @@ def _as_refusal() -> Iterator[None]:
         }
         table = next(name for name in tables if error.parameter in tables[name].model_fields)
         key = f"{table}.{error.parameter}"
-        raise refuse(key, str(error), *_WAYS.get(key, ())) from None
+        named = f"{key} or goal.band" if key == "array.count" else key  # which sets it, if left out
+        raise refuse(named, str(error), *_WAYS.get(key, ())) from None
 
 
 @contextmanager

@@ -76,9 +76,9 @@ class DesignFile:
         return DesignError("\n".join(map(self._explain, settled)), settled)
 
     def settled(self, problem: Problem) -> Problem:
-        """On the first of its keys that the file has."""
+        """On the first of its keys that the user gave, or else the last."""
         *earlier, last = problem.key.split(" or ")
-        key = next((key for key in earlier if self.value(key) is not None), last)
+        key = next((key for key in earlier if self.gives(key)), last)
         return Problem(key, problem.message)
 
     def value(self, key: str) -> Any:
