@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
-from lpda_cad.importers.cells import Record, Sizes, cell_of, is_figure
+from lpda_cad.importers.cells import Record, Sizes, cell_of, is_blank, is_figure
 from lpda_cad.importers.headings import Column
 from lpda_cad.importers.languages import in_english
 from lpda_solver.array import Role
@@ -35,6 +35,7 @@ class Rows:
         sized = [record for record in records if self._has_a_size(record)]
         self._sized = sized[: self._second_table(sized)]
         self.second_table = sized[len(self._sized) :]
+        self._sized = self._with_mistyped_ends(records, self._sized)
         numbered = sum(bool(re.search(r"\d", self.label(record))) for record in self._sized)
         self._numbered = 2 * numbered > len(self._sized)
         self._labelled = 2 * sum(bool(self.label(r)) for r in self._sized) > len(self._sized)
@@ -81,6 +82,26 @@ class Rows:
         if _COMMENT.match(first) or (first == length and re.match(r"[^\W\d]{2}", length)):
             return False
         return any(re.match(r"\W*[\d¼-¾⅐-⅞]", cell) for cell in (length, *places))
+
+    def _with_mistyped_ends(self, records: Sequence[Record], sized: list[Record]) -> list[Record]:
+        """Adds an end element whose length cannot be read, so that it is refused. It may have no
+        spacing either, so only its number or its dash shows that it is an element."""
+        if not sized:
+            return sized
+        first, last = records.index(sized[0]), records.index(sized[-1])
+        before = [r for r in records[:first][-1:] if self._is_mistyped(r, sized[0], -1)]
+        after = [r for r in records[last + 1 :][:1] if self._is_mistyped(r, sized[-1], 1)]
+        return [*before, *sized, *after]
+
+    def _is_mistyped(self, record: Record, neighbour: Record, step: int) -> bool:
+        if self._has_a_size(record):
+            return False
+        own, its = self.label(record), self.label(neighbour)
+        counted = its.isdecimal() and own != "0" and own == str(int(its) + step)
+        if not re.search("[1-9]", cell_of(record, self._length)):
+            return counted and step < 0  # a spreadsheet's spare rows come after those in use
+        places = (cell_of(record, place) for place in self._places)
+        return counted or any(cell and is_blank(cell) for cell in places)
 
     def _is_doubtful(self, record: Record) -> bool:
         label = self.label(record)

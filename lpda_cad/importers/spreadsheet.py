@@ -10,7 +10,7 @@ from lpda_cad.importers import stated
 from lpda_cad.importers.cells import cell_of
 from lpda_cad.importers.found import Imported
 from lpda_cad.importers.headings import Column, speaks_of_halves
-from lpda_cad.importers.readings import MEANINGS, Reading
+from lpda_cad.importers.readings import MEANINGS, POSITION, TO_NEXT, Reading
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.sheet import Sheet
 from lpda_cad.importers.tables import find_table
@@ -44,6 +44,7 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
         quoted = _quoted(" ".join(cells))
         found.warnings.append(f"line {number}, {quoted}, carries on the taper, so is an element.")
     _name_the_rest(text, sheet, found)
+    _name_a_spare_spacing(text, sheet, reading, found)
     found.warnings += Shape(found.rows).slips
     return found
 
@@ -146,6 +147,20 @@ def _name_the_rest(text: str, sheet: Sheet, found: Imported) -> None:
             found.notes.append(f"Line {number} is no element: {_quoted(line)}.")
     if more := list(rest)[_MOST_QUOTED:]:
         found.warnings.append(f"numbers are also left out on {numbered('line', more)}.")
+
+
+def _name_a_spare_spacing(text: str, sheet: Sheet, reading: Reading, found: Imported) -> None:
+    """Calculators print a spacing beyond the end element. But if a line that is no heading or
+    remark stands there, it may be an element whose length is mistyped."""
+    end, step = (sheet.elements[-1], 1) if reading.how == TO_NEXT else (sheet.elements[0], -1)
+    if reading.how == POSITION or not sheet.sizes.size(end, reading.place):
+        return
+    spare = f'spacing "{cell_of(end, reading.place)}" on line {end[0]} leads to no element'
+    beyond = dict(enumerate(text.split("\n"), 1)).get(end[0] + step, "")[:400]
+    if re.search(r"[\w?]", beyond) and not re.search(r"[^\W\d]{3}", beyond):
+        found.warnings.append(f"the {spare}. If {_quoted(beyond)} is one, correct its length.")
+    else:
+        found.notes.append(f"The {spare}, and is not used.")
 
 
 def _is_a_row(line: str) -> bool:

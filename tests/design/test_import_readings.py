@@ -217,6 +217,49 @@ def test_a_row_that_does_not_is_left_out_and_named(row, places):
     assert f'line 6, "{row}", is left out' in found.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("rows", "fault"),
+    [
+        *(
+            (f"1;{cell};\n2;926;250\n3;824;223\n4;733;198", f'line 2, Length (mm) = "{cell}"')
+            for cell in ("", "n/a", "#DIV/0!", "about 1040", "l040")
+        ),
+        ("A;1040;250\nB;926;223\nC;824;198\nD;T33;-", 'line 5, Length (mm) = "T33"'),
+        ("1;1040;250\n2;926;223\n3;824;198\n4;T33;", 'line 5, Length (mm) = "T33"'),
+    ],
+)
+def test_an_end_row_with_no_spacing_is_not_dropped_for_a_slip_in_its_length(rows, fault):
+    with pytest.raises(lpda_cad.DesignError, match=re.escape(fault)):
+        read("No;Length (mm);Spacing (mm)\n" + rows)
+
+
+@pytest.mark.parametrize("between", [";", "     "], ids=["delimited", "aligned"])
+@pytest.mark.parametrize(
+    ("way", "lengths", "spacings", "spare"),
+    [
+        ("to next", (1040, 926, 824, "?"), SPACINGS, '"198" on line 4'),
+        ("from previous", ("l040", 926, 824, 733), ("-", 250, 223, 198), '"250" on line 3'),
+    ],
+)
+def test_a_spacing_that_leads_to_no_element_is_pointed_out(between, way, lengths, spacings, spare):
+    heads = f"No;Length (mm);Spacing {way} (mm)"
+    found = read(table(heads, "ABCD", lengths, spacings, between=between))
+    assert len(found.rows) == 3
+    assert f"the spacing {spare} leads to no element" in found.warnings[0]
+
+
+def test_a_calculators_spare_spacing_is_only_named():
+    found = read(table("Length (mm);Spacing to next (mm)", LENGTHS, (250, 223, 198, 176)))
+    assert (sizes(found), found.warnings) == (RIGHT, [])
+    assert 'The spacing "176" on line 5 leads to no element, and is not used.' in found.notes
+
+
+@pytest.mark.parametrize("spare", ["5;;", "5;-;-", "5;#DIV/0!;#DIV/0!", "1;Cut 2 of each;"])
+def test_a_spare_row_or_a_footnote_is_no_slip(spare):
+    found = read(table("No;Length (mm);Spacing (mm)", (1, 2, 3, 4), LENGTHS, SPACINGS) + spare)
+    assert (sizes(found), found.warnings) == (RIGHT, [])
+
+
 @pytest.mark.parametrize("between", [";", "     "], ids=["delimited", "aligned"])
 @pytest.mark.parametrize("apart", ["\n", "Version B\n", "No;Length (mm);Spacing (mm)\n"])
 def test_a_second_antenna_is_named_and_a_second_page_is_not_lost(between, apart):
