@@ -1,7 +1,6 @@
 """From a design file to an antenna: picks the method and the construction, and runs both."""
 
 import hashlib
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -26,7 +25,6 @@ from lpda_cad.parts.buying import overlong
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Progress, Unsolvable
 from lpda_solver.sizes import SizeKind
-from lpda_solver.structure.weather import MARGIN
 
 USUAL_VSWR = 2.0  # what a search aims for unless the goal says otherwise
 _COMPARED = 4  # of the booms that will do, since guys may make a later one the lightest
@@ -205,7 +203,7 @@ def _searched(
     better = (lambda keys: keep(ready.choosing(keys))) if keep else None
     keys, outcome = search(ready.design, progress, better)
     given = file.design.construction.model_fields_set
-    found = strengthened(ready.choosing(keys), construction.stronger(given))
+    found = _strengthened(ready.choosing(keys), construction.stronger(given))
     finish = partial(_finished, ignored=ignored, searched=True)
     if not outcome:
         return finish(found)
@@ -277,7 +275,7 @@ def _ready_to_search(file: DesignFile, solve: Solve | None) -> DesignFile:
     if file.design.goal.vswr is None:
         file = file.choosing({"goal.vswr": USUAL_VSWR})
     design = file.design
-    offers = [file.choosing(keys) for keys in builder_of(design).hardware(design)]
+    offers = [file.choosing(keys) for keys in builder_of(kind_of(design)).hardware(design)]
     if not any(offer.chosen != file.chosen for offer in offers):
         return file
 
@@ -293,7 +291,7 @@ def _ready_to_search(file: DesignFile, solve: Solve | None) -> DesignFile:
     return fitting or offers[0]
 
 
-def strengthened(file: DesignFile, offers: Iterable[Changes]) -> DesignFile:
+def _strengthened(file: DesignFile, offers: Iterable[Changes]) -> DesignFile:
     """With the lightest offer that stands the weather with the margin, or else the strongest."""
     tried: list[tuple[Kit, DesignFile]] = []
     sound = []
@@ -314,7 +312,7 @@ def strengthened(file: DesignFile, offers: Iterable[Changes]) -> DesignFile:
 
 def _boom_lacks(kit: Kit) -> tuple[int, int, float]:
     """First, the km/h by which it misses the margin. No offer helps weak elements."""
-    wanted = kit.structure.weather.wind * math.sqrt(MARGIN)
+    wanted = kit.structure.weather.wind_with_margin
     lacking = max(0, round(wanted - kit.structure.boom_survival))
     return lacking, len(kit.warnings), kit.structure.mass
 

@@ -13,16 +13,14 @@ def kind_of(design: Design) -> str:
     return Choices(design, _usual_kind(design)).kind
 
 
-def builder_of(design: Design) -> type[Construction]:
-    builder: type[Construction] = resolve_name(
-        f"lpda_cad.constructions.{BUILDERS[kind_of(design)]}"
-    )
+def builder_of(kind: str) -> type[Construction]:
+    builder: type[Construction] = resolve_name(f"lpda_cad.constructions.{BUILDERS[kind]}")
     return builder
 
 
 def construction_of(design: Design) -> tuple[Construction, Choices]:
     choices = Choices(design, _usual_kind(design))
-    return builder_of(design)(design, choices), choices
+    return builder_of(choices.kind)(design, choices), choices
 
 
 def _usual_kind(design: Design) -> str:

@@ -1,6 +1,5 @@
 """Makes an imported antenna strong enough, in few tries."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -11,7 +10,6 @@ from lpda_cad.design.file import Changes, DesignFile
 from lpda_cad.errors import DesignError, Refusal
 from lpda_solver.array import Unsolvable
 from lpda_solver.methods.table import Row
-from lpda_solver.structure.weather import MARGIN
 
 
 def built(file: DesignFile) -> Antenna | None:
@@ -27,7 +25,7 @@ def stout_enough(first: Antenna, others: Iterable[DesignFile], settings: Changes
 
     A Kit of many elements takes a second, so the booms are bisected and not all tried.
     """
-    wanted = first.kit.structure.weather.wind * math.sqrt(MARGIN)
+    wanted = first.kit.structure.weather.wind_with_margin
 
     def survival(antenna: Antenna) -> float:
         return antenna.kit.structure.boom_survival

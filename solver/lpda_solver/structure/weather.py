@@ -20,6 +20,11 @@ class Weather:
     def pressure(self) -> float:
         return pressure(self.wind)
 
+    @property
+    def wind_with_margin(self) -> float:
+        """The wind whose pressure, which goes as its speed squared, is MARGIN times the site's."""
+        return self.wind * math.sqrt(MARGIN)
+
     def ice_area(self, girth: float) -> float:
         """Of its cross-section, on something convex."""
         return (girth + math.pi * self.ice) * self.ice
