@@ -211,13 +211,12 @@ def _places(deck: Deck, number: int, line: str, count: int) -> list[Place]:
 def _line(deck: Deck, number: int, line: str, unit: float, mhz: float | None) -> Line:
     """Gives a stub a tiny wire to end on, far away, as a NEC deck does."""
     stub = re.search(r"(short|open) ckt(?: *\(.*?\))?", line)
-    tail = (
-        line[stub.end() :]
-        if stub
-        else line.rpartition(")")[2]
-        if "/" in line
-        else line.split(None, 7)[-1]
-    )
+    if stub:
+        tail = line[stub.end() :]
+    elif "/" in line:  # the older layout
+        tail = line.rpartition(")")[2]
+    else:
+        tail = line.split(None, 7)[-1]
     found = re.match(
         rf"\s*(?:actual dist\w*|({_NUMBER}) *({_UNIT}|d\w*|°)?)\s+({_NUMBER})\s+({_NUMBER})\s*(r)?",
         tail,

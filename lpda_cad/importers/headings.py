@@ -58,17 +58,18 @@ def column(index: int, heading: str) -> Column | None:
         return None
     half = meaning == "length" and says(_HALF) and not says(_BOTH_HALVES)
     radius = meaning == "diameter" and says(r"\brad")
+    toward = ""
+    if says("next"):
+        toward = "next"
+    elif says(r"\b(prev|last|prior|preced)"):
+        toward = "previous"
     return Column(
         index,
         " ".join(heading.split()),
         meaning,
         units_in(plain),
         factor=2 if half or radius else 1,
-        toward="next"
-        if says("next")
-        else "previous"
-        if says(r"\b(prev|last|prior|preced)")
-        else "",
+        toward=toward,
         gauge=says(r"\b(awg|gauge)\b"),
         whole=not half and says(f"{_BOTH_HALVES}|{_WHOLE}"),
         piece=says(r"\b(rods?|tubes?|tubing|pieces?|stock)\b"),

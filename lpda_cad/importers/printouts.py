@@ -109,10 +109,10 @@ def _sizes(line: str, section: str, number: int) -> list[tuple[int, str, str]]:
 def _heading(own: Column, above: Column | None) -> str:
     """Names a size by its own words, and by those of the line that it is listed under."""
     if own.meaning == "length":
+        if own.whole:
+            return "total length"
         half = own.factor > 1 or (above and above.meaning == "length" and above.factor > 1)
-        return (
-            "half length" if half and not own.whole else "total length" if own.whole else "length"
-        )
+        return "half length" if half else "length"
     if own.meaning == "diameter":
         return "radius" if own.factor > 1 else "diameter"
     if own.meaning not in (BARE_D, DISTANCE):

@@ -229,8 +229,7 @@ def test_a_row_that_does_not_is_left_out_and_named(row, places):
     ],
 )
 def test_an_end_row_with_no_spacing_is_not_dropped_for_a_slip_in_its_length(rows, fault):
-    with pytest.raises(lpda_cad.DesignError, match=re.escape(fault)):
-        read("No;Length (mm);Spacing (mm)\n" + rows)
+    assert fault in refusal("No;Length (mm);Spacing (mm)\n" + rows)
 
 
 @pytest.mark.parametrize("between", [";", "     "], ids=["delimited", "aligned"])
