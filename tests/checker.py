@@ -11,9 +11,9 @@ from ezdxf.document import Drawing as Document
 from ezdxf.entities import Dimension
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.ink import Ink, ink, paper_of
-from lpda_cad.drawings.lettering import HEIGHT
-from lpda_cad.drawings.marks import Arc, Fill, Stroke, Text
+from lpda_cad.drawings.drafting.lettering import HEIGHT
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Stroke, Text
+from lpda_cad.drawings.output.ink import Ink, ink, paper_of
 from lpda_cad.parts.kinds import Bar, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit
 

@@ -8,22 +8,22 @@ from itertools import pairwise
 from ezdxf.document import Drawing as Document
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.arrange import arrange
-from lpda_cad.drawings.contents import Brief, contents, materials
-from lpda_cad.drawings.drill_templates import drill_templates
-from lpda_cad.drawings.dxf import flat_document, sheet_document, to_bytes
-from lpda_cad.drawings.figure import figure
-from lpda_cad.drawings.ink import ink
-from lpda_cad.drawings.linework import Linework, Projections
-from lpda_cad.drawings.marks import Block, Text, moved
-from lpda_cad.drawings.page import Page
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.pdf import pdf
-from lpda_cad.drawings.pictures import Pictures
-from lpda_cad.drawings.references import SheetNumbers, cut_at
-from lpda_cad.drawings.sharing import share
-from lpda_cad.drawings.subject import Subject
-from lpda_cad.drawings.work_order import work_order
+from lpda_cad.drawings.annotation.figure import figure
+from lpda_cad.drawings.content.contents import Brief, contents, materials
+from lpda_cad.drawings.content.pictures import Pictures
+from lpda_cad.drawings.content.references import SheetNumbers, cut_at
+from lpda_cad.drawings.drafting.linework import Linework, Projections
+from lpda_cad.drawings.drafting.marks import Block, Text, moved
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.arrange import arrange
+from lpda_cad.drawings.layout.drill_templates import drill_templates
+from lpda_cad.drawings.layout.page import Page
+from lpda_cad.drawings.layout.sharing import share
+from lpda_cad.drawings.layout.subject import Subject
+from lpda_cad.drawings.layout.work_order import work_order
+from lpda_cad.drawings.output.dxf import flat_document, sheet_document, to_bytes
+from lpda_cad.drawings.output.ink import ink
+from lpda_cad.drawings.output.pdf import pdf
 from lpda_cad.parts.geometry import HOME
 from lpda_cad.parts.kinds import Plate
 from lpda_cad.parts.kit import Kit, Solids

@@ -78,7 +78,7 @@ def shortest(tell: Tell, scratch: Path, draft: Draft) -> None:
 
 
 def sheets(tell: Tell, scratch: Path, draft: Draft) -> None:
-    from lpda_cad.drawings.svg import svg
+    from lpda_cad.drawings.output.svg import svg
     from lpda_cad.package.writers import build_package
 
     built = build_package(draft.saved(), scratch, ["drawings", "simulation"], _progress(tell))

@@ -117,8 +117,8 @@ def _sheets(
     kit: Kit, design: Design, array: Array, simulated: Mapping[str, str], code: str
 ) -> tuple[str, dict[str, bytes]]:
     """Returns the letters that the typeface lacks, and the files of drawings/."""
-    from lpda_cad.drawings.contents import Brief
-    from lpda_cad.drawings.lettering import unprintable
+    from lpda_cad.drawings.content.contents import Brief
+    from lpda_cad.drawings.drafting.lettering import unprintable
     from lpda_cad.drawings.sheets import drawing_files
 
     words = "".join(design.drawing.model_dump().values())

@@ -8,12 +8,12 @@ from itertools import pairwise
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.bar_drawings import bar_drawings
-from lpda_cad.drawings.lettering import inert
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.part_drawings import plate_drawing
-from lpda_cad.drawings.pictures import Pictures
-from lpda_cad.drawings.references import SheetNumbers, referenced
+from lpda_cad.drawings.content.bar_drawings import bar_drawings
+from lpda_cad.drawings.content.part_drawings import plate_drawing
+from lpda_cad.drawings.content.pictures import Pictures
+from lpda_cad.drawings.content.references import SheetNumbers, referenced
+from lpda_cad.drawings.drafting.lettering import inert
+from lpda_cad.drawings.drafting.paper import Paper
 from lpda_cad.parts.buying import KERF, purchases, wire_lengths
 from lpda_cad.parts.kinds import Bar, Bought, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit

@@ -11,9 +11,9 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts import Modelspace
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.dimensioning import OVERSHOOT
-from lpda_cad.drawings.lettering import HEIGHT
-from lpda_cad.drawings.marks import (
+from lpda_cad.drawings.annotation.dimensioning import OVERSHOOT
+from lpda_cad.drawings.drafting.lettering import HEIGHT
+from lpda_cad.drawings.drafting.marks import (
     ARROW,
     Arc,
     Fill,
@@ -24,7 +24,7 @@ from lpda_cad.drawings.marks import (
     Stroke,
     Text,
 )
-from lpda_cad.drawings.paper import Paper, template
+from lpda_cad.drawings.drafting.paper import Paper, template
 from lpda_cad.parts.kinds import Plate
 from lpda_cad.parts.shapes import outline_bends
 

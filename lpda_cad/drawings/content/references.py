@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from lpda_cad.drawings.paper import LETTERS
+from lpda_cad.drawings.drafting.paper import LETTERS
 from lpda_cad.parts.geometry import dot
 from lpda_cad.parts.views import CallOut, Drawing, View
 

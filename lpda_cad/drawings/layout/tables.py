@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 
-from lpda_cad.drawings.lettering import HEADING, HEIGHT, PITCH, width, wrap
-from lpda_cad.drawings.marks import Block, Box, Mark, Stroke, Text
+from lpda_cad.drawings.drafting.lettering import HEADING, HEIGHT, PITCH, width, wrap
+from lpda_cad.drawings.drafting.marks import Block, Box, Mark, Stroke, Text
 from lpda_cad.parts.views import Notes, Table
 
 _PAD = 1.3  # each side of a cell

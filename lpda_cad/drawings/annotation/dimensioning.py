@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import shapely
 
-from lpda_cad.drawings.lettering import HEIGHT, width
-from lpda_cad.drawings.marks import ARROW, Box, Mark, PlacedDimension, Point, Stroke
-from lpda_cad.drawings.room import Room
+from lpda_cad.drawings.annotation.room import Room
+from lpda_cad.drawings.drafting.lettering import HEIGHT, width
+from lpda_cad.drawings.drafting.marks import ARROW, Box, Mark, PlacedDimension, Point, Stroke
 from lpda_cad.parts.geometry import Vec
 from lpda_cad.parts.views import Dimension
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from lpda_cad.drawings.lettering import DESCENT, HEIGHT, width
+from lpda_cad.drawings.drafting.lettering import DESCENT, HEIGHT, width
 
 Point = tuple[float, float]
 ARROW = 2.5  # length

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from lpda_cad.drawings.page import GAP, Group, Page
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.subject import SCALES, Subject
-from lpda_cad.drawings.tables import Flow, flow
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.page import GAP, Group, Page
+from lpda_cad.drawings.layout.subject import SCALES, Subject
+from lpda_cad.drawings.layout.tables import Flow, flow
 from lpda_cad.parts.views import Notes
 
 _ZOOMS = (1.25, 1.1, 1.0, 0.88, 0.76, 0.64, 0.5, 0.4)  # of the views that have no scale

@@ -7,9 +7,18 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lpda_cad.drawings.lettering import HEADING, HEIGHT, PITCH, width
-from lpda_cad.drawings.marks import Arc, Box, Mark, Point, Stroke, Text, arrowhead, terminator
-from lpda_cad.drawings.room import Room
+from lpda_cad.drawings.annotation.room import Room
+from lpda_cad.drawings.drafting.lettering import HEADING, HEIGHT, PITCH, width
+from lpda_cad.drawings.drafting.marks import (
+    Arc,
+    Box,
+    Mark,
+    Point,
+    Stroke,
+    Text,
+    arrowhead,
+    terminator,
+)
 from lpda_cad.parts.geometry import Vec
 from lpda_cad.parts.views import CallOut
 

@@ -7,8 +7,8 @@ from ezdxf.document import Drawing as Document
 from ezdxf.math import UVec, Vec2
 from ezdxf.render.hatching import hatch_entity
 
-from lpda_cad.drawings.marks import Arc, Fill, Point, Stroke, Text
-from lpda_cad.drawings.paper import Paper
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Point, Stroke, Text
+from lpda_cad.drawings.drafting.paper import Paper
 
 Ink = Stroke | Arc | Fill | Text
 

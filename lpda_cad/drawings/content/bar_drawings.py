@@ -6,10 +6,10 @@ from functools import partial
 from itertools import pairwise
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.dimensioning import LEVEL
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.part_drawings import call_outs
-from lpda_cad.drawings.subject import NARROWEST_BAR, SCALES
+from lpda_cad.drawings.annotation.dimensioning import LEVEL
+from lpda_cad.drawings.content.part_drawings import call_outs
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.subject import NARROWEST_BAR, SCALES
 from lpda_cad.parts.geometry import RIGHTWARD, Vec, X, Z, along, dot, times
 from lpda_cad.parts.kinds import Bar, Hole, Side
 from lpda_cad.parts.kit import Item

@@ -9,11 +9,11 @@ from typing import get_args
 import shapely
 
 from lpda_cad.design.units import TIE_BREAK, Units
-from lpda_cad.drawings import balloons, dimensioning, leaders
-from lpda_cad.drawings.lettering import HEADING, width, wrap
-from lpda_cad.drawings.linework import Linework
-from lpda_cad.drawings.marks import Block, Box, Mark, Stroke, Text, arrowhead
-from lpda_cad.drawings.room import Room
+from lpda_cad.drawings.annotation import balloons, dimensioning, leaders
+from lpda_cad.drawings.annotation.room import Room
+from lpda_cad.drawings.drafting.lettering import HEADING, width, wrap
+from lpda_cad.drawings.drafting.linework import Linework
+from lpda_cad.drawings.drafting.marks import Block, Box, Mark, Stroke, Text, arrowhead
 from lpda_cad.parts.geometry import along, dot
 from lpda_cad.parts.views import Balloon, Dimension, Edge, View
 

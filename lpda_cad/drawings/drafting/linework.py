@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lpda_cad.drawings.curves import curves, listed, whole_arc
-from lpda_cad.drawings.marks import Box, Hatch, Mark, Point, Stroke
+from lpda_cad.drawings.drafting.curves import curves, listed, whole_arc
+from lpda_cad.drawings.drafting.marks import Box, Hatch, Mark, Point, Stroke
 from lpda_cad.parts.geometry import Vec, along, dot
 from lpda_cad.parts.kinds import SIDES, Bar, Plate
 from lpda_cad.parts.kit import family

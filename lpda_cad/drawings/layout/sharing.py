@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lpda_cad.drawings.arrange import arrange
-from lpda_cad.drawings.lettering import HEADING, PITCH, wrap
-from lpda_cad.drawings.marks import Block, Box, Text, moved
-from lpda_cad.drawings.page import GAP, Group, Page, bounds, shifted
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.subject import SCALES, Subject
-from lpda_cad.drawings.tables import flow
+from lpda_cad.drawings.drafting.lettering import HEADING, PITCH, wrap
+from lpda_cad.drawings.drafting.marks import Block, Box, Text, moved
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.arrange import arrange
+from lpda_cad.drawings.layout.page import GAP, Group, Page, bounds, shifted
+from lpda_cad.drawings.layout.subject import SCALES, Subject
+from lpda_cad.drawings.layout.tables import flow
 from lpda_cad.parts.views import Notes
 
 # The most of a sheet that a drawing's bare views should take: across, up, and in all.

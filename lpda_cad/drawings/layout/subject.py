@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.figure import figure
-from lpda_cad.drawings.linework import Linework
-from lpda_cad.drawings.marks import Block, Box, Point
-from lpda_cad.drawings.page import GAP, Group
+from lpda_cad.drawings.annotation.figure import figure
+from lpda_cad.drawings.drafting.linework import Linework
+from lpda_cad.drawings.drafting.marks import Block, Box, Point
+from lpda_cad.drawings.layout.page import GAP, Group
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import Drawing, View

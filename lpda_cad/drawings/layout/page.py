@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from lpda_cad.drawings.marks import Block, Box, Point
-from lpda_cad.drawings.paper import Paper
+from lpda_cad.drawings.drafting.marks import Block, Box, Point
+from lpda_cad.drawings.drafting.paper import Paper
 from lpda_cad.parts.views import Drawing
 
 GAP = 6.0  # between blocks

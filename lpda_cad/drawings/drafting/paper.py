@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from lpda_cad.design import data
-from lpda_cad.drawings.lettering import HEIGHT, inert, shorten, width
-from lpda_cad.drawings.marks import Arc, Box, Mark, Stroke, Text
+from lpda_cad.drawings.drafting.lettering import HEIGHT, inert, shorten, width
+from lpda_cad.drawings.drafting.marks import Arc, Box, Mark, Stroke, Text
 
 LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that looks like a figure
 _ZONE = 50.0

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from lpda_cad.drawings.lettering import HEADING, shorten
-from lpda_cad.drawings.marks import Block, Box, Mark, Text, moved
-from lpda_cad.drawings.page import GAP, Page
-from lpda_cad.drawings.paper import Paper
-from lpda_cad.drawings.tables import Flow, flow
+from lpda_cad.drawings.drafting.lettering import HEADING, shorten
+from lpda_cad.drawings.drafting.marks import Block, Box, Mark, Text, moved
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.page import GAP, Page
+from lpda_cad.drawings.layout.tables import Flow, flow
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import Notes, Table
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lpda_cad.drawings.marks import Arc, Point, Stroke
+from lpda_cad.drawings.drafting.marks import Arc, Point, Stroke
 from lpda_cad.solids.mesh import Floats
 
 _STEEPEST = math.radians(23.5)  # turn at a point of an arc; the coarsest circle has 16 sides

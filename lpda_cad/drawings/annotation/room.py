@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import shapely
 
-from lpda_cad.drawings.marks import Box, Point
+from lpda_cad.drawings.drafting.marks import Box, Point
 
 CLEAR = 0.5  # between text and anything else
 

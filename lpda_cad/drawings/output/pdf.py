@@ -7,10 +7,10 @@ from itertools import groupby
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from lpda_cad.drawings.ink import Ink
-from lpda_cad.drawings.lettering import CONDENSED, font
-from lpda_cad.drawings.marks import Arc, Fill, Stroke, Text
-from lpda_cad.drawings.paper import Paper, template
+from lpda_cad.drawings.drafting.lettering import CONDENSED, font
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Stroke, Text
+from lpda_cad.drawings.drafting.paper import Paper, template
+from lpda_cad.drawings.output.ink import Ink
 from lpda_cad.solids.font import CAP_HEIGHT
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import shapely
 
-from lpda_cad.drawings.lettering import HEIGHT, PITCH
-from lpda_cad.drawings.marks import Box, Mark, Point, Stroke, Text, terminator
-from lpda_cad.drawings.room import Room
+from lpda_cad.drawings.annotation.room import Room
+from lpda_cad.drawings.drafting.lettering import HEIGHT, PITCH
+from lpda_cad.drawings.drafting.marks import Box, Mark, Point, Stroke, Text, terminator
 from lpda_cad.parts.views import Edge
 
 _OUTWARD: dict[Edge, Point] = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0)}

@@ -1,0 +1,1 @@
+"""Finds clear places round a view for its dimensions, leaders and balloons."""

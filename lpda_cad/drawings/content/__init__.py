@@ -1,0 +1,1 @@
+"""Decides which drawings a Kit gets, and what each one shows."""

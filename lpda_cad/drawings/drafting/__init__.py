@@ -1,0 +1,1 @@
+"""Holds what every sheet is made of: the paper, the lettering and the lines."""

@@ -1,0 +1,1 @@
+"""Chooses the scales, and places drawings, tables and notes on sheets."""

@@ -1,0 +1,1 @@
+"""Writes a finished sheet as DXF, and prints that as PDF or SVG."""
