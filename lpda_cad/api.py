@@ -87,7 +87,7 @@ def import_design(
     Returns the warnings. The file's opening comment says how the source was read. With no `preset`,
     the goal and the construction are chosen to suit. `columns` names a list's columns in order.
     """
-    from lpda_cad.intake import import_file
+    from lpda_cad.intake.design import import_file
 
     return import_file(
         Path(source), Path(out), preset, units, settings or {}, force, columns

@@ -213,7 +213,7 @@ def import_(
     force: Force = False,
 ) -> None:
     """Write an element list, a NEC deck, or an EZNEC or MMANA-GAL model as a design file."""
-    from lpda_cad.intake import import_file
+    from lpda_cad.intake.design import import_file
 
     made = import_file(file, out, preset, units, _settings(settings), force, columns)
     for sentence in made.read:

@@ -106,8 +106,8 @@ def opened(
     tell: Tell, scratch: Path, name: str, raw: bytes, units: str | None, columns: str | None
 ) -> None:
     """A design file, or anything that `import` reads."""
-    from lpda_cad.importers import is_design_file, refuse_by_name
-    from lpda_cad.intake import take_in
+    from lpda_cad.importers.source import is_design_file, refuse_by_name
+    from lpda_cad.intake.design import take_in
 
     refuse_by_name(name)
     text, stem = (

@@ -4,8 +4,8 @@ import pytest
 
 import lpda_cad
 from decks import HF, SHORT, VHF, as_maa, deck, hf, twin_wires, vhf
-from lpda_cad.importers import read_source
 from lpda_cad.importers.nec_fields import evaluate
+from lpda_cad.importers.source import read_source
 from lpda_cad.intake.goal import band_of
 from lpda_solver.array import Band, Termination
 from nec2c import nec2c_impedance

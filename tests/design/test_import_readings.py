@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import lpda_cad
-from lpda_cad.importers import read_source
+from lpda_cad.importers.source import read_source
 from support import cli, quick_only
 
 CASES = Path(__file__).parent / "import_cases"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lpda_cad.importers import read_source
+from lpda_cad.importers.source import read_source
 from lpda_solver.array import Band, Termination
 
 ROWS = [(1060, 0), (920, 190), (800, 355), (700, 500)]

@@ -1,0 +1,91 @@
+"""From another program's file to a design file that builds, with what the file leaves out chosen
+to suit it."""
+
+import textwrap
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from lpda_cad.antenna.antenna import Antenna, make_antenna
+from lpda_cad.design.file import Changes, DesignFile, check_free, open_design, save_design
+from lpda_cad.design.text import read_text
+from lpda_cad.errors import DesignError
+from lpda_cad.importers.source import Columns, read_source, refuse_by_name
+from lpda_cad.intake import goal, hardware, keys
+from lpda_cad.intake.proof import Proof, prove
+
+
+@dataclass(frozen=True)
+class Intake:
+    file: DesignFile
+    read: list[str]  # how the source was, in sentences
+    inferred: list[str]  # what it leaves out, likewise
+    warnings: list[str]
+    proof: Proof | None
+
+
+def import_file(
+    source: Path,
+    out: Path,
+    preset: str | Path | None,
+    units: str | None,
+    settings: Changes,
+    force: bool,
+    columns: Columns = None,
+) -> Intake:
+    check_free(out, force)
+    if out.exists() and source.exists() and out.samefile(source):
+        raise DesignError(f"{out}: is the file to import. Give the design file another name.")
+    refuse_by_name(str(source))
+    base = open_design(preset, settings) if preset else None
+    made = take_in(
+        str(source), read_text(source, any_code_page=True), str(out), base, settings, units, columns
+    )
+    save_design(made.file, out, force)
+    return made
+
+
+def take_in(
+    source: str,
+    text: str,
+    label: str,
+    base: DesignFile | None,
+    settings: Changes,
+    units: str | None,
+    columns: Columns = None,
+) -> Intake:
+    """`source` and `label` name the file read and the one to be written. The file's array goes
+    into `base` if there is one. `settings` win over everything."""
+    found = read_source(source, text, units, columns)
+    warnings = [*found.warnings, *(f"{source}: {one}" for one in goal.band_warnings(found))]
+    given = {"name": Path(source).stem[:100]} | keys.array(found)
+    if base:
+        changes, inferred = keys.into(base, found)
+        file = replace(base, original=_without_title(base), label=label)
+        file = file.changed(given | changes | dict(settings))
+    else:
+        file = DesignFile(label, None, "format = 1\n").changed(given)
+        file, inferred = goal.with_goal(file, found, settings)
+        file, chosen, changed = hardware.with_hardware(file, found, settings)
+        inferred += chosen
+        warnings += [f"{source}: {one}" for one in changed]
+    remarks = [f"Imported from {' '.join(Path(source).name.split())}.", *found.notes, *inferred]
+    lines = (line for remark in remarks for line in textwrap.wrap(remark, 98))
+    printable = ("".join(filter(str.isprintable, line)) for line in lines)
+    file = replace(file, original="".join(f"# {line}\n" for line in printable) + file.original)
+    file.validate()
+    antenna: Antenna | None = None
+    try:
+        antenna = make_antenna(file)
+        warnings += antenna.warnings
+    except DesignError as error:
+        warnings += [f"Edit this before you build: {line}" for line in str(error).splitlines()]
+    proof = prove(found, antenna) if antenna else None
+    return Intake(file, found.notes, inferred, warnings + (proof.warnings if proof else []), proof)
+
+
+def _without_title(base: DesignFile) -> str:
+    """A preset's opening comment is about its own antenna."""
+    lines = base.original.split("\n")
+    while not base.path and lines[0].startswith("#"):
+        lines.pop(0)
+    return "\n".join(lines).lstrip("\n")
