@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from lpda_cad.antenna.cache import remembered
 from lpda_cad.antenna.kinds import construction_of
 from lpda_cad.antenna.reach import Outcome
+from lpda_cad.cache.store import remembered
 from lpda_cad.constructions.base import Construction
 from lpda_cad.design.element_rows import element_rows
 from lpda_cad.design.file import Changes

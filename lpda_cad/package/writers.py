@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna.antenna import Antenna, make_antenna, quiet
-from lpda_cad.antenna.cache import Saved, remembered
+from lpda_cad.cache.store import Saved, remembered
 from lpda_cad.design.file import DesignFile
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import DesignError, suggest

@@ -7,7 +7,7 @@ from itertools import groupby
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
 from lpda_cad.antenna.antenna import Antenna
-from lpda_cad.antenna.cache import remembered
+from lpda_cad.cache.store import remembered
 from lpda_cad.design import data
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units

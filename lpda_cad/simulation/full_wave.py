@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lpda_cad.antenna.antenna import Antenna
-from lpda_cad.antenna.cache import remembered
+from lpda_cad.cache.store import remembered
 from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import (
     FULL_WAVE,

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lpda_cad.antenna.antenna import Antenna, explained, quiet
-from lpda_cad.antenna.cache import remembered
+from lpda_cad.cache.store import remembered
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignError, suggest
 from lpda_cad.parts.geometry import Frame

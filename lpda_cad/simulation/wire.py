@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from lpda_cad.antenna.antenna import Antenna
-from lpda_cad.antenna.cache import remembered
+from lpda_cad.cache.store import remembered
 from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import WIRE, Error, Results, Variation, errors
 from lpda_solver.array import Goal

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lpda_cad
-from lpda_cad.antenna import cache
+from lpda_cad.cache import keys, store
 from lpda_cad.design.schema import Design
 from lpda_solver.array import Termination
 from lpda_solver.search.auto import NoFit
@@ -30,7 +30,7 @@ class Work:
         return [np.arange(3.0)]
 
     def runs_after(self, *inputs):
-        assert cache.remembered(self.count, *inputs)[0].tolist() == [0, 1, 2]
+        assert store.remembered(self.count, *inputs)[0].tolist() == [0, 1, 2]
         return self.runs
 
 
@@ -40,7 +40,7 @@ def test_work_that_could_use_more_than_its_key_is_refused(folder):
 
     for work in (nested, lambda: folder):
         with pytest.raises(TypeError, match="not in its key"):
-            cache.remembered(work)
+            store.remembered(work)
     with pytest.raises(TypeError, match="cannot be part"):
         Work().runs_after({"hidden": object()})
 
@@ -92,7 +92,7 @@ def test_every_table_but_the_sheets_is_in_a_searchs_key(folder, monkeypatch):
 def test_a_result_is_kept_by_its_inputs_and_the_solvers_version(folder, monkeypatch):
     work = Work()
     assert [work.runs_after(np.array([n])) for n in (1.0, 1.0, 1.0 + 1e-12)] == [1, 1, 2]
-    monkeypatch.setattr(cache, "_version", lambda: b"another")
+    monkeypatch.setattr(keys, "_version", lambda: b"another")
     assert work.runs_after(np.array([1.0])) == 3
 
 
@@ -139,7 +139,7 @@ def test_a_folder_that_cannot_be_written_costs_only_time(folder):
 
 
 def test_it_stays_small_and_removes_only_its_own_files(folder, monkeypatch):
-    monkeypatch.setattr(cache, "_MOST_BYTES", 500)
+    monkeypatch.setattr(store, "_MOST_BYTES", 500)
     folder.mkdir()
     (folder / "notes.txt").write_text("mine" * 500)
     for n in range(8):
