@@ -12,8 +12,9 @@ from lpda_cad.importers.nec_dipoles import Dipole, along_the_boom, dipoles, role
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.wire_feeder import wire_fed
 from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination, wavelength
+from lpda_solver.vectors import Vec
 from lpda_solver.wire.cards import Cards, Line, Place
-from lpda_solver.wire.model import NecWire, Point
+from lpda_solver.wire.model import NecWire
 
 _SHORT, _OPEN = 1.0, 1e-4  # siemens across a line
 _SAME = 0.01  # between two impedances
@@ -65,7 +66,7 @@ def unconnected(deck: Deck) -> Imported:
     return found
 
 
-def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Point]:
+def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
     """Returns each dipole with its position, rear first, and the way that the array fires."""
     every = dipoles(deck)
     if not 2 <= len(every) <= MAX_ELEMENTS:
@@ -77,7 +78,7 @@ def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Point]:
     return sorted(zip(xs, every, strict=True), key=lambda pair: pair[0]), forward
 
 
-def _line_fed(deck: Deck) -> tuple[Imported, Point]:
+def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
     placed, forward = _placed(deck)
     wired = {place[0] for line in deck.lines for place in line.ends}
     fed = [(x, dipole) for x, dipole in placed if wired & set(dipole.wires)]

@@ -14,8 +14,8 @@ from lpda_cad.importers.nec_fields import (
     units_left_by,
 )
 from lpda_solver.array import Band, MatchingLine
+from lpda_solver.vectors import Vec
 from lpda_solver.wire.cards import Line, Place
-from lpda_solver.wire.model import Point
 
 MOST_WIRES = 2000
 _MOST_CARDS = 20_000
@@ -46,8 +46,8 @@ class _NoSegment(ValueError):
 class GwCard:
     tag: int
     segments: int
-    start: Point
-    end: Point
+    start: Vec
+    end: Vec
     radius: float
 
     @property
@@ -55,11 +55,11 @@ class GwCard:
         return math.dist(self.start, self.end)
 
     @property
-    def centre(self) -> Point:
+    def centre(self) -> Vec:
         x, y, z = ((a + b) / 2 for a, b in zip(self.start, self.end, strict=True))
         return x, y, z
 
-    def at(self, share: float) -> Point:
+    def at(self, share: float) -> Vec:
         x, y, z = (a + (b - a) * share for a, b in zip(self.start, self.end, strict=True))
         return x, y, z
 
@@ -237,7 +237,7 @@ def _scale(deck: Deck, f: list[float]) -> None:
                 f"no wire has a tag from {first:g} to {last:g}; GS 0 0 {factor:g} scales them all"
             )
 
-    def scaled(point: Point) -> Point:
+    def scaled(point: Vec) -> Vec:
         x, y, z = point
         return x * factor, y * factor, z * factor
 
@@ -252,7 +252,7 @@ def _scale(deck: Deck, f: list[float]) -> None:
 def _move(deck: Deck, f: list[float]) -> None:
     """Turns about X, Y and Z, then shifts, every wire from the one with a given tag on."""
 
-    def moved(point: Point) -> Point:
+    def moved(point: Vec) -> Vec:
         p = list(point)
         for axis in range(3):
             a, b, angle = (axis + 1) % 3, (axis + 2) % 3, math.radians(f[2 + axis])
@@ -281,7 +281,7 @@ def _reflect(deck: Deck, f: list[float]) -> None:
     step = int(f[0])
     for axis, wanted in reversed(list(enumerate(f"{int(f[1]):03d}"[-3:]))):
 
-        def mirrored(point: Point, axis: int = axis) -> Point:
+        def mirrored(point: Vec, axis: int = axis) -> Vec:
             x, y, z = (-value if n == axis else value for n, value in enumerate(point))
             return x, y, z
 

@@ -15,8 +15,8 @@ from lpda_cad.importers.nec_cards import Deck, GwCard
 from lpda_cad.parts.geometry import along, between, cross, dot, toward
 from lpda_solver.array import Role, Tubes
 from lpda_solver.methods.table import Row
+from lpda_solver.vectors import Vec
 from lpda_solver.wire.cards import Place
-from lpda_solver.wire.model import Point
 
 SLACK = 0.003  # of the longest element, in any measurement
 _TOUCHING = 0.001  # of a segment, between ends that NEC joins
@@ -32,22 +32,22 @@ class Dipole:
     """One wire, or several end to end."""
 
     wires: dict[int, GwCard]  # by index in the deck
-    axis: Point  # the same for every dipole
+    axis: Vec  # the same for every dipole
 
     @property
     def name(self) -> str:
         return f"wire {min(wire.tag for wire in self.wires.values())}"
 
     @property
-    def _tips(self) -> tuple[Point, Point]:
+    def _tips(self) -> tuple[Vec, Vec]:
         ends = [point for wire in self.wires.values() for point in (wire.start, wire.end)]
         return min(ends, key=self._out), max(ends, key=self._out)
 
-    def _out(self, point: Point) -> float:
+    def _out(self, point: Vec) -> float:
         return dot(point, self.axis)
 
     @property
-    def centre(self) -> Point:
+    def centre(self) -> Vec:
         return between(*self._tips)
 
     @cached_property
@@ -92,7 +92,7 @@ class Dipole:
 
 
 def row_of(
-    name: str, wires: Iterable[GwCard], centre: Point, axis: Point, position: float, role: Role
+    name: str, wires: Iterable[GwCard], centre: Vec, axis: Vec, position: float, role: Role
 ) -> Row:
     """Of an element made of these wires. Its two arms must have the same tubes."""
     middle = dot(centre, axis)
@@ -120,7 +120,7 @@ def _tubes(ends: Sequence[tuple[float, float]]) -> Tubes:
     return tuple(found)
 
 
-def parallel(wire: GwCard, axis: Point) -> bool:
+def parallel(wire: GwCard, axis: Vec) -> bool:
     return math.hypot(*cross(toward(wire.start, wire.end), axis)) < _PARALLEL
 
 
@@ -138,7 +138,7 @@ def skewed(wires: Sequence[GwCard]) -> list[str]:
     ]
 
 
-def element_axis(wires: Sequence[GwCard]) -> Point:
+def element_axis(wires: Sequence[GwCard]) -> Vec:
     """The way that most of the metal runs."""
     ways = np.array([toward(wire.start, wire.end) for wire in wires])
     lengths = np.array([wire.length for wire in wires])
@@ -214,14 +214,14 @@ def _in_line(one: Dipole, first: Dipole, second: Dipole) -> bool:
     )
 
 
-def _astray(centre: Point, origin: Point, boom: Point, axis: Point) -> float:
+def _astray(centre: Vec, origin: Vec, boom: Vec, axis: Vec) -> float:
     offset = along(centre, origin, -1)
     return max(math.hypot(*cross(offset, boom)), abs(dot(offset, axis)))
 
 
 def along_the_boom(
-    centres: Sequence[tuple[str, Point, float]], axis: Point, slack: float = SLACK
-) -> tuple[list[float], Point]:
+    centres: Sequence[tuple[str, Vec, float]], axis: Vec, slack: float = SLACK
+) -> tuple[list[float], Vec]:
     """From each element's name, centre and length: their positions, and the way that it fires."""
     _, rear, longest = max(centres, key=lambda one: one[-1])
     others = sorted((c for _, c, _ in centres if c != rear), key=lambda c: math.dist(c, rear))

@@ -31,7 +31,7 @@ from lpda_cad.importers.nec_dipoles import (
 )
 from lpda_cad.parts.geometry import between, dot
 from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination
-from lpda_solver.wire.model import Point
+from lpda_solver.vectors import Vec
 
 _FURTHEST_APART = 0.25  # between an element's two arms, over its length
 _UNEVEN = 1.1  # between the bays' impedances
@@ -42,7 +42,7 @@ _SAMPLES = np.linspace(0.05, 0.95, 10)  # along a bay
 class _Arm:
     wires: tuple[GwCard, ...]
     root: int  # a node
-    tip: Point
+    tip: Vec
 
 
 @dataclass(frozen=True)
@@ -57,17 +57,17 @@ class _Pair:
         return f"wire {self.first.wires[0].tag}"
 
     @property
-    def centre(self) -> Point:
+    def centre(self) -> Vec:
         return between(self.first.tip, self.second.tip)
 
 
 class _Net:
     """The wires that the source is joined to."""
 
-    def __init__(self, wires: Sequence[GwCard], source: GwCard, axis: Point) -> None:
+    def __init__(self, wires: Sequence[GwCard], source: GwCard, axis: Vec) -> None:
         self._ends = dict(zip(wires, nodes(wires), strict=True))
         self.terminals = self._ends[source]
-        self.points: dict[int, Point] = {}
+        self.points: dict[int, Vec] = {}
         self._at: dict[int, list[GwCard]] = defaultdict(list)
         for wire, ends in self._ends.items():
             for node, point in zip(ends, (wire.start, wire.end), strict=True):
@@ -82,7 +82,7 @@ class _Net:
         lengths = [*(wire.length for wire in self.feeder.values()), 0]
         self._graph = coo_array((lengths, (starts, stops)), (max(self.points) + 1,) * 2).tocsr()
 
-    def _arm(self, tip: int, source: GwCard, axis: Point) -> _Arm:
+    def _arm(self, tip: int, source: GwCard, axis: Vec) -> _Arm:
         wires: list[GwCard] = []
         node = tip
         while len(onward := [wire for wire in self._at[node] if wire not in wires]) == 1:
@@ -108,7 +108,7 @@ class _Net:
         return [self.feeder.get((a, b)) or self.feeder[b, a] for a, b in pairwise(path)]
 
 
-def wire_fed(deck: Deck) -> tuple[Imported, Point]:
+def wire_fed(deck: Deck) -> tuple[Imported, Vec]:
     """With the way that it fires."""
     ((index, segment),) = set(deck.sources)
     source = deck.wires[index]
@@ -144,7 +144,7 @@ def wire_fed(deck: Deck) -> tuple[Imported, Point]:
     return found, forward
 
 
-def _beside(wire: GwCard, point: Point) -> float:
+def _beside(wire: GwCard, point: Vec) -> float:
     return math.dist(wire.start, point) + math.dist(wire.end, point) - wire.length
 
 
@@ -165,7 +165,7 @@ def _split_at_joints(wires: Sequence[GwCard]) -> list[GwCard]:
     return found
 
 
-def _pairs(net: _Net, axis: Point) -> list[_Pair]:
+def _pairs(net: _Net, axis: Vec) -> list[_Pair]:
     first, second = map(net.distances, net.terminals)
     ones = [arm for arm in net.arms if first[arm.root] < second[arm.root]]
     others = [arm for arm in net.arms if arm not in ones]
@@ -197,7 +197,7 @@ def _pairs(net: _Net, axis: Point) -> list[_Pair]:
     return pairs
 
 
-def _feeder(net: _Net, pairs: Sequence[_Pair], axis: Point, found: Imported) -> None:
+def _feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -> None:
     impedances = []
     for rear, front in pairwise(pairs):
         ways = (dot(p.first.tip, axis) - dot(p.second.tip, axis) for p in (rear, front))
@@ -225,7 +225,7 @@ def _impedance(net: _Net, one: Sequence[int], other: Sequence[int]) -> float:
     if min(len(one), len(other)) < 2:
         raise Unreadable("two elements join its feeder at one place. Give each its own.")
 
-    def samples(path: Sequence[int]) -> list[Point]:
+    def samples(path: Sequence[int]) -> list[Vec]:
         runs = list(accumulate((wire.length for wire in net.wires(path)), initial=0.0))
         columns = np.array([net.points[node] for node in path]).T
         return list(zip(*(np.interp(_SAMPLES * runs[-1], runs, c) for c in columns), strict=True))

@@ -6,7 +6,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from lpda_cad.design.deck_marks import AS_DRAWN, MATCH, OUR_DECK
-from lpda_solver.array import LIGHT_SPEED, Goal, wavelength
+from lpda_solver.array import Goal, wavelength
+from lpda_solver.constants import LIGHT_SPEED
 from lpda_solver.sweep import Sweep
 from lpda_solver.wire.model import Drawn, Model, NecWire
 

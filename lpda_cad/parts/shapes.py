@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from lpda_cad.parts.geometry import HOME, Frame, Vec, X, Y, Z, along, dot, times, toward, unit
+from lpda_solver.vectors import Span as Span
+from lpda_solver.vectors import either_side as either_side
 
 Corner = tuple[float, float] | tuple[float, float, float]  # u, v and an optional radius
-Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -76,10 +77,6 @@ def hexagon(x: float, y: float, across_flats: float) -> list[tuple[float, float]
     radius = across_flats / math.sqrt(3)
     turns = (math.radians(60 * n) for n in range(6))
     return [(x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in turns]
-
-
-def either_side(half: float, centre: float = 0.0) -> Span:
-    return centre - half, centre + half
 
 
 def box(x: Span, y: Span, z: Span) -> Prism:

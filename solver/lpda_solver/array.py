@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-LIGHT_SPEED = 299_792.458  # mm x MHz
+from lpda_solver.constants import LIGHT_SPEED
+
 MAX_ELEMENTS = 200
 Role = Literal["driven", "reflector", "director"]
 Ending = Literal["open", "short", "resistor"]

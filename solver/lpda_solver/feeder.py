@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lpda_solver.array import Feeder, MatchingLine, Termination, Unsolvable, Working
+from lpda_solver.constants import FREE_SPACE_IMPEDANCE
 
 MAX_IMPEDANCE = 1000.0
 Section = Literal["round", "square", "angle"]
-# Z0 = 376.73 / (1 / g + pi / ln(a + b g + c sqrt(g))), with g the gap over the size: a parallel-
+# Z0 = eta / (1 / g + pi / ln(a + b g + c sqrt(g))), with g the gap over the size: a parallel-
 # plate
 # line and its fringe. The constants fit a 2-D field solution within 1 % for g from 0.05 to 8.
 # Angles have their flat faces together and their upright legs on opposite sides.
@@ -33,7 +34,8 @@ class FeederLine:
         if self.section == "round":
             return 120 * math.acosh(1 + share)
         a, b, c = _FRINGE[self.section]
-        return 376.73 / (1 / share + math.pi / math.log(a + b * share + c * math.sqrt(share)))
+        fringe = math.pi / math.log(a + b * share + c * math.sqrt(share))
+        return FREE_SPACE_IMPEDANCE / (1 / share + fringe)
 
     def gap_for(self, impedance: float) -> float:
         if self.section == "round":

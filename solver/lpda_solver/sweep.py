@@ -7,7 +7,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from lpda_solver.array import LIGHT_SPEED, Band, Goal
+from lpda_solver.array import Band, Goal
+from lpda_solver.constants import LIGHT_SPEED
 
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]

@@ -1,6 +1,7 @@
 """Sums on plain triples, for what cannot wait for numpy to load."""
 
 Vec = tuple[float, float, float]
+Span = tuple[float, float]  # the two ends of a range
 ZERO: Vec = (0.0, 0.0, 0.0)
 
 
@@ -18,3 +19,7 @@ def dot(a: Vec, b: Vec) -> float:
 
 def cross(a: Vec, b: Vec) -> Vec:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def either_side(half: float, centre: float = 0.0) -> Span:
+    return centre - half, centre + half

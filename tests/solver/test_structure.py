@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from lpda_cad.constructions import rig
 from lpda_solver.structure import profiles
 from lpda_solver.structure.beams import Beam, Skeleton, analyse
-from lpda_solver.structure.lines import Line, Span
+from lpda_solver.structure.lines import Catenary, Line
 from lpda_solver.structure.weather import Weather
 from support import antenna
 
@@ -59,7 +59,7 @@ def test_an_angle_against_a_grid_of_points():
 
 def test_a_wire_against_the_true_catenary():
     wire = Line("wire", 30_000, 2, 8.9, 117_000 * math.pi, 1000)
-    span, weather = Span((wire,), 1 / 50), Weather(130, 5)
+    span, weather = Catenary((wire,), 1 / 50), Weather(130, 5)
 
     def unstretched(load, tension):
         hanging = 2 * tension / load * math.sinh(load * 15_000 / tension)

@@ -14,6 +14,7 @@ from lpda_cad.parts.kinds import Hole, Plate, numbered
 from lpda_cad.parts.kit import Supply, item
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.views import Leader
+from lpda_solver.constants import PERMITTIVITY
 from lpda_solver.wire.model import Shunt
 
 LENGTH = 3 * INCH
@@ -82,7 +83,7 @@ def shunts(layout: Layout) -> list[Shunt]:
     radius, short_by = thread.major / 2, layout.wall + layout.gap - long
     facing = math.pi * radius**2 * (1 / short_by - 1 / layout.gap)
     fringe = math.tau * radius * math.log(layout.gap / short_by) / 2
-    screws = _SCREWS * acrylic.permittivity * spacing.VACUUM * (facing + fringe)
+    screws = _SCREWS * acrylic.permittivity * PERMITTIVITY * (facing + fringe)
     picofarads = spacing.picofarads(layout, acrylic, LENGTH) + screws
     return [Shunt(x, picofarads, LENGTH) for x in places(layout)]
 

@@ -10,9 +10,9 @@ from lpda_cad.errors import refuse
 from lpda_cad.parts.kit import Check
 from lpda_cad.parts.stock import Material
 from lpda_cad.parts.views import FRONT, Dimension, Drawing, Leader, View
+from lpda_solver.constants import PERMITTIVITY
 
 FILLET = 1.5  # kept clear for solder beside an element
-VACUUM = 0.008854  # permittivity, pF/mm
 _SPOT = 60.0  # between the places that are tried along one bay
 
 
@@ -54,7 +54,7 @@ def _spots(start: float, end: float, room: float, apart: float = _SPOT) -> list[
 
 def picofarads(layout: Layout, plastic: Material, length: float) -> float:
     """What this much plastic along the gap adds, estimated as a parallel-plate capacitor."""
-    return (plastic.permittivity - 1) * VACUUM * layout.spec.boom.size * length / layout.gap
+    return (plastic.permittivity - 1) * PERMITTIVITY * layout.spec.boom.size * length / layout.gap
 
 
 def gap_text(layout: Layout) -> str:

@@ -10,11 +10,10 @@ from dataclasses import replace
 from lpda_cad.constructions.twin_boom import carrier
 from lpda_cad.constructions.twin_boom.feed.sizes import STRAP_WIDTH, FeedSizes
 from lpda_cad.constructions.twin_boom.layout import Layout
-from lpda_cad.constructions.twin_boom.spacing import VACUUM
 from lpda_solver.array import Element
+from lpda_solver.constants import PERMEABILITY, PERMITTIVITY
 from lpda_solver.wire.model import Corrections, Lead, Model, Shunt, corrected_model, plain_dipole
 
-_PERMEABILITY = 1.2566  # nH/mm
 # A boom hides the root of each half element. These are in half boom sizes and element radii.
 _HIDDEN = {"round": 0.76, "square": 0.71}
 _HIDDEN_ON_ANGLE = {"outer face": 0.69, "inner face": -0.26}
@@ -37,7 +36,7 @@ def wire_model(layout: Layout, shunts: Sequence[Shunt], feed: FeedSizes) -> Mode
         stub=_end_effect(layout),
         lead=_lead(layout, feed),
     )
-    plates = Shunt(layout.front, _STRAY + VACUUM * feed.thick * _plate_squares(layout) / 2)
+    plates = Shunt(layout.front, _STRAY + PERMITTIVITY * feed.thick * _plate_squares(layout) / 2)
     top = layout.spec.goal.high
     model = corrected_model(layout.array, top, [*shunts, plates], corrections)
     parasites = (plain_dipole(element, top, carrier.axis(layout)) for element in layout.parasites)
@@ -54,7 +53,7 @@ def _hidden(layout: Layout, element: Element) -> float:
 
 def _joint(layout: Layout, element: Element) -> float:
     by_boom = _JOINT[layout.spec.boom.section] * layout.half
-    return VACUUM * (by_boom + _JOINT_BY_THICKNESS * element.diameter / 2)
+    return PERMITTIVITY * (by_boom + _JOINT_BY_THICKNESS * element.diameter / 2)
 
 
 def _end_effect(layout: Layout) -> float:
@@ -77,6 +76,6 @@ def _lead(layout: Layout, feed: FeedSizes) -> Lead:
     run, squares = -layout.gap / 2 - feed.z, STRAP_WIDTH / feed.clearance + _STRAP_FRINGE
     plates = (feed.thick + feed.thin) / _plate_squares(layout)
     return Lead(
-        nanohenries=_PERMEABILITY * (run / squares + plates) + _CONDUCTOR,
-        picofarads=VACUUM * (run + STRAP_WIDTH / 2) * squares,
+        nanohenries=PERMEABILITY * (run / squares + plates) + _CONDUCTOR,
+        picofarads=PERMITTIVITY * (run + STRAP_WIDTH / 2) * squares,
     )

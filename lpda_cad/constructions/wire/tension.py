@@ -9,7 +9,7 @@ from lpda_cad.constructions.rig import line
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.parts.stock import Material, material
 from lpda_solver.array import Array, Element
-from lpda_solver.structure.lines import Span, wind_at
+from lpda_solver.structure.lines import Catenary, wind_at
 from lpda_solver.structure.weather import Duty, Weather
 
 DROOP = 1 / 50  # of each span, at its middle
@@ -24,11 +24,11 @@ def clad_steel(size: float) -> Material:
     return replace(metal, strength=metal.strength * min(1, wire_gauge(12) / size) ** _DRAWING)
 
 
-def element_span(element: Element, rope: str, length: float, size: float) -> Span:
+def element_span(element: Element, rope: str, length: float, size: float) -> Catenary:
     """Its left half, and the rope that holds its tip."""
     name = f"element-{element.number}-left"
     wire = line(name, element.length / 2, element.diameter, material(ELEMENT_WIRE))
-    return Span((wire, line(rope, length, size, material("polyester"))), DROOP)
+    return Catenary((wire, line(rope, length, size, material("polyester"))), DROOP)
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,8 @@ class Hung:
     """The feeder carries its own stay's pull, and that of every element toward the front."""
 
     array: Array
-    elements: Sequence[Span]
-    front: Span  # one feeder wire, with its half of the front stay
+    elements: Sequence[Catenary]
+    front: Catenary  # one feeder wire, with its half of the front stay
 
     @classmethod
     def of(cls, array: Array, front_stay: float, stays: Sequence[float]) -> "Hung":
@@ -50,7 +50,7 @@ class Hung:
             element_span(e, f"stay-{e.number}-left", length, ROPE)
             for e, length in zip(array.elements, stays, strict=True)
         ]
-        return cls(array, spans, Span((wire, stay), DROOP))
+        return cls(array, spans, Catenary((wire, stay), DROOP))
 
     def on_the_tower(self, weather: Weather) -> float:
         ahead = (math.sin(math.radians(element.sweep)) for element in self.array.elements)
@@ -59,7 +59,7 @@ class Hung:
         )
         return 2 * (self.front.tension(weather) + sum(pulls))
 
-    def on_the_anchors(self, weather: Weather) -> list[tuple[Span, float]]:
+    def on_the_anchors(self, weather: Weather) -> list[tuple[Catenary, float]]:
         """Each stay's span and pull: the front one's, then each element's left and right."""
         sides = ((span, span.tension(weather)) for span in self.elements for _ in "lr")
         return [(self.front, 2 * self.front.tension(weather)), *sides]

@@ -25,7 +25,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Span:
+class Catenary:
     """Lines tied end to end. It hangs as a parabola, under the heaviest one's load."""
 
     lines: tuple[Line, ...]

@@ -9,8 +9,8 @@ import numpy as np
 
 from lpda_solver.surface.mesh import Loop, Mesher
 from lpda_solver.sweep import Floats
+from lpda_solver.vectors import Span
 
-Span = tuple[float, float]
 _SAME = 0.2  # faces nearer than this share a plane
 
 

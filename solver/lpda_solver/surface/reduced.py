@@ -15,13 +15,13 @@ from numpy.polynomial import chebyshev
 from scipy import linalg
 
 from lpda_solver import cores
-from lpda_solver.array import LIGHT_SPEED, Termination
+from lpda_solver.array import Termination
+from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.surface.effort import Unconverged
 from lpda_solver.surface.samples import Samples
 from lpda_solver.surface.statics import Statics
 from lpda_solver.sweep import Complexes, Floats, seen_through
 
-IMPEDANCE_OF_SPACE = 376.730
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
 _KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
 _TRIALS = 24  # frequencies at which each round looks for what is left over
@@ -33,7 +33,7 @@ _BATCH = 32  # frequencies solved at once
 
 
 @dataclass(frozen=True)
-class Span:
+class ChebyshevGrid:
     """A range of wavenumber, in radians a millimetre, with nodes to interpolate between."""
 
     low: float
@@ -41,7 +41,7 @@ class Span:
     count: int
 
     @classmethod
-    def over(cls, low: float, high: float, size: float) -> "Span":
+    def over(cls, low: float, high: float, size: float) -> "ChebyshevGrid":
         """With nodes enough for the phase across `size` mm, to better than 1 part in 10,000."""
         phase = (high - low) / 2 * size
         count = 3
@@ -66,14 +66,16 @@ class Span:
 
 @dataclass(frozen=True)
 class Reduced:
-    span: Span
+    span: ChebyshevGrid
     shapes: Floats  # a column of currents for each
     matrices: Complexes  # between the shapes, at each node
     source: Floats
     loads: Mapping[int, Termination]  # by unknown; too sharp in frequency to interpolate
 
     @classmethod
-    def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Reduced":
+    def of(
+        cls, statics: Statics, samples: Samples, span: ChebyshevGrid, shapes: Floats
+    ) -> "Reduced":
         fields = _fields(samples, span, shapes, *statics.times(shapes))
         wiring = statics.basis.wiring
         return cls(span, shapes, _projected(shapes, fields), wiring.source @ shapes, wiring.loads)
@@ -96,7 +98,9 @@ class Reduced:
 
     def amperes(self, k: Floats) -> Complexes:
         """Of each shape, at each k, for one volt."""
-        return np.asarray(self.amounts(k) * (4 * math.pi * k / (1j * IMPEDANCE_OF_SPACE))[:, None])
+        return np.asarray(
+            self.amounts(k) * (4 * math.pi * k / (1j * FREE_SPACE_IMPEDANCE))[:, None]
+        )
 
     def used_shapes(self, others: Complexes) -> Floats:
         """Fewer shapes, that still make up the solution at every frequency, and these amounts."""
@@ -106,7 +110,9 @@ class Reduced:
         return np.asarray(self.shapes @ mixes[sizes > _KEPT].T)
 
 
-def find_shapes(statics: Statics, samples: Samples, span: Span, tick: Callable[[], None]) -> Floats:
+def find_shapes(
+    statics: Statics, samples: Samples, span: ChebyshevGrid, tick: Callable[[], None]
+) -> Floats:
     middle, source = (span.low + span.high) / 2, statics.basis.wiring.source
     matrix = statics.matrix(middle).T  # it is symmetric, and LAPACK wants columns
     with cores.all_threads():
@@ -162,7 +168,7 @@ def _drop(load: Termination, k: Floats) -> Complexes:
     ohms = np.full(len(k), load.resistance or (0 if load.kind == "short" else _OPEN), complex)
     if load.impedance:
         ohms = seen_through(ohms, load.impedance, load.length, k * LIGHT_SPEED / math.tau)
-    return np.asarray(ohms * 4 * math.pi * k / (1j * IMPEDANCE_OF_SPACE))
+    return np.asarray(ohms * 4 * math.pi * k / (1j * FREE_SPACE_IMPEDANCE))
 
 
 def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: float) -> Floats:
@@ -176,7 +182,7 @@ def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: 
 
 
 def _fields(
-    samples: Samples, span: Span, shapes: Floats, magnetic: Floats, electric: Floats
+    samples: Samples, span: ChebyshevGrid, shapes: Floats, magnetic: Floats, electric: Floats
 ) -> Complexes:
     """(k^2 A - P) times the shapes at each node, given the static parts."""
     fields = samples.retardation(shapes, span.nodes)

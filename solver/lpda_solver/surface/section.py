@@ -9,8 +9,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from lpda_solver.constants import FREE_SPACE_IMPEDANCE
+
 Outline = NDArray[np.complex128]
-_OHMS = 376.730 / math.pi
+_OHMS = FREE_SPACE_IMPEDANCE / math.pi
 _GAUSS = np.polynomial.legendre.leggauss(6)
 
 

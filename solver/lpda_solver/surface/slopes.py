@@ -11,7 +11,7 @@ from scipy.spatial.distance import cdist
 from lpda_solver.surface.basis import Basis
 from lpda_solver.surface.integrals import pair_means
 from lpda_solver.surface.mesh import Indices
-from lpda_solver.surface.reduced import Span
+from lpda_solver.surface.reduced import ChebyshevGrid
 from lpda_solver.surface.samples import Samples, Singles, retarded
 from lpda_solver.surface.statics import Neighbours
 from lpda_solver.sweep import Complexes, Floats
@@ -41,7 +41,7 @@ class Move:
         after = pair_means(self.after.corners, self._outer, self._inner, near.corners)
         self._means = near.means[~together], after
 
-    def change(self, span: Span, shapes: Floats, boxes: Indices) -> Complexes:
+    def change(self, span: ChebyshevGrid, shapes: Floats, boxes: Indices) -> Complexes:
         """In the matrix between these shapes, at each node. `boxes` merge the samples."""
         k = np.array(span.nodes)[:, None, None]
         halves = []
@@ -83,7 +83,7 @@ class Move:
         return _energies(sources[self._samples], np.vstack(fields))
 
 
-def _smooth(samples: Samples, moving: Indices, span: Span, shapes: Floats) -> Complexes:
+def _smooth(samples: Samples, moving: Indices, span: ChebyshevGrid, shapes: Floats) -> Complexes:
     sources = samples.sources(shapes)
     weighted = sources * _shares(len(sources), moving)
     found = []

@@ -8,10 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from lpda_solver import cores
-from lpda_solver.array import LIGHT_SPEED, Band
+from lpda_solver.array import Band
+from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.mesh import Surface
-from lpda_solver.surface.reduced import IMPEDANCE_OF_SPACE, Reduced, Span, find_shapes
+from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, find_shapes
 from lpda_solver.surface.samples import Samples
 from lpda_solver.surface.slopes import Move
 from lpda_solver.surface.statics import Neighbours, Statics
@@ -37,7 +38,9 @@ class Solution:
     beams: Complexes  # at each node, `Samples.waves` for each shape
 
     @classmethod
-    def of(cls, statics: Statics, samples: Samples, span: Span, shapes: Floats) -> "Solution":
+    def of(
+        cls, statics: Statics, samples: Samples, span: ChebyshevGrid, shapes: Floats
+    ) -> "Solution":
         reduced = Reduced.of(statics, samples, span, shapes)
         return cls(statics.basis, reduced, _beams(statics.basis, span, shapes))
 
@@ -89,12 +92,12 @@ def _mixed(amounts: Floats, slopes: Complexes) -> Complexes:
     return np.tensordot(amounts[used], slopes[used], 1)
 
 
-def _beams(basis: Basis, span: Span, shapes: Floats) -> Complexes:
+def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
     return np.array([basis.samples.waves(k) for k in span.nodes]) @ shapes
 
 
 def _gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
-    strength = IMPEDANCE_OF_SPACE * (k * np.abs(moments)) ** 2
+    strength = FREE_SPACE_IMPEDANCE * (k * np.abs(moments)) ** 2
     return np.asarray(strength / (4 * math.pi * admittance.real))
 
 
@@ -111,7 +114,7 @@ class Solver:
         statics, samples = Statics(self._basis, self._near), self._basis.samples
         size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
         for band in bands:
-            span = Span.over(wavenumber(band.low), wavenumber(band.high), size)
+            span = ChebyshevGrid.over(wavenumber(band.low), wavenumber(band.high), size)
             rough, fine = (
                 samples.merged(samples.boxes(box / span.high)) for box in (_ROUGH, _FINE)
             )

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpda_solver.sweep import Complexes, Floats
-from lpda_solver.wire.model import NecWire, Point
+from lpda_solver.vectors import Vec
+from lpda_solver.wire.model import NecWire
 
 Place = tuple[int, int]  # a wire's index, and a segment of it from 1
 
@@ -25,7 +26,7 @@ class Cards:
     lines: tuple[Line, ...]
     resistors: tuple[tuple[Place, float], ...]  # each in series in its segment
     source: Place
-    forward: Point  # a unit vector
+    forward: Vec  # a unit vector
 
     @property
     def segments(self) -> int:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lpda_solver.array import LIGHT_SPEED
+from lpda_solver.constants import LIGHT_SPEED
 from lpda_solver.sweep import Complexes, Floats, Sweep, seen_through
 from lpda_solver.wire.model import Model
 from lpda_solver.wire.nec import gain_dbi

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lpda_solver.sweep import Floats
+from lpda_solver.vectors import Vec
 from lpda_solver.wire import circuit, nec
-from lpda_solver.wire.model import Model, Point
+from lpda_solver.wire.model import Model
 
 # Relative permittivity, and conductivity in S/m, as in The ARRL Antenna Book.
 SOILS = {
@@ -41,7 +42,7 @@ class Elevation:
 
 
 def over_ground(
-    model: Model, place: Callable[[Point], Point], soil: nec.Soil, mhz: float, ohms: float
+    model: Model, place: Callable[[Vec], Vec], soil: nec.Soil, mhz: float, ohms: float
 ) -> Elevation:
     """`place` puts each point where it hangs, with the ground at Z = 0."""
     wires = [replace(wire, start=place(wire.start), end=place(wire.end)) for wire in model.wires]

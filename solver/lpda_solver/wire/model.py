@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from lpda_solver.array import LIGHT_SPEED, Array, Element, MatchingLine, wavelength
+from lpda_solver.array import Array, Element, MatchingLine, wavelength
+from lpda_solver.constants import LIGHT_SPEED
+from lpda_solver.vectors import Vec
 
-Point = tuple[float, float, float]
 MAX_SEGMENTS = 800
 SEGMENTS_PER_WAVE = 20
 _LEAST_CAPACITANCE = 0.25  # the share of a bay's that is left, however close its joints
@@ -16,8 +17,8 @@ _LEAST_CAPACITANCE = 0.25  # the share of a bay's that is left, however close it
 
 @dataclass(frozen=True)
 class NecWire:
-    start: Point
-    end: Point
+    start: Vec
+    end: Vec
     radius: float
     segments: int
     port: bool = False  # it has a feed gap at its middle, and so an odd number of segments
@@ -76,7 +77,7 @@ class Model:
 
     wires: tuple[NecWire, ...]
     feed: int
-    junctions: tuple[Point, ...] = ()  # nodes on the feeder, with no wire
+    junctions: tuple[Vec, ...] = ()  # nodes on the feeder, with no wire
     sections: tuple[LineSection, ...] = ()
     capacitors: tuple[tuple[int, float], ...] = ()  # node and picofarads
     shorts: tuple[int, ...] = ()
@@ -170,7 +171,7 @@ def array_model(array: Array, top_mhz: float, shunts: Sequence[Shunt] = ()) -> M
     ports, feeder = len(driven) + len(loads), array.feeder
 
     nodes = {element.position: n for n, element in enumerate(driven)}
-    junctions: list[Point] = []
+    junctions: list[Vec] = []
 
     def node(x: float) -> int:
         x = next((known for known in nodes if abs(known - x) < 1e-6), x)

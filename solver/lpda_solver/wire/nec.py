@@ -8,6 +8,7 @@ import numpy as np
 import PyNEC
 
 from lpda_solver.array import Unsolvable, wavelength
+from lpda_solver.constants import FREE_SPACE_IMPEDANCE
 from lpda_solver.sweep import Complexes, Floats, decibels
 from lpda_solver.wire.model import NecWire
 
@@ -94,5 +95,5 @@ def patterns(wires: Sequence[NecWire], mhz: float, volts: Complexes) -> tuple[Fl
 
 def gain_dbi(field_squared: Floats, watts: Floats) -> Floats:
     """From the peak far field times distance, and the power fed in."""
-    ratio = 4 * math.pi * field_squared / (2 * 376.73) / np.maximum(watts, 1e-30)
+    ratio = 4 * math.pi * field_squared / (2 * FREE_SPACE_IMPEDANCE) / np.maximum(watts, 1e-30)
     return decibels(ratio)

@@ -13,12 +13,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from lpda_solver.array import LIGHT_SPEED, Band
+from lpda_solver.array import Band
+from lpda_solver.constants import LIGHT_SPEED
 from lpda_solver.sweep import Complexes, Floats
+from lpda_solver.vectors import Span
 from lpda_solver.wire.model import NecWire
 from lpda_solver.wire.processes import port_responses
 
-Span = tuple[float, float]  # between two frequencies
 RESISTOR = 200.0  # ohm
 _TOLERANCE = 0.004  # of a predicted sample, which then joins the others and shrinks the error
 _MOST_HALVINGS = 5

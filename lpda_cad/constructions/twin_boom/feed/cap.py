@@ -7,7 +7,6 @@ from lpda_cad.constructions.hardware.printing import MIN_WALL, ROOF, teardrop
 from lpda_cad.constructions.hardware.screws import small_thread
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
-from lpda_cad.constructions.twin_boom.spacing import VACUUM
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame
 from lpda_cad.parts.kit import Supply, item
 from lpda_cad.parts.shapes import (
@@ -23,6 +22,7 @@ from lpda_cad.parts.shapes import (
     rectangle,
 )
 from lpda_cad.parts.views import PLAN, PLAN_FRONT, Dimension, Drawing, Leader, View
+from lpda_solver.constants import PERMITTIVITY
 from lpda_solver.wire.model import Shunt
 
 _WALL = 2.0
@@ -139,4 +139,4 @@ def shunt(sizes: FeedSizes) -> Shunt:
     layout = sizes.layout
     area = 2 * _WALL * (sizes.thick + sizes.packer + _WALL)
     extra = layout.spec.printer.material.permittivity - 1
-    return Shunt(layout.front, extra * VACUUM * area / (layout.gap + layout.half))
+    return Shunt(layout.front, extra * PERMITTIVITY * area / (layout.gap + layout.half))
