@@ -1,7 +1,5 @@
 """From a design file to an antenna: picks the method and the construction, and runs both."""
 
-import hashlib
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -21,6 +19,7 @@ from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.schema import FORMAT, Design, DrawingTable, GoalTable, PrintTable, SiteTable
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Fix, Refusal, Way, refuse
+from lpda_cad.parts.build_code import build_code
 from lpda_cad.parts.buying import overlong
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Progress, Unsolvable
@@ -74,11 +73,7 @@ class Antenna:
 
     @property
     def code(self) -> str:
-        """It changes with any part or tolerance, so that sheets of two builds cannot be mixed."""
-        parts = [(one.name, one.body, one.parts) for one in (*self.kit.items, *self.kit.reference)]
-        sizes = re.sub(r"\d+\.\d{4,}", lambda found: f"{float(found[0]):.3f}", repr(parts))
-        digest = hashlib.sha256(f"{sizes}{dict(self.kit.tolerances)}".encode())
-        return digest.hexdigest()[:6].upper()
+        return build_code(self.kit)
 
     def warning(self, *warnings: str) -> "Antenna":
         return replace(self, warnings=(*self.warnings, *warnings))

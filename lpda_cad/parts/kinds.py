@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal
 
 from lpda_cad.design.quantities import size_name
 from lpda_cad.parts.geometry import Vec, Y, Z, along, times
 from lpda_cad.parts.shapes import (
     Cord,
-    Corner,
     Cylinder,
+    Polygon,
     Shape,
     box,
     cut,
@@ -144,27 +144,43 @@ class Lip:
 
 
 @dataclass(frozen=True)
-class Notch:
-    """In a plate's top edge."""
-
-    x: float  # of its middle
-    width: float
-    depth: float
-
-
-@dataclass(frozen=True)
 class Plate:
-    """A rectangle of sheet on its own XY plane, with the datum corner at the origin."""
+    """A polygon of sheet on its own XY plane. Its least X and Y are 0, and are its datums."""
 
     material: Material
     thickness: float
-    width: float
-    height: float
+    outline: Polygon
     holes: tuple[PlateHole, ...] = ()
-    corner_radius: float = 0.0
+    cutouts: tuple[Polygon, ...] = ()  # holes that are not round
     printable: bool = False  # it may be printed instead, and gets files for that
     lip: Lip | None = None  # with one, it is cut from angle
-    notch: Notch | None = None
+
+    @classmethod
+    def rectangle(
+        cls,
+        material: Material,
+        thickness: float,
+        width: float,
+        height: float,
+        holes: tuple[PlateHole, ...] = (),
+        corner_radius: float = 0.0,
+        **more: Any,
+    ) -> "Plate":
+        outline = rectangle((0, width), (0, height), corner_radius)
+        return cls(material, thickness, outline, holes, **more)
+
+    @property
+    def width(self) -> float:
+        return max(corner[0] for corner in self.outline)
+
+    @property
+    def height(self) -> float:
+        return max(corner[1] for corner in self.outline)
+
+    @property
+    def corner_radius(self) -> float:
+        """The radius of the first corner, which on a rectangle is that of them all."""
+        return (*self.outline[0], 0.0)[2]
 
     @property
     def description(self) -> str:
@@ -177,18 +193,11 @@ class Plate:
         return f"{size_name(self.thickness)} {self.material.name} sheet"
 
     @property
-    def outline(self) -> tuple[Corner, ...]:
-        *right, top_left = rectangle((0, self.width), (0, self.height), self.corner_radius)
-        if not self.notch:
-            return (*right, top_left)
-        (near, far), top = either_side(self.notch.width / 2, self.notch.x), self.height
-        floor = top - self.notch.depth
-        return (*right, (far, top), (far, floor), (near, floor), (near, top), top_left)
-
-    @property
     def shape(self) -> Shape:
-        holes = (cylinder_z(h.x, h.y, h.diameter, (-1, self.thickness + 1)) for h in self.holes)
-        face = cut(prism_z(self.outline, (0, self.thickness)), *holes)
+        through = (-1, self.thickness + 1)
+        holes = (cylinder_z(h.x, h.y, h.diameter, through) for h in self.holes)
+        cutouts = (prism_z(cutout, through) for cutout in self.cutouts)
+        face = cut(prism_z(self.outline, (0, self.thickness)), *holes, *cutouts)
         if not self.lip:
             return face
         left = 0 if self.lip.edge == "left" else self.width - self.thickness

@@ -9,6 +9,7 @@ from lpda_solver.vectors import Span as Span
 from lpda_solver.vectors import either_side as either_side
 
 Corner = tuple[float, float] | tuple[float, float, float]  # u, v and an optional radius
+Polygon = tuple[Corner, ...]
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Cylinder:
 class Prism:
     """An outline in the frame's XY plane, raised along its Z."""
 
-    corners: tuple[Corner, ...]
+    corners: Polygon
     height: float
     frame: Frame = HOME
 
@@ -69,7 +70,7 @@ def cut(base: Shape, *tools: Shape) -> Shape:
     return Cut(base, tools) if tools else base
 
 
-def rectangle(u: Span, v: Span, radius: float = 0.0) -> tuple[Corner, ...]:
+def rectangle(u: Span, v: Span, radius: float = 0.0) -> Polygon:
     return (u[0], v[0], radius), (u[1], v[0], radius), (u[1], v[1], radius), (u[0], v[1], radius)
 
 

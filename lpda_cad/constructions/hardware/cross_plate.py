@@ -64,7 +64,7 @@ class CrossPlate:
             legs = either_side(post.pitch / 2, self._beside_at)
             drills += [(u, v, post.hole, "post U-bolt") for v in across for u in legs]
         holes = numbered(*((x + u, y + v, size, use) for u, v, size, use in drills))
-        plate = Plate(self.material, thick, self.width, self.height, holes, self.edge / 2)
+        plate = Plate.rectangle(self.material, thick, self.width, self.height, holes, self.edge / 2)
         corner = Frame((-x, -y, -thick)).within(centre)
         hardware.add(
             f"{name}-plate",
@@ -86,7 +86,9 @@ class CrossPlate:
         bolt, edge = self.beside, self.edge
         if self.packing:
             holes = numbered(*((edge + u, edge, bolt.hole, "U-bolt") for u in (0, bolt.pitch)))
-            packer = Plate(self.material, self.packing, bolt.pitch + 2 * edge, 2 * edge, holes)
+            packer = Plate.rectangle(
+                self.material, self.packing, bolt.pitch + 2 * edge, 2 * edge, holes
+            )
             corner = Frame((-packer.width / 2, -edge, 0)).within(face)
             hardware.add("post-packer", "Packer for the post", packer, corner)
         place = Frame((0, 0, self.packing)).within(face)

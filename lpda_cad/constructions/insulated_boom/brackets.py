@@ -114,7 +114,7 @@ def _cross_members(arms: Arms, hardware: Collector) -> None:
     size, top, bolt = arms.angle.size, arms.spec.top, arms.spec.bolt
     wide, long = size - 2 * arms.leg - 1, bolt.pitch + 4 * bolt.rod
     bores = ((at, wide / 2, bolt.hole, "U-bolt") for at in either_side(bolt.pitch / 2, long / 2))
-    packer = Plate(material("aluminium"), size, long, wide, numbered(*bores))
+    packer = Plate.rectangle(material("aluminium"), size, long, wide, numbered(*bores))
     inner, outer = (_crossing(arms, s) for s in _screws(arms))
     for name, title, (x, y, _), span in (
         ("cross-member", "Cross member", inner, 2 * round(inner.y + _FROM_END)),

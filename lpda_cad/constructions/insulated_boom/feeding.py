@@ -97,7 +97,7 @@ def _balun(line: OpenWire, front: Arms, balun: Balun) -> Feature:
         *((_BOX + u, v, _TIE_HOLE, "cable tie") for u, v in ties),
     )
     notes = ("Baluns vary. Buy yours first, and move the tie holes to suit it.",)
-    mount = Plate(material("aluminium"), _MOUNT, end - rear, 2 * half, holes, _SPARE)
+    mount = Plate.rectangle(material("aluminium"), _MOUNT, end - rear, 2 * half, holes, _SPARE)
     bolts = Collector("balun-")
     bolt.add(
         bolts,

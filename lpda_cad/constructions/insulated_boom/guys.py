@@ -151,7 +151,7 @@ class Truss:
         near = math.ceil(bolt.pitch / 2 + bolt.thread.washer_size / 2 + 3)
         legs = ((_LUG / 2, y, bolt.hole, "U-bolt") for y in either_side(bolt.pitch / 2, near))
         holes = numbered(*legs, (_LUG / 2, near + eye.y, _EYE, "turnbuckle"))
-        plate = Plate(
+        plate = Plate.rectangle(
             material("aluminium"), _LUG_THICKNESS, _LUG, near + eye.y + _EYE + 2, holes, 5
         )
         hardware.add("guy-lug", "Lug for a guy", plate, Frame((eye.x - _LUG / 2, -near, top)))

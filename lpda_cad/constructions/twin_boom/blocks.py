@@ -51,7 +51,7 @@ def spacers(layout: Layout) -> Feature:
     block = item(
         "spacer",
         "Gap spacer",
-        Plate(material("acrylic"), gap, LENGTH, 2 * half, tapped),
+        Plate.rectangle(material("acrylic"), gap, LENGTH, 2 * half, tapped),
         *(Frame((x - LENGTH / 2, -half, -gap / 2)) for x in xs),
         notes=(
             f"Its thickness sets the gap, so hold it to {within}.",

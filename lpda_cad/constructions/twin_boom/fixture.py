@@ -13,8 +13,9 @@ from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import LIVE, Layout
 from lpda_cad.parts.geometry import RIGHTWARD, Frame, X, Y
-from lpda_cad.parts.kinds import Notch, Plate, PlateHole, Side, numbered
+from lpda_cad.parts.kinds import Plate, PlateHole, Side, numbered
 from lpda_cad.parts.kit import Item, Supply, item
+from lpda_cad.parts.shapes import either_side, rectangle
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.views import ISOMETRIC, Drawing, Leader, View
 
@@ -86,7 +87,9 @@ def _comb(sizes: Fixture, side: Side, seats: Sequence[Seat], cradles: Sequence[f
     screws = product(cradles, _SCREW_HEIGHTS)
     holes += numbered(*((x, y, _SCREW_HOLE, "wood screw") for x, y in screws))
     length = math.ceil(max(*cradles, *(seat.position for seat in seats)) + _END)
-    plate = Plate(material("aluminium"), _COMB, length, sizes.axis + sizes.top, tuple(holes))
+    plate = Plate.rectangle(
+        material("aluminium"), _COMB, length, sizes.axis + sizes.top, tuple(holes)
+    )
     y = sizes.outside if side == "A" else -sizes.inside
     place = Frame((0, y, -sizes.axis), X, RIGHTWARD).within(sizes.layout.frame(LIVE))
     notes = (
@@ -101,8 +104,10 @@ def _cradles(sizes: Fixture, places: Sequence[float]) -> Item:
     half, frame = sizes.layout.half, sizes.layout.frame(LIVE)
     # The top is just under the boom's, so that a washer screwed down beside the notch holds it.
     height = sizes.axis + half - 0.5
-    notch = Notch(sizes.inside, 2 * (half + _PLAY), height - _UNDER)
-    plate = Plate(material("plywood"), _CRADLE, 2 * sizes.inside, height, notch=notch)
+    near, far = either_side(half + _PLAY, sizes.inside)
+    notch = ((far, height), (far, _UNDER), (near, _UNDER), (near, height))
+    *right, top_left = rectangle((0, 2 * sizes.inside), (0, height))
+    plate = Plate(material("plywood"), _CRADLE, (*right, *notch, top_left))
     frames = (
         Frame((x - _CRADLE / 2, -sizes.inside, -sizes.axis), Y, X).within(frame) for x in places
     )

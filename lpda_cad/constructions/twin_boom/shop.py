@@ -44,7 +44,7 @@ def _clear_of(layout: Layout, spacers: Sequence[float]) -> list[float]:
 def pairing(layout: Layout, spacers: Sequence[float]) -> Feature:
     units = layout.spec.units
     length = math.ceil(layout.spec.boom.size + _SHIM_OVERHANG)
-    shim = Plate(material("wood"), round(layout.gap, 2), length, _SHIM_WIDTH)
+    shim = Plate.rectangle(material("wood"), round(layout.gap, 2), length, _SHIM_WIDTH)
     notes = ("Sand the shims, of hardwood, to the gap's thickness.",)
     places = _clear_of(layout, spacers)
     frames = (Frame((x + _SHIM_WIDTH / 2, -length / 2, -shim.thickness / 2), Y) for x in places)

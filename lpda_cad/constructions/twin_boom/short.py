@@ -35,7 +35,7 @@ def _strips(layout: Layout, x: float) -> Feature:
     spec, half, thread = layout.spec, layout.half, small_thread(layout.spec.boom.size)
     top, levels = layout.height + SHORT_WIDTH / 2, either_side(layout.height)
     holes = numbered(*((SHORT_WIDTH / 2, top + z, thread.clear, "screw") for z in levels))
-    strip = Plate(
+    strip = Plate.rectangle(
         spec.boom.material, _THICKNESS, SHORT_WIDTH, 2 * top, () if spec.soldered else holes
     )
     frames = (
@@ -63,7 +63,7 @@ def _strips(layout: Layout, x: float) -> Feature:
 def _block(layout: Layout, x: float) -> Feature:
     half, gap, thread = layout.half, layout.gap, small_thread(layout.spec.boom.size)
     bore = numbered((SHORT_WIDTH / 2, half, thread.clear, "bolt"))
-    block = Plate(layout.spec.boom.material, gap, SHORT_WIDTH, 2 * half, bore)
+    block = Plate.rectangle(layout.spec.boom.material, gap, SHORT_WIDTH, 2 * half, bore)
     grip = gap + 2 * layout.wall
     fasteners, head = Collector(), head_at((x, 0, grip / 2), Z)
     thread.bolt_through(fasteners, "strap-bolt", "Strap bolt", grip, head, washer=False)

@@ -43,7 +43,7 @@ def hub(bows: Bows) -> Feature:
         *((HUB + p.x - top.x, HUB + p.y, bolt.hole, "U-bolt") for p in legs),
     )
     notes = ("Flanges and U-bolts vary. Buy them first, and move the holes to suit.",)
-    plate = Plate(material("aluminium"), _THICK, 2 * HUB, 2 * HUB, holes, 20)
+    plate = Plate.rectangle(material("aluminium"), _THICK, 2 * HUB, 2 * HUB, holes, 20)
     base = item("hub", "Hub", plate, Frame(along(top, (-HUB, -HUB, -_THICK))), notes=notes)
     under = Frame(along(top, DOWN, _THICK), X, DOWN)
     hardware.add("hub-flange", "Mast flange", _flange(studs, thread.clear), Frame(top), under)
@@ -97,7 +97,7 @@ def cheeks(bows: Bows, units: Units) -> Feature:
     through = (CLAMP * cosine + DROP * sine, DROP * cosine - CLAMP * sine)
     places = [(*through, 10.5, "spreader"), *((u, v, thread.clear, "bolt") for u, v in pinches)]
     holes = numbered(*((u - rear, v - low, size, use) for u, v, size, use in places))
-    plate = Plate(material("aluminium"), _CHEEK, front - rear, high - low, holes, 4)
+    plate = Plate.rectangle(material("aluminium"), _CHEEK, front - rear, high - low, holes, 4)
     hardware = Collector()
     near, far = Frame((rear, low, POLE / 2)), Frame((rear, low, -POLE / 2 - _CHEEK))
     both = near.within(tip), far.within(tip)

@@ -182,7 +182,9 @@ def _plate(
     feeder = [(y, 0.0, _drill(line.size), "feeder") for y in either_side(line.half)]
     row, wide = [(-out, 0.0, size, "element"), *feeder, (out, 0.0, size, "element")], out + _EDGE
     holes = numbered(*((wide + y, high + z, size, use) for y, z, size, use in (*row, *more)))
-    plate = Plate(material(plastic), thick, 2 * wide, 2 * high, holes, _CORNER, printable=True)
+    plate = Plate.rectangle(
+        material(plastic), thick, 2 * wide, 2 * high, holes, _CORNER, printable=True
+    )
     line.printer.part("feeder plate", plate.shape, plate.width, plate.height)
     return plate
 

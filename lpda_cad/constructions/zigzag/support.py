@@ -162,7 +162,7 @@ def mast_plate(layout: Layout) -> Feature:
         *((u, _TALL / 2 + v, bolt.hole, "U-bolt") for v, u in legs),
         *((u, _TALL / 2, thread.clear, "bolt") for u in either_side(half - _INSET, half)),
     )
-    plate = Plate(material("plywood"), _PLY, 2 * half, _TALL, holes)
+    plate = Plate.rectangle(material("plywood"), _PLY, 2 * half, _TALL, holes)
     corner = Frame((x - half, y + _PLY, -_TALL / 2), X, RIGHTWARD)
     bolts, top = Collector(), Frame((x, y + _PLY + layout.mast / 2, _TALL / 2), DOWN, X)
     bolt.add(

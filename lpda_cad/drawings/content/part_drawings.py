@@ -10,7 +10,6 @@ from lpda_cad.design.units import Units
 from lpda_cad.parts.geometry import DOWN, ORIGIN, Vec, Y, Z
 from lpda_cad.parts.kinds import Lip, Plate
 from lpda_cad.parts.kit import Item
-from lpda_cad.parts.shapes import either_side
 from lpda_cad.parts.views import PLAN, Dimension, Drawing, Leader, Look, Table, View, few
 
 _MOST_STACKED = 8  # dimensions from one edge; more go in a table
@@ -85,10 +84,10 @@ def _sizes(plate: Plate) -> list[Dimension]:
     xs = [*((h.x, h.y, 0.0) for h in lowest.values()), (width, round_off, 0.0)]
     ys = [*((h.x, h.y, 0.0) for h in leftmost.values()), (round_off, height, 0.0)]
     sizes = []
-    if notch := plate.notch:
-        near, far = either_side(notch.width / 2, notch.x)
-        xs.append((near, height - notch.depth, 0))
-        ys.append((near, height - notch.depth, 0))
+    if len(plate.outline) > 4:
+        (far, *_), _, (near, floor, *_), _ = plate.outline[3:7]
+        xs.append((near, floor, 0))
+        ys.append((near, floor, 0))
         sizes.append(Dimension((near, height, 0), (far, height, 0), "above"))
     sizes += [Dimension((0, round_off, 0), point, "below") for point in xs]
     return sizes + [Dimension((round_off, 0, 0), point, "left") for point in ys]

@@ -51,7 +51,9 @@ def flat_part(
     """A plate that faces the front, and fills these ranges."""
     (back, front), (left, right), (bottom, top) = x, y, z
     holes = numbered(*((h.y - left, h.z - bottom, h.diameter, h.purpose) for h in drilled))
-    plate = Plate(metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip)
+    plate = Plate.rectangle(
+        metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip
+    )
     return item(name, title, plate, facing_front(back, left, bottom), notes=notes)
 
 
