@@ -89,18 +89,17 @@ def import_design(
     """
     from lpda_cad.intake.design import import_file
 
-    return import_file(
-        Path(source), Path(out), preset, units, settings or {}, force, columns
-    ).warnings
+    made = import_file(Path(source), Path(out), preset, units, settings or {}, force, columns)
+    return [warning.message for warning in made.warnings]
 
 
 def assembly(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> "cadquery.Assembly":
     """The antenna in CadQuery, in millimetres, with named and coloured parts."""
-    from lpda_cad.solids.worker import kernel_error
+    from lpda_cad.solids.worker import KernelError
 
     kit = make_antenna(open_design(design, settings)).kit
     try:
         from lpda_cad.solids import exact
     except ImportError as error:
-        raise kernel_error(str(error)) from None
+        raise KernelError(str(error)) from None
     return exact.assembly(kit)

@@ -1,4 +1,4 @@
-"""The one error that users see."""
+"""What users are told when something is wrong: the one error, and the warnings."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -28,6 +28,27 @@ class Fix:
     changes: Mapping[str, object]  # by table.key; None removes the key
     words: str = ""  # the order to give, if there is a plainer one than "set key = value"
     key: str = ""  # the place to point at, if it is inside a key's value
+    command: str = ""  # one of ours that finds the changes, if they are not known
+
+
+@dataclass(frozen=True)
+class DesignWarning:
+    """Something that the user should know of a design that can be built."""
+
+    code: str  # for programs, which must not read the message; docs/outputs.md lists them
+    key: str  # the one that it is about, as table.key; empty if there is none
+    message: str
+    fix: Fix | None = None  # None if no one change is sure to mend it
+
+
+def warnings_json(warnings: Sequence[DesignWarning]) -> dict[str, list[object]]:
+    """Returns the two keys of our JSON that give warnings: as text, and as data."""
+
+    def details(warning: DesignWarning) -> dict[str, object]:
+        fix = warning.fix and {"set": dict(warning.fix.changes), "run": warning.fix.command or None}
+        return vars(warning) | {"key": warning.key or None, "fix": fix}
+
+    return {"warnings": [w.message for w in warnings], "warning_details": [*map(details, warnings)]}
 
 
 def bound(key: str, side: Literal["least", "most"], value: str) -> Fix:

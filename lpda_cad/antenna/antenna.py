@@ -18,11 +18,11 @@ from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.schema import FORMAT, Design, DrawingTable, GoalTable, PrintTable, SiteTable
 from lpda_cad.design.units import Units
-from lpda_cad.errors import Fix, Refusal, Way, refuse
+from lpda_cad.errors import DesignWarning, Fix, Refusal, Way, refuse, warnings_json
 from lpda_cad.parts.build_code import build_code
 from lpda_cad.parts.buying import overlong
 from lpda_cad.parts.kit import Kit
-from lpda_solver.array import Array, Progress, Unsolvable
+from lpda_solver.array import Array, Doubt, Progress, Unsolvable
 from lpda_solver.sizes import SizeKind
 
 USUAL_VSWR = 2.0  # what a search aims for unless the goal says otherwise
@@ -48,7 +48,7 @@ class Antenna:
     construction: Construction
     array: Array
     kit: Kit
-    warnings: tuple[str, ...]
+    warnings: tuple[DesignWarning, ...]
 
     @property
     def design(self) -> Design:
@@ -75,7 +75,7 @@ class Antenna:
     def code(self) -> str:
         return build_code(self.kit)
 
-    def warning(self, *warnings: str) -> "Antenna":
+    def with_warnings(self, *warnings: DesignWarning) -> "Antenna":
         return replace(self, warnings=(*self.warnings, *warnings))
 
     def toleranced(self, tolerances: Mapping[SizeKind, float]) -> "Antenna":
@@ -122,7 +122,7 @@ class Antenna:
             "estimates": [vars(step) for step in self.kit.estimates],
             "structure": self.kit.structure.summary(),
             "chosen": dict(self.file.chosen),
-            "warnings": list(self.warnings),
+            **warnings_json(self.warnings),
         }
 
 
@@ -216,7 +216,7 @@ def _is_a_goal(file: DesignFile) -> bool:
 
 def _prepared(
     file: DesignFile, searching: bool, shortest: bool, solve: Solve | None = None
-) -> tuple[DesignFile, Construction, list[str]]:
+) -> tuple[DesignFile, Construction, list[DesignWarning]]:
     """With its hardware chosen, and a warning for each key that it ignores."""
     method = AUTO if searching else method_name(file.design.array)
     ignored = [] if shortest else ignored_keys(file.design)
@@ -225,7 +225,7 @@ def _prepared(
     ignored += [unused(f"construction.{key}") for key in choices.unused]
     ready = ready.choosing(choices.made)
     if ready.design.stock and ready.design.construction.stock != "own":
-        ignored.append(unused('[stock], unless construction.stock is "own",'))
+        ignored.append(unused("stock", '[stock], unless construction.stock is "own",'))
     _check_pairing(method, construction)
     return ready, construction, ignored
 
@@ -237,11 +237,11 @@ def _checked(file: DesignFile) -> tuple[Construction, Array]:
     return construction, array
 
 
-def _finished(file: DesignFile, ignored: list[str], searched: bool = False) -> Antenna:
+def _finished(file: DesignFile, ignored: list[DesignWarning], searched: bool = False) -> Antenna:
     """A search's design gets no warning about the tested range of the method that lays it out."""
     construction, array = _checked(file)
     kit = construction.kit(array)
-    own = () if searched else array.warnings
+    own = () if searched else map(_as_warning, array.doubts)
     warnings = (*ignored, *own, *kit.warnings, *kit.structure.warnings, *overlong(kit))
     return Antenna(file, construction, array, kit, warnings)
 
@@ -321,19 +321,28 @@ def _check_pairing(method: str, construction: Construction) -> None:
         raise refuse("construction.kind", "the zigzag method needs its own frame.", frame)
 
 
+def _key_of(parameter: str) -> str:
+    tables: dict[str, type[Keys]] = {
+        "goal": GoalTable,
+        "array": ArrayTable,
+        "construction": ConstructionTable,
+    }
+    return next(f"{name}.{parameter}" for name in tables if parameter in tables[name].model_fields)
+
+
+def _as_warning(doubt: Doubt) -> DesignWarning:
+    key = _key_of(doubt.parameter)
+    fix = Fix({key: doubt.better}) if doubt.better else None
+    return DesignWarning(doubt.code, key, doubt.message, fix)
+
+
 @contextmanager
 def _as_refusal() -> Iterator[None]:
     """Puts what the solver cannot solve in terms of the design file's keys."""
     try:
         yield
     except Unsolvable as error:
-        tables: dict[str, type[Keys]] = {
-            "goal": GoalTable,
-            "array": ArrayTable,
-            "construction": ConstructionTable,
-        }
-        table = next(name for name in tables if error.parameter in tables[name].model_fields)
-        key = f"{table}.{error.parameter}"
+        key = _key_of(error.parameter)
         named = f"{key} or goal.band" if key == "array.count" else key  # which sets it, if left out
         raise refuse(named, str(error), *_WAYS.get(key, ())) from None
 

@@ -3,28 +3,33 @@
 from collections.abc import Iterator
 
 from lpda_cad.antenna.methods import unused_keys
-from lpda_cad.constructions.hardware.coax_stub import stub_substitute
-from lpda_cad.constructions.hardware.matching import substitute
+from lpda_cad.constructions.hardware.coax_stub import stub_cable
+from lpda_cad.constructions.hardware.matching import matching_cable, substituted
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
+from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.stock import SAME_SIZE
 
 
-def unused(key: str) -> str:
-    return f"{key} is ignored: this design does not use it."
+def unused(key: str, named: str = "") -> DesignWarning:
+    """`named` is how the message refers to the key, if not by its name."""
+    message = f"{named or key} is ignored: this design does not use it."
+    return DesignWarning("unused-key", key, message, Fix({key: None}))
 
 
-def ignored_keys(design: Design) -> list[str]:
-    """Warnings, but for the construction's own unused keys, which only it can tell."""
-    idle = unused_keys(design.array)
+def ignored_keys(design: Design) -> list[DesignWarning]:
+    """Returns the warnings, but for the construction's unused keys, which only it can tell."""
+    array, idle = design.array, unused_keys(design.array)
     found = [unused(f"array.{key}") for key in idle]
     for key, why in _overruled(design):
         if key.removeprefix("array.") not in idle:
-            found.append(f"{key} is ignored: {why}. Remove one of the two.")
-    if asked := design.array.match_impedance:
-        found += substitute(asked)
-    if "stub_impedance" not in idle:
-        found += stub_substitute(design.array.stub_impedance)
+            message = f"{key} is ignored: {why}. Remove one of the two."
+            found.append(DesignWarning("overruled-key", key, message, Fix({key: None})))
+    if asked := array.match_impedance:
+        found += substituted("array.match_impedance", "matching line", asked, matching_cable(asked))
+    asked = None if "stub_impedance" in idle else array.stub_impedance
+    if asked and (cable := stub_cable(asked)):
+        found += substituted("array.stub_impedance", "stub", asked, cable)
     return found
 
 

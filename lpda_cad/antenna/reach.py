@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from lpda_cad.design.file import Changes
-from lpda_cad.errors import Fix, refuse
+from lpda_cad.errors import DesignWarning, Fix, refuse
 from lpda_solver.array import Band, Goal
 
 _USELESS_VSWR = 5.0
@@ -47,11 +47,11 @@ def check_reach(goal: Goal, any_boom_fits: bool, solve: Solve | None) -> None:
     raise refuse("goal.band", cause, "construction.kind", nearer)
 
 
-def shortfall(goal: Goal, outcome: Outcome, solve: Solve) -> list[str]:
-    """Returns the warnings for a twin boom that a search has found."""
+def shortfall(goal: Goal, outcome: Outcome, solve: Solve) -> list[DesignWarning]:
+    """Returns the warnings for a design that a search has tried to verify."""
     if outcome.margin >= 0:
-        unverified = "This design is not verified: it is too large for the full-wave model."
-        return [] if outcome.worst else [unverified]
+        message = "This design is not verified: it is too large for the full-wave model."
+        return [] if outcome.worst else [DesignWarning("not-verified", "goal.band", message)]
     if not outcome.worst:
         missed, met = "No twin boom was found that comes near this goal.", _nearest_met(goal, solve)
         cure = "Narrow goal.band, or try another construction.kind"
@@ -59,7 +59,8 @@ def shortfall(goal: Goal, outcome: Outcome, solve: Solve) -> list[str]:
         missed = "No design was found that meets the goal within its tolerances."
         met = _reached(goal, outcome)
         cure = "The best has a sharp resonance in the band. Narrow goal.band"
-    return [f"{missed} {_nearest(met) if met else cure}."]
+    message = f"{missed} {_nearest(met) if met else cure}."
+    return [DesignWarning("goal-out-of-reach", "goal", message, Fix(_keys(met)) if met else None)]
 
 
 def _likely(goal: Goal) -> Goal:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from lpda_cad.design.units import Units
+from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.geometry import HOME
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import Check, Item, Kit, Stage, Supply
@@ -25,7 +26,7 @@ class Feature:
     tools: Sequence[Item] = ()
     reference: Sequence[Item] = ()
     supplies: Sequence[Supply] = ()
-    warnings: Sequence[str] = ()
+    warnings: Sequence[DesignWarning] = ()
 
     def __add__(self, other: "Feature") -> "Feature":
         both: dict[str, Any] = {

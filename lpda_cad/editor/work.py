@@ -11,7 +11,7 @@ from lpda_cad.design.text import decoded
 from lpda_cad.editor.draft import Draft
 from lpda_cad.editor.jobs import Tell
 from lpda_cad.editor.preview import part, shown
-from lpda_cad.errors import DesignError
+from lpda_cad.errors import DesignError, DesignWarning
 from lpda_cad.report import console, page
 from lpda_cad.simulation.results import WIRE
 from lpda_cad.simulation.verdict import Performance
@@ -61,7 +61,7 @@ def _curves(tell: Tell, draft: Draft, antenna: Antenna, model: str | None, previ
     own, pinned = simulated(antenna), simulated(draft.pinned_antenna())
     other = None if isinstance(pinned, str) else pinned
     if isinstance(own, str):
-        html = part("warnings", [own])
+        html = part("warnings", [DesignWarning("not-simulated", "", own)])
     else:
         graphs = page.graphs(own, pinned=other.results.bands if other else ())
         html = part("curves", own, other, graphs, preview)
@@ -122,7 +122,7 @@ def opened(
     tell({"progress": f"Importing {name}"})
     made = take_in(name, text, stem, None, {}, units, columns)
     proof = console.side_by_side(*made.proof.sweeps) if made.proof and made.proof.sweeps else ""
-    own = [one for one in made.warnings if one.startswith((name, "The design "))]
+    own = [*made.about_the_source, *made.differences]
     notes = part("imported", [*made.read, *made.inferred], own, proof)
     tell({"opened": {"name": stem, "text": made.file.text(), "notes": notes}})
 

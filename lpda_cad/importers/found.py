@@ -6,6 +6,9 @@ from lpda_solver.array import Band, MatchingLine, Termination
 from lpda_solver.methods.table import Row
 from lpda_solver.wire.cards import Cards
 
+UNEVEN = "the source's feeder is not one straight, even line"
+LEFT_OUT = "something on a TL card is left out"
+
 
 class Unreadable(Exception):
     """Each argument is a problem: where it is, why it fails, and a fix."""
@@ -24,3 +27,9 @@ class Imported:
     warnings: list[str] = field(default_factory=list)
     cards: Cards | None = None  # the source's own model, to compare ours with
     doubts: list[str] = field(default_factory=list)  # why the two might differ
+
+    def simplified(self, cause: str, warning: str) -> None:
+        """Warns of something that is not kept, which is then a likely `cause` of any difference."""
+        self.warnings.append(warning)
+        if cause not in self.doubts:
+            self.doubts.insert(0, cause)

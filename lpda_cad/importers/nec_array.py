@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
-from lpda_cad.importers.found import Imported, Unreadable
+from lpda_cad.importers.found import LEFT_OUT, UNEVEN, Imported, Unreadable
 from lpda_cad.importers.nec_cards import Deck, read_cards
 from lpda_cad.importers.nec_dipoles import Dipole, along_the_boom, dipoles, role_at, skewed
 from lpda_cad.importers.shape import Shape
@@ -107,13 +107,14 @@ def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
     impedances = []
     for ((x, rear), (next_x, front)), own in zip(pairwise(fed), runs, strict=False):
         scale = deck.scales.get(_tag(deck, rear), 1)
-        bay = _bay(rear, front, abs(next_x - x) * scale, own, found.warnings)
+        bay = _bay(rear, front, abs(next_x - x) * scale, own, found)
         feeder += bay
         impedances += [abs(line.impedance) * scale for line in bay]
     found.impedance = median(impedances)
     if max(impedances) > 1.01 * min(impedances):
-        found.warnings.append(
-            f"its TL cards differ in impedance. The feeder is {found.impedance:g} ohm throughout."
+        found.simplified(
+            UNEVEN,
+            f"its TL cards differ in impedance. The feeder is {found.impedance:g} ohm throughout.",
         )
 
     sources = {place[0] for place in deck.sources}
@@ -129,9 +130,10 @@ def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
         found.lead = _one_line(deck, lead.lines, "line to the source", found)
     for line in extra:
         tags = " and ".join(str(deck.wires[place[0]].tag) for place in line.ends)
-        found.warnings.append(
+        found.simplified(
+            LEFT_OUT,
             f"the TL card between wires {tags} is no part of the feeder or its stub, and is left "
-            "out."
+            "out.",
         )
     return found, forward
 
@@ -149,8 +151,9 @@ def _one_line(deck: Deck, lines: Sequence[Line], what: str, found: Imported) -> 
 
     impedance = abs(max(lines, key=length).impedance)
     if any(abs(abs(line.impedance) / impedance - 1) > _SAME for line in lines):
-        found.warnings.append(
-            f"the TL cards of its {what} differ in impedance. It is {impedance:g} ohm throughout."
+        found.simplified(
+            UNEVEN,
+            f"the TL cards of its {what} differ in impedance. It is {impedance:g} ohm throughout.",
         )
     return MatchingLine(impedance, sum(map(length, lines)))
 
@@ -173,7 +176,7 @@ def _runs(deck: Deck, dipole: Dipole, elements: set[int]) -> list[_Run]:
 
 
 def _bay(
-    rear: Dipole, front: Dipole, spacing: float, runs: list[_Run], warnings: list[str]
+    rear: Dipole, front: Dipole, spacing: float, runs: list[_Run], found: Imported
 ) -> tuple[Line, ...]:
     between = f"between {rear.name} and {front.name}"
     run = next((run for run in runs if run.end[0] in front.wires), None)
@@ -186,9 +189,10 @@ def _bay(
         )
     length = sum(line.length for line in run.lines)
     if length and abs(length / spacing - 1) > 0.02:
-        warnings.append(
+        found.simplified(
+            UNEVEN,
             f"the TL card {between} is {length:.0f} mm long, but the feeder will run straight, "
-            f"{spacing:.0f} mm."
+            f"{spacing:.0f} mm.",
         )
     return run.lines
 
@@ -209,20 +213,24 @@ def _stub(
                 siemens += shunt
             elif abs(shunt) > 1e-6:
                 tag = deck.wires[place[0]].tag
-                found.warnings.append(
-                    f"the {1 / abs(shunt):.3g} ohm load on the TL card at wire {tag} is left out."
+                found.simplified(
+                    LEFT_OUT,
+                    f"the {1 / abs(shunt):.3g} ohm load on the TL card at wire {tag} is left out.",
                 )
     if abs(siemens) >= _SHORT and not run:
         raise Unreadable("a TL card shorts the longest element itself. Give the short a stub.")
     reactive = _OPEN < abs(siemens) < _SHORT and abs(siemens.imag) > _SAME * abs(siemens)
     if reactive and siemens.real > _OPEN:
-        found.warnings.append("the reactance on the TL card at the rear of its feeder is left out.")
+        found.simplified(
+            LEFT_OUT, "the reactance on the TL card at the rear of its feeder is left out."
+        )
     if end in deck.resistors:
-        found.warnings.append(
+        found.simplified(
+            LEFT_OUT,
             f"its load (LD card) is in series with wire {deck.wires[end[0]].tag}, a tiny dipole, "
             "so "
             "NEC all but ignores it. It is left out; a resistor across the feeder goes on a TL "
-            "card."
+            "card.",
         )
     length, own = 0.0, None  # with no stub, the construction supplies its overhang
     if run:

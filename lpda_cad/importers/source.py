@@ -60,7 +60,7 @@ def read_source(label: str, text: str, units: str | None, columns: Columns = Non
         f"it is unlike a log-periodic: {doubt}. Check its sizes and their units."
         for doubt in shape.doubts
     ]
-    found.warnings = [f"{label}: {warning}" for warning in dict.fromkeys(found.warnings)]
+    found.warnings = list(dict.fromkeys(found.warnings))
     return found
 
 

@@ -14,7 +14,7 @@ from statistics import fmean, median
 import numpy as np
 from scipy.sparse import coo_array, csgraph
 
-from lpda_cad.importers.found import Imported, Unreadable
+from lpda_cad.importers.found import UNEVEN, Imported, Unreadable
 from lpda_cad.importers.nec_cards import MOST_WIRES, Deck, GwCard
 from lpda_cad.importers.nec_dipoles import (
     SLACK,
@@ -210,9 +210,10 @@ def _feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -> No
         impedances.append(_impedance(net, one, net.path(rear.second.root, front.second.root)))
     found.impedance = round(median(impedances), 1)
     if max(impedances) > _UNEVEN * min(impedances):
-        found.warnings.append(
+        found.simplified(
+            UNEVEN,
             f"its feeder wires make from {min(impedances):.0f} to {max(impedances):.0f} ohm. The "
-            f"feeder is {found.impedance:g} ohm throughout."
+            f"feeder is {found.impedance:g} ohm throughout.",
         )
     found.doubts.append(
         "the source's feeder is drawn as wires, which radiate a little, and which NEC-2 misreads "

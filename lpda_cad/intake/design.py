@@ -5,10 +5,10 @@ import textwrap
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lpda_cad.antenna.antenna import Antenna, make_antenna
+from lpda_cad.antenna.antenna import make_antenna
 from lpda_cad.design.file import Changes, DesignFile, check_free, open_design, save_design
 from lpda_cad.design.text import read_text
-from lpda_cad.errors import DesignError
+from lpda_cad.errors import DesignError, DesignWarning, problems_of
 from lpda_cad.importers.source import Columns, read_source, refuse_by_name
 from lpda_cad.intake import goal, hardware, keys
 from lpda_cad.intake.proof import Proof, prove
@@ -19,8 +19,18 @@ class Intake:
     file: DesignFile
     read: list[str]  # how the source was, in sentences
     inferred: list[str]  # what it leaves out, likewise
-    warnings: list[str]
+    about_the_source: list[DesignWarning]
+    about_the_design: list[DesignWarning]
     proof: Proof | None
+
+    @property
+    def differences(self) -> list[DesignWarning]:
+        """The warnings from comparing the design with its source."""
+        return self.proof.warnings if self.proof else []
+
+    @property
+    def warnings(self) -> list[DesignWarning]:
+        return [*self.about_the_source, *self.about_the_design, *self.differences]
 
 
 def import_file(
@@ -56,7 +66,7 @@ def take_in(
     """`source` and `label` name the file read and the one to be written. The file's array goes
     into `base` if there is one. `settings` win over everything."""
     found = read_source(source, text, units, columns)
-    warnings = [*found.warnings, *(f"{source}: {one}" for one in goal.band_warnings(found))]
+    doubts = [*found.warnings, *goal.band_warnings(found)]
     given = {"name": Path(source).stem[:100]} | keys.array(found)
     if base:
         changes, inferred = keys.into(base, found)
@@ -67,20 +77,24 @@ def take_in(
         file, inferred = goal.with_goal(file, found, settings)
         file, chosen, changed = hardware.with_hardware(file, found, settings)
         inferred += chosen
-        warnings += [f"{source}: {one}" for one in changed]
+        doubts += changed
     remarks = [f"Imported from {' '.join(Path(source).name.split())}.", *found.notes, *inferred]
     lines = (line for remark in remarks for line in textwrap.wrap(remark, 98))
     printable = ("".join(filter(str.isprintable, line)) for line in lines)
     file = replace(file, original="".join(f"# {line}\n" for line in printable) + file.original)
     file.validate()
-    antenna: Antenna | None = None
+    about_the_source = [DesignWarning("source", "", f"{source}: {one}") for one in doubts]
     try:
         antenna = make_antenna(file)
-        warnings += antenna.warnings
     except DesignError as error:
-        warnings += [f"Edit this before you build: {line}" for line in str(error).splitlines()]
-    proof = prove(found, antenna) if antenna else None
-    return Intake(file, found.notes, inferred, warnings + (proof.warnings if proof else []), proof)
+        faults = zip(problems_of(error), str(error).splitlines(), strict=False)
+        edits = [
+            DesignWarning("needs-edit", problem.key, f"Edit this before you build: {line}")
+            for problem, line in faults
+        ]
+        return Intake(file, found.notes, inferred, about_the_source, edits, None)
+    proof = prove(found, antenna)
+    return Intake(file, found.notes, inferred, about_the_source, list(antenna.warnings), proof)
 
 
 def _without_title(base: DesignFile) -> str:

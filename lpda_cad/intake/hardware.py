@@ -85,9 +85,7 @@ def _best_of(offers: list[DesignFile], found: Imported, settings: Changes) -> An
 
     def troubles(antenna: Antenna) -> int:
         return (
-            len(antenna.warnings)
-            - len(antenna.kit.structure.warnings)
-            - len(antenna.array.warnings)
+            len(antenna.warnings) - len(antenna.kit.structure.warnings) - len(antenna.array.doubts)
         )
 
     tried = []

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.errors import DesignWarning
 from lpda_cad.importers.found import Imported
 from lpda_solver.array import Unsolvable
 from lpda_solver.sweep import Sweep
@@ -18,7 +19,7 @@ _GAIN, _REFLECTION = 1.0, 0.15  # the most that two models of one antenna should
 @dataclass(frozen=True)
 class Proof:
     sweeps: tuple[Sweep, Sweep] | None  # the source's and ours, both as the coax sees them
-    warnings: list[str]
+    warnings: list[DesignWarning]
 
 
 def prove(found: Imported, antenna: Antenna) -> Proof | None:
@@ -50,24 +51,23 @@ def prove(found: Imported, antenna: Antenna) -> Proof | None:
     causes = _causes(found, antenna)
     if np.count_nonzero((gain > _GAIN) | (match > _REFLECTION)) == 1 and gain.max() > 2 * _GAIN:
         causes.insert(0, "a sharp resonance there, which any small change moves")
-    warning = (
+    warning = DesignWarning(
+        "differs-from-source",
+        "",
         f"The design differs from its source by up to {gain.max():.1f} dB in gain and "
         f"{match.max():.2f} in reflection coefficient, most at {ours.mhz[worst]:.4g} MHz. The "
-        f"likely cause: {'; or '.join(causes)}."
+        f"likely cause: {'; or '.join(causes)}.",
     )
     return Proof((theirs, ours), [warning])
 
 
 def _unchecked(why: str) -> Proof:
-    return Proof(None, [f"The design was not compared with its source: {why}."])
+    message = f"The design was not compared with its source: {why}."
+    return Proof(None, [DesignWarning("not-compared", "", message)])
 
 
 def _causes(found: Imported, antenna: Antenna) -> list[str]:
     causes, array = list(found.doubts), antenna.array
-    if any("left out" in warning and "TL card" in warning for warning in found.warnings):
-        causes.insert(0, "something on a TL card is left out")
-    if any("throughout" in warning or "run straight" in warning for warning in found.warnings):
-        causes.insert(0, "the source's feeder is not one straight, even line")
     if any(element.sweep for element in array.elements):
         causes.append("this construction sweeps the elements forward")
     if antenna.design.construction.kind == "twin-boom":

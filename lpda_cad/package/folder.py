@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 
 from filelock import FileLock
 
-from lpda_cad.errors import DesignError
+from lpda_cad.errors import DesignError, DesignWarning
 
 MANIFEST = ".lpda-cad.json"
 _WORK = ".lpda-cad-work"
@@ -25,7 +25,7 @@ def write_package(
     files: Mapping[str, bytes],
     source: Path | None = None,
     keep: Callable[[str], bool] = lambda name: False,
-) -> list[str]:
+) -> list[DesignWarning]:
     """Returns warnings. `source` is never touched; `keep` says which old files are still good."""
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
@@ -55,7 +55,7 @@ def is_current(folder: Path, name: str, content: bytes) -> bool:
 
 def _replace(
     folder: Path, files: Mapping[str, bytes], source: Path | None, keep: Callable[[str], bool]
-) -> list[str]:
+) -> list[DesignWarning]:
     old, warnings = _manifest(folder), []
     new = {name: _checksum(content) for name, content in files.items()}
     new |= {name: checksum for name, checksum in old.items() if name not in new and keep(name)}
@@ -78,7 +78,8 @@ def _replace(
         elif found != old[name]:
             spare = _spare_name(folder, name)
             writes[spare] = path.read_bytes()
-            warnings.append(f"{path} was changed after the last build. That copy is now {spare}.")
+            message = f"{path} was changed after the last build. That copy is now {spare}."
+            warnings.append(DesignWarning("file-set-aside", "", message))
     if foreign:
         raise DesignError(
             f"{folder}: holds {', '.join(foreign[:3])}, which lpda-cad did not write and would "

@@ -10,10 +10,10 @@ from lpda_cad.antenna.antenna import Antenna, make_antenna, quiet
 from lpda_cad.cache.store import Saved, remembered
 from lpda_cad.design.file import DesignFile
 from lpda_cad.design.schema import Design
-from lpda_cad.errors import DesignError, suggest
+from lpda_cad.errors import DesignError, DesignWarning, suggest, warnings_json
 from lpda_cad.package.folder import is_current, write_package
 from lpda_cad.parts.kit import Kit, Solids
-from lpda_cad.solids.worker import Kernel
+from lpda_cad.solids.worker import Kernel, KernelError
 from lpda_solver.array import Array, Progress, Unsolvable
 from lpda_solver.sizes import STEPS
 
@@ -61,24 +61,24 @@ def build_package(
         files |= model()
         try:
             files |= printed()
-        except DesignError as error:  # the rest of print/ does not need the kernel
-            antenna = antenna.warning(
-                f"print/ has no STEP files. {str(error).partition(' To build')[0]}"
-            )
+        except KernelError as error:  # the rest of print/ does not need the kernel
+            message = f"print/ has no STEP files. {error.failure}"
+            antenna = antenna.with_warnings(DesignWarning("no-step-files", "", message))
         files |= _simulated_files(antenna, performance, kinds, list(files), progress)
 
     progress("Writing")
     summary = antenna.summary() | {"simulated": simulated}
     if earlier and not simulating:
-        summary["warnings"] = earlier["warnings"]
+        summary |= {key: earlier[key] for key in warnings_json(()) if key in earlier}
     files["design.json"] = (json.dumps(summary, indent=2) + "\n").encode()
     warnings = write_package(
         folder, files, file.path, lambda name: bool(earlier) and _kind(name) not in kinds
     )
     own = folder / "design.toml"
     if file.path and own.samefile(file.path) and file.changes:
-        warnings.append(f"{own} is left as it was, so it lacks the changes made with --set.")
-    return Package(folder, antenna.warning(*warnings), tuple(files))
+        message = f"{own} is left as it was, so it lacks the changes made with --set."
+        warnings.append(DesignWarning("changes-not-saved", "", message))
+    return Package(folder, antenna.with_warnings(*warnings), tuple(files))
 
 
 def default_folder(file: DesignFile) -> Path:
@@ -133,10 +133,11 @@ def _drawn(antenna: Antenna, simulated: Mapping[str, str]) -> tuple[Antenna, dic
     inputs = (antenna.kit, antenna.design, antenna.array, simulated, antenna.code)
     missing, files = remembered(_sheets, *inputs)
     if missing:
-        antenna = antenna.warning(
+        message = (
             f"The sheets' typeface has no {' '.join(missing)}, so these print as boxes. Give "
             "drawing.title and the other text in Latin, Greek or Cyrillic letters."
         )
+        antenna = antenna.with_warnings(DesignWarning("missing-letters", "drawing.title", message))
     return antenna, files
 
 
@@ -167,13 +168,13 @@ def _simulated(antenna: Antenna, progress: Progress) -> tuple[Antenna, "Performa
     try:
         performance = Performance(antenna, progress=progress)
     except Unsolvable as error:
-        warning = f"The antenna was not simulated: {error}"
-        return antenna.warning(warning), None
+        warning = DesignWarning("not-simulated", "", f"The antenna was not simulated: {error}")
+        return antenna.with_warnings(warning), None
     warnings = performance.warnings
     if tolerances := performance.tolerances:
         antenna = antenna.toleranced(tolerances.loosest)
         warnings += tolerances.warnings
-    return antenna.warning(*warnings), performance
+    return antenna.with_warnings(*warnings), performance
 
 
 def _simulated_files(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from lpda_cad.design.quantities import FOOT, INCH
+from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.kinds import Bar, Wire
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.stock import Stock
@@ -75,11 +76,15 @@ def wire_lengths(kit: Kit) -> dict[str, float]:
     return totals
 
 
-def overlong(kit: Kit) -> tuple[str, ...]:
+def overlong(kit: Kit) -> tuple[DesignWarning, ...]:
     """A warning for each stock that is needed longer than it is usually sold."""
     return tuple(
-        f"{purchase.stock.name} is needed in {purchase.length_name} lengths, longer than it is "
-        "usually sold. Find a supplier before you start, or choose other stock."
+        DesignWarning(
+            "overlong-stock",
+            "construction.stock",
+            f"{purchase.stock.name} is needed in {purchase.length_name} lengths, longer than it is "
+            "usually sold. Find a supplier before you start, or choose other stock.",
+        )
         for purchase in purchases(kit)
         if purchase.length > purchase.stock.sold_length
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.geometry import HOME, Frame, Vec, Z
 from lpda_cad.parts.kinds import Bar, Body, Bought, Hole, Plate, Printed, Wire
 from lpda_cad.parts.structure import Structure
@@ -133,7 +134,7 @@ class Kit(Solids):
     tapers: Mapping[int, tuple[float, float]] = field(default_factory=dict)  # root and tip sizes
     supplies: Sequence[Supply] = ()
     estimates: Sequence[Step] = ()  # mechanical, each with its method
-    warnings: Sequence[str] = ()
+    warnings: Sequence[DesignWarning] = ()
 
     @cached_property
     def numbers(self) -> dict[str, int]:

@@ -7,6 +7,7 @@ from functools import cache
 
 from lpda_cad.design import data
 from lpda_cad.design.quantities import INCH, length, size_name
+from lpda_cad.errors import DesignWarning
 from lpda_solver.feeder import Section
 
 LARGEST_TWIST = 6.5  # drill that is safe in thin tube
@@ -109,14 +110,14 @@ class StockTable:
         wall = row.wall and min(row.wall, size / 4)
         return replace(row, size=size, wall=wall, sold_as=row.sold_as if self.find(size) else "")
 
-    def not_stocked(self, sizes: Iterable[float]) -> tuple[str, ...]:
-        """A warning that names the sizes which this table lacks."""
+    def not_stocked(self, sizes: Iterable[float]) -> list[DesignWarning]:
+        """Returns a warning that names the sizes which this table lacks."""
         missing = dict.fromkeys(size_name(size) for size in sizes if not self.find(size))
         warning = (
             f"The {self.name} stock has no {', '.join(missing)}. The given diameters are kept: "
             "check that you can buy them, or name other stock in construction.stock."
         )
-        return (warning,) if missing else ()
+        return [DesignWarning("not-stocked", "construction.stock", warning)] if missing else []
 
 
 @cache

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lpda_cad.design.units import Units
+from lpda_cad.errors import DesignWarning
 from lpda_solver.structure.weather import FASTEST, Duty, Weather
 
 _MPH = 1.609344  # km/h
@@ -51,15 +52,16 @@ class Structure:
         return f"{self.weather.wind:.0f} km/h{ice}"
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[DesignWarning]:
         if self.survival >= self.weather.wind:
             return []
         when = f"near {wind_name(self.survival)}" if self.survival else "with no wind at all"
         calmer = ", or set site.wind to what your site really sees" if self.survival else ""
-        return [
+        message = (
             f"It is not strong enough for {self.site}: by estimate, {self.weakest.name} gives way "
             f"{when}. Use stronger stock there{calmer}."
-        ]
+        )
+        return [DesignWarning("too-weak", "site.wind", message)]
 
     def facts(self, units: Units) -> list[tuple[str, str]]:
         survival = wind_name(self.survival)

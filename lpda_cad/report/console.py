@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from lpda_cad.antenna.antenna import Antenna
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.units import Units
+from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.structure import wind_name
 
 if TYPE_CHECKING:
@@ -32,9 +33,9 @@ def table(rows: Sequence[Sequence[str]], align: str) -> str:
     return "\n".join(line.rstrip() for line in lines)
 
 
-def warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[DesignWarning]) -> None:
     for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        print(f"warning: {warning.message}", file=sys.stderr)
 
 
 @contextmanager

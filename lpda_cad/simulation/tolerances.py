@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.errors import DesignWarning, Fix
 from lpda_solver.sizes import SIZE_KINDS, Size, SizeKind
 from lpda_solver.sweep import Floats
 from lpda_solver.tolerance import Sensitivity, badness, limits
@@ -37,17 +38,18 @@ class Tolerances:
         self.spread = sensitivity.spread(self._drawn)
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[DesignWarning]:
         most, nominal = limits(self._goal), badness(self._sensitivity.sweep).max(axis=1)
         worst = self._sensitivity.worst(self._drawn).max(axis=1)
         if any(nominal > most) or all(worst <= most):
             return []
-        return [
+        message = (
             "It meets its goal only at its exact sizes. Within the drawing's tolerances the gain "
             f"may fall to {self.spread.gain.min():.2f} dBi, the VSWR rise to "
             f"{self.spread.vswr.max():.2f} and the front-to-back fall to "
             f"{self.spread.front_to_back.min():.1f} dB. `lpda-cad optimize` allows for them."
-        ]
+        )
+        return [DesignWarning("only-when-exact", "goal", message, Fix({}, command="optimize"))]
 
     @cached_property
     def by_kind(self) -> list[Effect]:

@@ -10,7 +10,7 @@ import numpy as np
 from lpda_cad.antenna.antenna import Antenna, explained, quiet
 from lpda_cad.cache.store import remembered
 from lpda_cad.design.units import Units
-from lpda_cad.errors import DesignError, suggest
+from lpda_cad.errors import DesignError, DesignWarning, Fix, suggest, warnings_json
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.simulation.full_wave import GAIN_LIMIT, REFLECTION_LIMIT, FullWaveRun
 from lpda_cad.simulation.results import FULL_WAVE, MODELS, WIRE
@@ -108,58 +108,65 @@ class Performance:
         return spans
 
     @property
-    def warnings(self) -> list[str]:
-        found = []
-        for finding in (finding for finding in self.findings if finding.missed):
-            advice = (
-                f"No design was found that does better: {_MEASURES[finding.key][2]} "
-                f"goal.{finding.key} to that, or narrow goal.band."
-                if self.antenna.searched
-                else "`lpda-cad optimize` searches for a dipole array that meets it."
-            )
-            found.append(
-                f"{finding.name} misses its goal of {finding.goal} at {finding.missed} in "
-                f"simulation; the worst is {finding.worst} at {finding.worst_mhz:.5g} MHz. "
-                f"{advice}"
-            )
+    def warnings(self) -> list[DesignWarning]:
+        found = [self._miss(finding) for finding in self.findings if finding.missed]
         worst = self.sweep.vswr.argmax()
         if not self.goal.vswr and self.sweep.vswr[worst] > _POOR_MATCH:
-            found.append(
+            message = (
                 f"VSWR reaches {self.sweep.vswr[worst]:.1f} at {self.sweep.mhz[worst]:.5g} MHz in "
                 "simulation. Look at the sweep before you build; another termination often helps."
             )
+            found.append(DesignWarning("poor-match", "array.termination", message))
         if self._unverified:
-            found.append(
+            message = (
                 f"This result is not verified. It is from the {WIRE} model, because "
                 f"{self._unverified}. That model only approximates a twin boom, and the antenna as "
                 "drawn may do worse."
             )
+            found.append(DesignWarning("not-verified", "", message))
         return found + self._what_is_behind() + self._on_the_site()
 
-    def _what_is_behind(self) -> list[str]:
+    def _miss(self, finding: Finding) -> DesignWarning:
+        key, fix = f"goal.{finding.key}", Fix({}, command="optimize")
+        advice = "`lpda-cad optimize` searches for a dipole array that meets it."
+        if self.antenna.searched:
+            way = _MEASURES[finding.key][2]
+            advice = (
+                f"No design was found that does better: {way} {key} to that, or narrow goal.band."
+            )
+        message = (
+            f"{finding.name} misses its goal of {finding.goal} at {finding.missed} in "
+            f"simulation; the worst is {finding.worst} at {finding.worst_mhz:.5g} MHz. {advice}"
+        )
+        return DesignWarning("goal-missed", key, message, None if self.antenna.searched else fix)
+
+    def _what_is_behind(self) -> list[DesignWarning]:
         change, ending = self.results.attachment, self.antenna.array.feeder.termination.kind
         instead = ", remove array.resistor" if ending == "resistor" else ""
         cure = (
             f'A short across the booms cures it: set array.termination = "short"{instead}, and try '
             "lengths of array.stub."
         )
+        key, fix = "array.termination", Fix({"array.termination": "short", "array.resistor": None})
         if self._unverified and ending == "open":
-            return [
+            cause = (
                 "With an open rear, the result depends on what is attached behind, which the wire "
-                f"model leaves out. {cure}"
-            ]
-        if not change or (change.gain < GAIN_LIMIT and change.reflection < REFLECTION_LIMIT):
+                "model leaves out."
+            )
+        elif change and (change.gain >= GAIN_LIMIT or change.reflection >= REFLECTION_LIMIT):
+            length = Units(self.antenna.design.drawing.units).text(round(change.length, -1))
+            cause = (
+                "The result depends on what is attached behind, because the mast extension carries "
+                f"current. With {length} more of it, the gain moves by up to {change.gain:.1f} dB "
+                f"and the reflection coefficient by {change.reflection:.2f}, most near "
+                f"{change.mhz:.4g} MHz. A mast or cable will move them too."
+            )
+        else:
             return []
         if ending == "short":
             cure = "A short nearer element 1 usually cures it: try a smaller array.stub."
-        units = Units(self.antenna.design.drawing.units)
-        return [
-            "The result depends on what is attached behind, because the mast extension carries "
-            f"current. With {units.text(round(change.length, -1))} more of it, the gain moves by "
-            f"up to {change.gain:.1f} dB and the reflection coefficient by "
-            f"{change.reflection:.2f}, most near {change.mhz:.4g} MHz. A mast or cable will move "
-            f"them too. {cure}"
-        ]
+            return [DesignWarning("mast-current", "array.stub", f"{cause} {cure}")]
+        return [DesignWarning("mast-current", key, f"{cause} {cure}", fix)]
 
     @cached_property
     def over_ground(self) -> list[Elevation]:
@@ -177,18 +184,21 @@ class Performance:
             for pattern in self.results.patterns
         ]
 
-    def _on_the_site(self) -> list[str]:
+    def _on_the_site(self) -> list[DesignWarning]:
+        key = "site.height"
         if self.antenna.design.site.height and not self.over_ground:
-            return [
-                "site.height changes no simulation: the ground is modelled only under "
+            message = (
+                f"{key} changes no simulation: the ground is modelled only under "
                 f"{_HIGHEST_OVER_GROUND:g} MHz, and with the whole antenna above it."
-            ]
-        return [
+            )
+            return [DesignWarning("ground-not-simulated", key, message)]
+        if not self.over_ground or (one := self.over_ground[0]).low >= one.peak - _SKYWARD:
+            return []
+        message = (
             f"At this height the beam is strongest {one.angle} degrees up, at {one.mhz:.4g} MHz, "
-            f"and gives {one.low:.1f} dBi at {LOW_ANGLE}. For distant stations, raise site.height."
-            for one in self.over_ground[:1]
-            if one.low < one.peak - _SKYWARD
-        ]
+            f"and gives {one.low:.1f} dBi at {LOW_ANGLE}. For distant stations, raise {key}."
+        )
+        return [DesignWarning("high-angle", key, message)]
 
     @property
     def two_mode_resistance(self) -> float | None:
@@ -256,7 +266,7 @@ class Performance:
                 }
                 for one in self.over_ground
             ],
-            "warnings": [*self.antenna.warnings, *self.warnings],
+            **warnings_json([*self.antenna.warnings, *self.warnings]),
         }
 
 

@@ -43,16 +43,22 @@ class Kernel(ExitStack):
                     process.stdin.close()
                 process.wait()
                 log.seek(0)
-                raise kernel_error(log.read().decode(errors="replace")) from None
+                raise KernelError(log.read().decode(errors="replace")) from None
             return files
 
         return thread.submit(ask, pickle.dumps((kit, folder)))
 
 
-def kernel_error(log: str) -> DesignError:
-    cause = (log.strip().splitlines() or ["it stopped without a message"])[-1]
-    if "libGL" in cause or "libX" in cause:
-        fix = "On Debian or Ubuntu, run: sudo apt-get install libgl1 libx11-6 libxrender1"
-    else:
-        fix = "To build everything but the model, add --only drawings,print,flat"
-    return DesignError(f"The CAD kernel failed ({cause}). {fix}")
+class KernelError(DesignError):
+    """The CAD kernel could not load, or stopped. `log` is what it printed."""
+
+    def __init__(self, log: str) -> None:
+        cause = (log.strip().splitlines() or ["it stopped without a message"])[-1]
+        self.failure = f"The CAD kernel failed ({cause})."
+        if "libGL" in cause or "libX" in cause:
+            install = "sudo apt-get install libgl1 libx11-6 libxrender1"
+            self.failure += f" On Debian or Ubuntu, run: {install}"
+            super().__init__(self.failure)
+        else:
+            way_round = "To build everything but the model, add --only drawings,print,flat"
+            super().__init__(f"{self.failure} {way_round}")

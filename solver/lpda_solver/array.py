@@ -1,5 +1,6 @@
 """The question put to the solver, and its answer."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -112,27 +113,39 @@ class Step:
     unit: str = ""
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """A reason to doubt a method's answer, and the input that gives rise to it."""
+
+    code: str
+    parameter: str
+    message: str
+    better: float | None = None  # a value of that input which would remove the doubt
+
+
 class Working:
-    """Collects a method's steps and warnings as it computes."""
+    """Collects a method's steps and doubts as it computes."""
 
     def __init__(self) -> None:
         self.steps: list[Step] = []
-        self.warnings: list[str] = []
+        self.doubts: list[Doubt] = []
 
     def step(self, name: str, formula: str, value: float, unit: str = "") -> float:
         self.steps.append(Step(name, formula, value, unit))
         return value
 
     def array(self, method: str, elements: Sequence[Element], feeder: Feeder) -> "Array":
-        return Array(method, tuple(elements), feeder, tuple(self.steps), tuple(self.warnings))
+        return Array(method, tuple(elements), feeder, tuple(self.steps), tuple(self.doubts))
 
     def expect(self, name: str, value: float, low: float, high: float, method: str) -> None:
         """Warn when a value leaves the range that the method was tested over."""
         if not low - 1e-9 <= value <= high + 1e-9:
-            self.warnings.append(
+            message = (
                 f"{name} {value:.4g} is outside the {method} method's tested range, {low:.4g} to "
                 f"{high:.4g}. Simulate the antenna before you cut metal."
             )
+            nearest = low if value < low else math.floor(1000 * high) / 1000
+            self.doubts.append(Doubt("untested-range", name, message, nearest))
 
 
 @dataclass(frozen=True)
@@ -141,7 +154,7 @@ class Array:
     elements: tuple[Element, ...]  # rear to front
     feeder: Feeder
     steps: tuple[Step, ...] = ()
-    warnings: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def first(self) -> Element:

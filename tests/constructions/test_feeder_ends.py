@@ -82,7 +82,7 @@ def test_a_coax_stub_is_cut_for_its_velocity_factor(name, cable):
 def test_a_stub_is_simulated_in_the_coax_that_it_is_made_of():
     made = antenna("hf-4band", COAX | {"array.stub_impedance": 60})
     assert made.array.feeder.termination.impedance == 50
-    assert any("No coax is 60 ohm" in warning for warning in made.warnings)
+    assert any("No coax is 60 ohm" in warning.message for warning in made.warnings)
 
 
 def test_a_reflector_and_a_director_touch_no_metal():

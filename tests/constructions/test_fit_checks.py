@@ -61,4 +61,4 @@ def test_a_short_extension_has_no_mount_and_says_so():
 
 
 def test_cable_of_the_wrong_impedance_warns():
-    assert "RG-58 is 50 ohm" in antenna(changes={"construction.coax": "RG-58"}).warnings[0]
+    assert "RG-58 is 50 ohm" in antenna(changes={"construction.coax": "RG-58"}).warnings[0].message

@@ -52,7 +52,7 @@ def test_a_cable_outside_gets_a_choke_and_still_reaches_both_booms(built, name):
 
 
 def test_only_a_cable_that_was_expected_to_pass_warns():
-    assert "It runs outside" in antenna(changes=VARIANTS["cable-outside"]).warnings[0]
+    assert "It runs outside" in antenna(changes=VARIANTS["cable-outside"]).warnings[0].message
     assert antenna(changes=VARIANTS["rod-end-screwed"]).warnings == ()
 
 

@@ -52,7 +52,7 @@ def test_the_80_m_site_is_as_published_and_out_of_reach():
     assert len(site.stays) == 9
     assert max(math.hypot(*stay.anchor) for stay in site.stays) == pytest.approx(120 * FOOT)
     assert min(stay.start[2] for stay in site.stays) >= 2500
-    assert "within reach" in " ".join(antenna("wire-80m", {"construction.tower": "20 ft"}).warnings)
+    assert "within reach" in str(antenna("wire-80m", {"construction.tower": "20 ft"}).warnings)
     assert "on the ground" in refusal({"construction.tower": "10 ft"}, "wire-80m")
     assert "do not fit" in refusal({"construction.site_radius": "60 ft"}, "wire-80m")
 

@@ -92,7 +92,7 @@ def outcome(design, changes, key):
         made = antenna(design, changes)
     except lpda_cad.DesignError:
         return None
-    named = any(key in warning for warning in made.warnings)
+    named = any(key in warning.message for warning in made.warnings)
     return None if named else (made.array.elements, made.array.feeder, made.kit)
 
 
@@ -109,4 +109,4 @@ def test_no_key_is_ignored_in_silence(name):
 
 def test_the_warning_names_the_key_that_wins():
     (warning,) = antenna(changes={"array.count": 7}).warnings
-    assert warning.startswith("array.shortest is ignored: array.count fixes")
+    assert warning.message.startswith("array.shortest is ignored: array.count fixes")

@@ -38,7 +38,7 @@ def test_edits_to_built_files_are_kept(folder):
     (folder / "a.txt").write_bytes(b"my a")
     (folder / "stale/c.txt").write_bytes(b"my c")
     (warning,) = write_package(folder, NEW)
-    assert "a.edited-1.txt" in warning
+    assert "a.edited-1.txt" in warning.message
     assert visible(folder) == NEW | {"a.edited-1.txt": b"my a", "stale/c.txt": b"my c"}
 
 

@@ -74,12 +74,12 @@ def test_the_published_table(name):
     assert [e.diameter / 25.4 for e in array.elements] == pytest.approx(inches)
     assert feeder is None or array.feeder.spacing / 25.4 == pytest.approx(feeder, rel=0.01)
     assert array.feeder.gap > 0
-    assert array.warnings == ()
+    assert array.doubts == ()
 
 
 @pytest.mark.parametrize(
     ("tau", "sigma", "name"), [(0.75, 0.06, "tau"), (0.9, 0.04, "sigma"), (0.8, 0.15, "sigma")]
 )
 def test_outside_the_tested_range_is_only_a_warning(tau, sigma, name):
-    (warning,) = solve(14, 30, tau, sigma, 100, 0.08, [1]).warnings
-    assert warning.startswith(name)
+    (warning,) = solve(14, 30, tau, sigma, 100, 0.08, [1]).doubts
+    assert warning.message.startswith(name)

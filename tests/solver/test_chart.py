@@ -60,7 +60,7 @@ def test_count_overrides_the_method_and_one_size_means_one_diameter():
 
 
 def test_leaving_the_tested_range_warns():
-    assert "tau 0.7 is outside" in antenna(changes={"array.tau": 0.7}).warnings[0]
+    assert "tau 0.7 is outside" in antenna(changes={"array.tau": 0.7}).warnings[0].message
 
 
 def test_the_element_limit_is_named():

@@ -20,7 +20,6 @@ from lpda_solver.array import Termination
 
 _CABLES = ("RG-58", "RG-59")  # their braid solders
 _LOWEST, _HIGHEST = 40.0, 77.0  # ohm; above this, a pair of wires has room to be bent
-_SAME = 0.03  # of the impedance asked for
 LINK = wire_gauge(18)
 _LINKS = {"centre": 1, "braid": -1}  # along its own Y
 _ACROSS, _MOUTH = 2.0, 5.0  # from the feeder to where the links have closed in, and to the cable
@@ -43,17 +42,6 @@ def stub_cable(impedance: float | None) -> Cable | None:
         raise refuse(key, "no line that is sold is so low.", higher, Fix({key: None}))
     sold = (cables()[name] for name in _CABLES)
     return min(sold, key=lambda cable: abs(math.log(cable.impedance / impedance)))
-
-
-def stub_substitute(impedance: float | None) -> list[str]:
-    """A warning, if it is made of a coax that has another impedance."""
-    cable = stub_cable(impedance)
-    if not (impedance and cable) or abs(cable.impedance / impedance - 1) <= _SAME:
-        return []
-    return [
-        f"No coax is {impedance:g} ohm, so the stub is built and simulated in the nearest: "
-        f"{cable.name}, {cable.impedance:g} ohm."
-    ]
 
 
 @dataclass(frozen=True)

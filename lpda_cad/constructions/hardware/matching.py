@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.design.units import Units
-from lpda_cad.errors import refuse
+from lpda_cad.errors import DesignWarning, Fix, refuse
 from lpda_cad.parts.geometry import Vec
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Supply, item
@@ -34,14 +34,16 @@ def matching_cable(impedance: float) -> Cable:
     return nearest
 
 
-def substitute(impedance: float) -> list[str]:
-    """A warning, if no coax has this impedance."""
-    cable = matching_cable(impedance)
-    warning = (
-        f"No coax is {impedance:g} ohm, so the matching line is built and simulated in the "
-        f"nearest: {cable.name}, {cable.impedance:g} ohm."
+def substituted(key: str, what: str, asked: float, cable: Cable) -> list[DesignWarning]:
+    """Returns a warning if a line is made of a coax with another impedance than `key` asks for."""
+    message = (
+        f"No coax is {asked:g} ohm, so the {what} is built and simulated in the nearest: "
+        f"{cable.name}, {cable.impedance:g} ohm."
     )
-    return [warning] if _apart(cable, impedance) > _SAME else []
+    warning = DesignWarning(
+        "coax-substituted", key, message, Fix({key: f"{cable.impedance:g} ohm"})
+    )
+    return [warning] if _apart(cable, asked) > _SAME else []
 
 
 def cut_length(match: MatchingLine) -> float:

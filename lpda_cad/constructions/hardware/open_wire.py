@@ -17,7 +17,7 @@ from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wir
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import bound, refuse
+from lpda_cad.errors import DesignWarning, bound, refuse
 from lpda_cad.parts.geometry import DOWN, REARWARD, Frame, Vec, X, Y
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Check, Supply, item
@@ -320,7 +320,9 @@ class OpenWire:
             "The feeder wire is enamelled. Scrape and tin it wherever it is soldered, on the side "
             "away from the other wire."
         )
-        return Feature(steps=[step], warnings=[warning])
+        return Feature(
+            steps=[step], warnings=[DesignWarning("close-feeder", "construction.gap", warning)]
+        )
 
     def _jumper(self, x: float) -> Feature:
         ends, y, z = x + self._jumper_depth, self.half, self.z

@@ -16,7 +16,7 @@ from lpda_cad.constructions.insulated_boom.spec import TOLERANCE
 from lpda_cad.constructions.insulated_boom.tubing import needs_shim
 from lpda_cad.design.methods import ArrlKeys, VeeKeys
 from lpda_cad.design.quantities import size_name
-from lpda_cad.errors import Fix, bound, refuse
+from lpda_cad.errors import DesignWarning, Fix, bound, refuse
 from lpda_cad.parts.kit import Supply
 from lpda_solver.array import Array
 
@@ -74,7 +74,7 @@ def _across(array: Array) -> Array:
     return replace(array, elements=tuple(straight))
 
 
-def _loose(every: Sequence[Arms]) -> list[str]:
+def _loose(every: Sequence[Arms]) -> list[DesignWarning]:
     joints = {
         f"{size_name(inner.stock.size)} in {size_name(outer.stock.size)}": None
         for arms in every
@@ -85,7 +85,7 @@ def _loose(every: Sequence[Arms]) -> list[str]:
         f"No wall that is sold closes the joint of {', '.join(joints)}. Pack it with short sleeves "
         "of the sizes between."
     )
-    return [warning] if joints else []
+    return [DesignWarning("loose-joint", "array.elements", warning)] if joints else []
 
 
 def _braceable(arms: Arms) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from lpda_cad.constructions.insulated_boom.arms import LEFT, Arms
+from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.geometry import Stretch
 from lpda_cad.parts.structure import Structure
 from lpda_solver.array import Step
@@ -12,7 +13,7 @@ _LIMP = 1 / 5  # of an arm's length
 _LIMP_BOOM = 1 / 40
 
 
-def drooping(every: Sequence[Arms], ends: Stretch, structure: Structure) -> list[str]:
+def drooping(every: Sequence[Arms], ends: Stretch, structure: Structure) -> list[DesignWarning]:
     def sag(name: str) -> float:
         return max(duty.sag for duty in structure.duties if duty.name.startswith(name))
 
@@ -20,12 +21,15 @@ def drooping(every: Sequence[Arms], ends: Stretch, structure: Structure) -> list
     if any(
         sag(f"element-{a.element.number}-") - boom > _LIMP * a.element.length / 2 for a in every
     ):
-        warnings.append("An arm would sag by over a fifth of its length. Use larger tube.")
+        message = "An arm would sag by over a fifth of its length. Use larger tube."
+        warnings.append(DesignWarning("arm-sags", "construction.largest_element", message))
     if boom > _LIMP_BOOM * ends.length:
-        warnings.append(
+        message = (
             f"The boom would sag by {every[0].spec.units.text(boom)}. Use a larger one, or set "
             'construction.guys = "two".'
         )
+        guyed = Fix({"construction.guys": "two"}) if every[0].spec.guys != "two" else None
+        warnings.append(DesignWarning("boom-sags", "construction.boom", message, guyed))
     return warnings
 
 

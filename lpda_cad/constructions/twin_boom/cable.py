@@ -8,7 +8,7 @@ from lpda_cad.constructions.twin_boom import clips
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, Layout
 from lpda_cad.constructions.twin_boom.spec import CABLE_SLACK
-from lpda_cad.errors import Fix, refuse
+from lpda_cad.errors import DesignWarning, Fix, refuse
 from lpda_cad.parts.geometry import Vec
 
 STEEPEST = 0.25  # sideways for each unit along
@@ -23,7 +23,7 @@ _BESIDE = 0.5  # ahead of an obstacle and behind it, before the cable may turn
 @dataclass(frozen=True)
 class Route:
     inside: tuple[Vec, ...] = ()  # the path through the boom; empty if it runs outside
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[DesignWarning, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,8 @@ def route(layout: Layout, seats: Sequence[Seat]) -> Route:
         if spec.route == "inside":
             ways = (Fix({"construction.coax_route": "outside"}), "construction.boom")
             raise refuse("construction.coax_route", fault, *ways) from None
-        warning = f"{fault} It runs outside, with a choke. To avoid that, use {cure}."
+        message = f"{fault} It runs outside, with a choke. To avoid that, use {cure}."
+        warning = DesignWarning("cable-outside", "construction.coax", message)
         return Route(warnings=(warning,) if hollow else ())
 
 

@@ -20,7 +20,7 @@ from lpda_cad.constructions.base import (
 from lpda_cad.constructions.hardware.printing import MIN_WALL
 from lpda_cad.constructions.hardware.screws import small_thread
 from lpda_cad.constructions.twin_boom.spec import MICROWAVE, Spec
-from lpda_cad.errors import Way, bound, check_all, refuse
+from lpda_cad.errors import DesignWarning, Way, bound, check_all, refuse
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame, Vec, Z, times
 from lpda_cad.parts.kinds import Hole
 from lpda_solver.array import Array, Element, Termination, wavelength
@@ -176,10 +176,12 @@ class Layout:
         return self.array.feeder.spacing / wavelength(self.spec.goal.high)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        wide = (
+    def warnings(self) -> tuple[DesignWarning, ...]:
+        wide = DesignWarning(
+            "booms-radiate",
+            "construction.boom",
             f"The booms are {self._waves_apart:.2f} wavelengths apart, so they will radiate and "
-            "the beam will tilt. Use a smaller boom or a lower impedance."
+            "the beam will tilt. Use a smaller boom or a lower impedance.",
         )
         return (wide,) if self._waves_apart > _RADIATING else ()
 

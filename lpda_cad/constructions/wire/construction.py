@@ -18,7 +18,7 @@ from lpda_cad.design.constructions import HungKeys, TeleranaKeys
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import Fix, bound, check_all, refuse
+from lpda_cad.errors import DesignWarning, Fix, bound, check_all, refuse
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.parts.structure import Structure
@@ -159,11 +159,13 @@ class Telerana(_WireArray):
         facts = telerana.facts(bows, self._units)
         return self._kit(array, whole, (), bows.connector, drawings, facts, structure)
 
-    def _overruled(self, array: Array) -> list[str]:
+    def _overruled(self, array: Array) -> list[DesignWarning]:
         sweeps = [element.sweep for element in array.elements]
-        warning = (
+        warning = DesignWarning(
+            "sweep-overruled",
+            "array.sweep",
             f"The frame sets the sweep of a Telerana's wires, so they lie at {min(sweeps):.0f} to "
-            f'{max(sweeps):.0f} degrees. For a sweep of your own, use kind = "wire".'
+            f'{max(sweeps):.0f} degrees. For a sweep of your own, use kind = "wire".',
         )
         return [warning] if self._design.array.method == "vee" else []
 

@@ -11,6 +11,7 @@ from lpda_cad.constructions.wire.tension import HALYARD, ROPE, Hung
 from lpda_cad.constructions.wire.web import CONNECTOR, EGG, ROPE_OUT, along_arm
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.units import Units
+from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.geometry import HOME, REARWARD, XYZ, Frame, Vec, X, Z, along, square_to, toward
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Item, Part, item
@@ -52,9 +53,11 @@ def rigging(site: Site, pulls: Hung, weather: Weather, units: Units) -> Feature:
         "tower", material("steel"), cylinder_z(-_TOWER_BEHIND, 0, _TOWER, (0, site.tower))
     )
     guyed = f"Tower, {units.text(site.tower)} high, guyed against the pull on sheet 1"
-    low = (
+    low = DesignWarning(
+        "within-reach",
+        "construction.tower",
         f"Live wire hangs only {units.text(site.lowest)} above the ground, within reach. Fence it "
-        "off, or use a taller tower."
+        "off, or use a taller tower.",
     )
     return Feature(
         items=[

@@ -5,6 +5,7 @@ from lpda_cad.constructions.hardware.screws import thickest_thread
 from lpda_cad.constructions.hardware.wires import bare_wire
 from lpda_cad.constructions.zigzag.layout import CONDUIT, OVER, Layout
 from lpda_cad.design.quantities import INCH
+from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kinds import Bar, Hole
 from lpda_cad.parts.kit import Item, item
@@ -15,6 +16,12 @@ _NEAR, _FAR = 5.0, 3.0  # of a leg is straight, on each side of the conduit
 _SPARE = 2 * INCH  # on each leg, to bend over and screw down
 _SCREW = 4.2  # the thickest
 _LIMP = 3.0
+_TOO_LIMP = DesignWarning(
+    "limp-wire",
+    "construction.wire",
+    "Wire under 3 mm is too limp for vees that stand unsupported. Use 8 AWG or thicker.",
+    Fix({"construction.wire": "8 AWG"}),
+)
 _STEPS = (
     "Drill both conduits alike. Cut the vees and bend each at its tip, to the printed "
     "gauge. Vee 1 is a single straight leg.",
@@ -27,7 +34,6 @@ _STEPS = (
 def conduits(layout: Layout) -> Feature:
     vees = [_vee(layout, n) for n in range(len(layout.nails))]
     tube = Bar(CONDUIT, layout.feed.x + 2 * OVER, ends=("DATUM: rear end", "Feed end"))
-    limp = "Wire under 3 mm is too limp for vees that stand unsupported. Use 8 AWG or thicker."
     return Feature(
         items=[
             *vees,
@@ -35,7 +41,7 @@ def conduits(layout: Layout) -> Feature:
             *_screws(layout),
         ],
         steps=_STEPS,
-        warnings=[limp] if layout.wire < _LIMP else [],
+        warnings=[_TOO_LIMP] if layout.wire < _LIMP else [],
     )
 
 

@@ -5,7 +5,17 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from lpda_solver import taper
-from lpda_solver.array import Array, Element, Goal, Role, Tubes, Unsolvable, Working, wavelength
+from lpda_solver.array import (
+    Array,
+    Doubt,
+    Element,
+    Goal,
+    Role,
+    Tubes,
+    Unsolvable,
+    Working,
+    wavelength,
+)
 from lpda_solver.feeder import FeederLine
 from lpda_solver.methods.chart import matching_feeder
 
@@ -50,7 +60,7 @@ def solve(
             "elements", "an array needs two or more driven elements, all together. Check the roles."
         )
 
-    work.warnings += _misplaced(made, driven)
+    work.doubts += (Doubt("wrong-role", "elements", why) for why in _misplaced(made, driven))
     ratio = (driven[-1].length / driven[0].length) ** (1 / (len(driven) - 1))
     tau = work.step("Mean scale factor", "tau = (lN / l1)^(1 / (N - 1))", ratio)
     spacing = (driven[-1].position - driven[0].position) / sum(2 * e.length for e in driven[:-1])
@@ -58,11 +68,12 @@ def solve(
     if driven[0].length < 0.38 * wavelength(goal.low) or driven[-1].length > 0.55 * wavelength(
         goal.high
     ):
-        work.warnings.append(
+        message = (
             f"The elements are half a wave long from {wavelength(2 * driven[0].length):.4g} to "
             f"{wavelength(2 * driven[-1].length):.4g} MHz, which does not cover goal.band. Check "
             "the band, the unit, and that the lengths are tip to tip."
         )
+        work.doubts.append(Doubt("band-not-covered", "band", message))
     impedance = feeder_impedance or matching_feeder(
         driven, tau, sigma, goal.impedance * line.step_up, work
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lpda_cad.constructions.feature import Feature, ohmmeter_across, ohmmeter_through
 from lpda_cad.constructions.twin_boom.feed import cap, clamp, plates, run, socket, views
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
+from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.kit import Check, Supply
 
 _MISMATCH = 0.15  # between the cable and the goal; less gives a VSWR under 1.2
@@ -53,7 +54,9 @@ def _testing(sizes: FeedSizes) -> Feature:
     across = "boom to boom, nothing on the coax"
     warnings = list(sizes.route.warnings)
     if abs(cable.impedance / wanted - 1) > _MISMATCH:
-        warnings.append(mismatch)
+        usual = any(abs(ohms / wanted - 1) <= _MISMATCH for ohms in (50, 75))
+        fix = Fix({"construction.coax": None}) if usual else None
+        warnings.append(DesignWarning("cable-mismatch", "construction.coax", mismatch, fix))
     return Feature(
         steps=["Fit the connector at the radio's end. Make the checks before anything is sealed."],
         checks=(
