@@ -14,7 +14,7 @@ import numpy as np
 
 from lpda_cad import DesignError
 from lpda_cad.antenna.antenna import make_antenna
-from lpda_cad.design.file import open_design
+from lpda_cad.design_file.file import open_design
 from lpda_cad.simulation.verdict import simulated
 from lpda_solver.wire.model import array_model
 from lpda_solver.wire.simulation import WireSimulation

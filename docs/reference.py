@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from lpda_cad.design.constructions import KINDS
+from lpda_cad.constructions.registry import KINDS
 from lpda_cad.design.keys import Keys, LengthOrWaves, ReachOrWaves
 from lpda_cad.design.methods import METHODS, ElementRow, TubeRow
 from lpda_cad.design.schema import (
@@ -46,7 +46,7 @@ def shared_table(title: str, head: str, owners: dict[str, type[Keys]]) -> str:
 def reference() -> str:
     return "\n".join(
         [
-            "# The keys\n\n<!-- `make sample` writes this page from lpda_cad/design. -->\n",
+            "# The keys\n\n<!-- `make sample` writes this page from the keys' declarations. -->\n",
             "[The design file](design-file.md) says how to type values, and [Methods](methods.md) "
             "explains each method.\n",
             table("`[goal]`", GoalTable),

@@ -16,7 +16,7 @@ from reference import reference
 
 import lpda_cad
 from lpda_cad.antenna.antenna import make_antenna
-from lpda_cad.design.file import open_design
+from lpda_cad.design_file.file import open_design
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import OBLIQUE
 from lpda_cad.solids.mesh import arrays, body_mesh, placed

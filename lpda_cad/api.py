@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna.antenna import make_antenna, with_help
 from lpda_cad.design import data
-from lpda_cad.design.file import DEFAULT_PRESET, check_free, open_design, save_design
+from lpda_cad.design_file.file import DEFAULT_PRESET, check_free, open_design, save_design
 
 if TYPE_CHECKING:
     import cadquery

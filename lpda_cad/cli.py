@@ -12,7 +12,8 @@ import typer
 
 from lpda_cad import api
 from lpda_cad.antenna.antenna import make_antenna
-from lpda_cad.design.file import (
+from lpda_cad.design.quantities import size_name
+from lpda_cad.design_file.file import (
     DEFAULT_PRESET,
     DesignFile,
     check_free,
@@ -20,7 +21,6 @@ from lpda_cad.design.file import (
     parse_setting,
     save_design,
 )
-from lpda_cad.design.quantities import size_name
 from lpda_cad.errors import DesignError
 from lpda_cad.parts.stock import stock_tables
 from lpda_cad.report import console

@@ -7,6 +7,8 @@ from difflib import get_close_matches
 from itertools import groupby
 from typing import Literal
 
+Changes = Mapping[str, object]  # to a design file, by table.key; None removes the key
+
 
 class DesignError(ValueError):
     """Bad input, or an antenna that cannot be built. Each line names a cause and a fix."""
@@ -25,7 +27,7 @@ def problems_of(error: DesignError) -> "tuple[Problem, ...]":
 class Fix:
     """A change to a design file that may mend a problem."""
 
-    changes: Mapping[str, object]  # by table.key; None removes the key
+    changes: Changes
     words: str = ""  # the order to give, if there is a plainer one than "set key = value"
     key: str = ""  # the place to point at, if it is inside a key's value
     command: str = ""  # one of ours that finds the changes, if they are not known

@@ -7,8 +7,8 @@ import tomllib
 
 from lpda_cad import DesignError
 from lpda_cad.antenna.antenna import guessed_antenna
-from lpda_cad.design.file import open_design
 from lpda_cad.design.quantities import distance, length
+from lpda_cad.design_file.file import open_design
 from random_designs import assign
 
 KEY = r"it|[a-z]+\.[a-z_]+"

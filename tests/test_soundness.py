@@ -9,8 +9,7 @@ from dataclasses import replace
 import pytest
 
 from advice import follow_to_the_end
-from lpda_cad.constructions import BUILDERS
-from lpda_cad.design.constructions import KINDS
+from lpda_cad.constructions.registry import KINDS
 from lpda_cad.drawings.sheets import drawing_files
 from lpda_cad.package.folder import write_package
 from lpda_cad.parts.geometry import Frame
@@ -44,7 +43,7 @@ def test_the_checks_catch_an_overlap_and_a_wrong_length(tmp_path):
 
 
 def test_every_kind_has_keys_a_builder_and_random_designs():
-    assert list(KINDS) == list(BUILDERS) == list(BANDS)
+    assert list(KINDS) == list(BANDS)
 
 
 @EACH_KIND

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from lpda_cad.design.file import DesignFile
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import Fix, Problem
 
 

@@ -7,18 +7,18 @@ from functools import partial
 from typing import Any
 
 from lpda_cad.antenna.ignored import ignored_keys, unused
-from lpda_cad.antenna.kinds import builder_of, construction_of, kind_of
 from lpda_cad.antenna.methods import method_name, solve_array
 from lpda_cad.antenna.reach import Outcome, Solve, check_reach, shortfall
 from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, SPACINGS, Construction
-from lpda_cad.design.comments import commented
-from lpda_cad.design.constructions import KINDS, ConstructionTable
-from lpda_cad.design.file import Changes, DesignFile
+from lpda_cad.constructions.registry import KINDS, ConstructionTable
+from lpda_cad.constructions.selection import builder_of, check_pairing, construction_of, kind_of
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.schema import FORMAT, Design, DrawingTable, GoalTable, PrintTable, SiteTable
 from lpda_cad.design.units import Units
-from lpda_cad.errors import DesignWarning, Fix, Refusal, Way, refuse, warnings_json
+from lpda_cad.design_file.comments import commented
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import Changes, DesignWarning, Fix, Refusal, Way, refuse, warnings_json
 from lpda_cad.parts.build_code import build_code
 from lpda_cad.parts.buying import overlong
 from lpda_cad.parts.kit import Kit
@@ -203,9 +203,9 @@ def _searched(
     if not outcome:
         return finish(found)
     antenna = _mended(found, finish, first_choice)  # its printed parts may not fit the bed
-    if not construction.tightest:
+    if not construction.reach:
         return antenna
-    missed = shortfall(construction.goal, outcome, solve)
+    missed = shortfall(construction.goal, construction.reach, outcome, solve)
     return replace(antenna, warnings=(*missed, *antenna.warnings))
 
 
@@ -226,7 +226,7 @@ def _prepared(
     ready = ready.choosing(choices.made)
     if ready.design.stock and ready.design.construction.stock != "own":
         ignored.append(unused("stock", '[stock], unless construction.stock is "own",'))
-    _check_pairing(method, construction)
+    check_pairing(method, choices.kind)
     return ready, construction, ignored
 
 
@@ -270,7 +270,8 @@ def _ready_to_search(file: DesignFile, solve: Solve | None) -> DesignFile:
     if file.design.goal.vswr is None:
         file = file.choosing({"goal.vswr": USUAL_VSWR})
     design = file.design
-    offers = [file.choosing(keys) for keys in builder_of(kind_of(design)).hardware(design)]
+    builder = builder_of(kind_of(design))
+    offers = [file.choosing(keys) for keys in builder.hardware(design)]
     if not any(offer.chosen != file.chosen for offer in offers):
         return file
 
@@ -281,8 +282,8 @@ def _ready_to_search(file: DesignFile, solve: Solve | None) -> DesignFile:
             return False
 
     fitting = next(filter(fits, offers), None)
-    if kind_of(design) == "twin-boom" and design.construction.model_fields_set <= {"kind"}:
-        check_reach(design.goal.resolved(), bool(fitting), solve)
+    if builder.reach and design.construction.model_fields_set <= {"kind"}:
+        check_reach(design.goal.resolved(), builder.reach, bool(fitting), solve)
     return fitting or offers[0]
 
 
@@ -310,15 +311,6 @@ def _boom_lacks(kit: Kit) -> tuple[int, int, float]:
     wanted = kit.structure.weather.wind_with_margin
     lacking = max(0, round(wanted - kit.structure.boom_survival))
     return lacking, len(kit.warnings), kit.structure.mass
-
-
-def _check_pairing(method: str, construction: Construction) -> None:
-    if construction.only_method not in ("", method):
-        why = f'this construction takes only method = "{construction.only_method}".'
-        raise refuse("array.method", why, "construction.kind")
-    if method == "zigzag" and not construction.only_method:
-        frame = Fix({"construction.kind": "zigzag"})
-        raise refuse("construction.kind", "the zigzag method needs its own frame.", frame)
 
 
 def _key_of(parameter: str) -> str:

@@ -49,13 +49,9 @@ def _overruled(design: Design) -> Iterator[tuple[str, str]]:
         yield "array.director_spacing", "array.directors is 0"
     if array.resistor and array.termination not in (None, "resistor"):
         yield "array.resistor", f'array.termination is "{array.termination}"'
+    for key, why in made.overruled(array.elements or ()):
+        yield f"construction.{key}", why
     given = [size for row in array.elements or () for size in row.diameters]
-    if made.taper == "none" and made.root_element:
-        yield "construction.root_element", 'construction.taper is "none"'
-    if made.taper == "none" and made.sections:
-        yield "construction.sections", 'construction.taper is "none"'
-    if made.taper == "lightest" and any(row.tubes for row in array.elements or ()):
-        yield "construction.taper", "array.elements gives an element's own tubes"
     if given and made.largest_element and max(given) > made.largest_element + SAME_SIZE:
         yield "construction.largest_element", f"array.elements has {size_name(max(given))}"
     if given and made.smallest_element and min(given) < made.smallest_element - SAME_SIZE:

@@ -15,11 +15,11 @@ from typing import NamedTuple
 
 from lpda_cad.antenna.advice import Step, advised
 from lpda_cad.antenna.ignored import idle_keys
-from lpda_cad.antenna.kinds import construction_of
 from lpda_cad.antenna.remedies import last_resorts, remedies
 from lpda_cad.constructions.base import KIND
-from lpda_cad.design.constructions import KINDS
-from lpda_cad.design.file import DesignFile
+from lpda_cad.constructions.registry import KINDS
+from lpda_cad.constructions.selection import construction_of
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import DesignError, Fix, Problem, Refusal, Way
 from lpda_cad.parts.kit import Kit
 

@@ -1,19 +1,14 @@
-"""What to say of a goal that no twin boom meets: why, and a goal that one was found to meet."""
+"""Says why a construction does not meet a goal, and names a goal that it was found to meet."""
 
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from lpda_cad.design.file import Changes
-from lpda_cad.errors import DesignWarning, Fix, refuse
+from lpda_cad.constructions.base import Reach
+from lpda_cad.errors import Changes, DesignWarning, Fix, refuse
 from lpda_solver.array import Band, Goal
 
 _USELESS_VSWR = 5.0
-_HIGHEST = 4000.0  # MHz; above this the smallest boom and its feed swamp the elements
-# What a twin boom usually reaches: the top of a band, the ratio of its edges, and for each ratio
-# the gain. It is only where the search for a nearer goal starts.
-_LIKELY_TOP, _LIKELY_RATIO = 3000.0, 2.0
-_LIKELY_GAINS = {1.2: 11.0, 1.6: 10.0, 2.1: 8.5}
 
 
 @dataclass(frozen=True)
@@ -27,33 +22,34 @@ class Outcome:
 Solve = Callable[[Changes], Outcome | None]  # searches with these keys changed; None if refused
 
 
-def check_reach(goal: Goal, any_boom_fits: bool, solve: Solve | None) -> None:
-    """Refuses a twin boom whose hardware is all left to the search, if none will do. With no
+def check_reach(goal: Goal, reach: Reach, any_fits: bool, solve: Solve | None) -> None:
+    """Refuses a design whose hardware is all left to the search, if none will do. With no
     `solve`, the goal that it offers is only known to be buildable."""
-    if goal.high > _HIGHEST:
-        why = f"above {_HIGHEST:g} MHz, the smallest boom and its feed are as large as the elements"
-    elif not any_boom_fits:
-        why = "no twin boom both suits the top of this band and carries its elements"
+    if goal.high > reach.highest:
+        why = f"above {reach.highest:g} MHz, {reach.too_high}"
+    elif not any_fits:
+        why = reach.none_fits
     else:
         return
 
     def nearer() -> Iterator[Fix]:
         if not solve:
-            yield Fix({"goal.band": _keys(_likely(goal))["goal.band"]})
-        elif met := _nearest_met(goal, solve):
+            yield Fix({"goal.band": _keys(_likely(goal, reach))["goal.band"]})
+        elif met := _nearest_met(goal, reach, solve):
             yield Fix(_keys(met), f"change the goal. {_nearest(met)}")
 
     cause = f"no tube antenna can meet this goal: {why}."
     raise refuse("goal.band", cause, "construction.kind", nearer)
 
 
-def shortfall(goal: Goal, outcome: Outcome, solve: Solve) -> list[DesignWarning]:
+def shortfall(goal: Goal, reach: Reach, outcome: Outcome, solve: Solve) -> list[DesignWarning]:
     """Returns the warnings for a design that a search has tried to verify."""
     if outcome.margin >= 0:
         message = "This design is not verified: it is too large for the full-wave model."
         return [] if outcome.worst else [DesignWarning("not-verified", "goal.band", message)]
     if not outcome.worst:
-        missed, met = "No twin boom was found that comes near this goal.", _nearest_met(goal, solve)
+        missed = f"No {reach.name} was found that comes near this goal."
+        met = _nearest_met(goal, reach, solve)
         cure = "Narrow goal.band, or try another construction.kind"
     else:
         missed = "No design was found that meets the goal within its tolerances."
@@ -63,19 +59,19 @@ def shortfall(goal: Goal, outcome: Outcome, solve: Solve) -> list[DesignWarning]
     return [DesignWarning("goal-out-of-reach", "goal", message, Fix(_keys(met)) if met else None)]
 
 
-def _likely(goal: Goal) -> Goal:
+def _likely(goal: Goal, reach: Reach) -> Goal:
     bands = goal.bands
-    if goal.high > _LIKELY_TOP or goal.high / goal.low > _LIKELY_RATIO:
-        low = min(goal.low, 0.9 * _LIKELY_TOP)
-        bands = (Band(low, min(goal.high, _LIKELY_TOP, _LIKELY_RATIO * low)),)
+    if goal.high > reach.likely_top or goal.high / goal.low > reach.likely_ratio:
+        low = min(goal.low, 0.9 * reach.likely_top)
+        bands = (Band(low, min(goal.high, reach.likely_top, reach.likely_ratio * low)),)
     ratio = bands[-1].high / bands[0].low
-    gain = min(goal.gain, next(gain for most, gain in _LIKELY_GAINS.items() if ratio <= most))
+    gain = min(goal.gain, next(gain for most, gain in reach.likely_gains.items() if ratio <= most))
     return Goal(bands, gain, min(max(goal.impedance, 50), 75), vswr=max(2, goal.vswr or 0))
 
 
-def _nearest_met(goal: Goal, solve: Solve) -> Goal | None:
+def _nearest_met(goal: Goal, reach: Reach, solve: Solve) -> Goal | None:
     """Searches for an easier goal, and returns what the design that it finds does meet."""
-    easier = _likely(goal)
+    easier = _likely(goal, reach)
     outcome = solve(_keys(easier)) if easier != goal else None
     if not (outcome and outcome.worst):
         return None

@@ -11,12 +11,14 @@ from dataclasses import replace
 from itertools import count
 from typing import Any, get_args
 
-from lpda_cad.constructions.base import KIND, ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES, TWIN_FROM
-from lpda_cad.design.constructions import ConstructionTable, Metal
+from lpda_cad.constructions.base import KIND, ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES
+from lpda_cad.constructions.registry import ConstructionTable
+from lpda_cad.constructions.selection import builder_of, kind_of, likely_kinds
+from lpda_cad.design.constructions import Metal
 from lpda_cad.design.element_rows import mm
-from lpda_cad.design.file import DesignFile
 from lpda_cad.design.methods import ElementRow
 from lpda_cad.design.quantities import INCH, WaveLength, is_metric, size_name, wire_gauge
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import Fix, Refusal, numbered
 from lpda_cad.parts.stock import SAME_SIZE, stock_tables
 from lpda_solver.taper import best_sigma
@@ -94,20 +96,16 @@ def _counts(file: DesignFile) -> Iterator[Fix]:
 
 
 def _kinds(file: DesignFile) -> Iterator[Fix]:
-    if file.design.goal.band[0].low < TWIN_FROM:
-        return _each(KIND, ("insulated-boom", "wire", "twin-boom"))
-    return _each(KIND, ("twin-boom", "insulated-boom", "wire"))
+    return _each(KIND, likely_kinds(file.design))
 
 
 def _booms(file: DesignFile) -> Iterator[Fix]:
-    """A twin boom that was left to us may change its section and its metal too."""
-    from lpda_cad.constructions.twin_boom.suited import every_boom
-
+    """A boom that was left to us may change in more than its size, if its construction says so."""
     made = file.design.construction
-    if made.kind == "twin-boom" and "construction.boom" in file.chosen:
+    if "construction.boom" in file.chosen:
         with suppress(Refusal):
             left_out = file.changed(dict.fromkeys(key for key in file.chosen if ".boom" in key))
-            yield from map(Fix, every_boom(left_out.design))
+            yield from map(Fix, builder_of(kind_of(file.design)).other_booms(left_out.design))
     if made.boom:
         sold = _METRIC_BOOMS if is_metric(made.boom) else _INCH_BOOMS
         yield from _each("construction.boom", map(size_name, _nearest_first(sold, made.boom)))

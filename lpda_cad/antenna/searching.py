@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from lpda_cad.antenna.kinds import construction_of
 from lpda_cad.antenna.reach import Outcome
 from lpda_cad.cache.store import remembered
 from lpda_cad.constructions.base import Construction
+from lpda_cad.constructions.selection import construction_of
 from lpda_cad.design.element_rows import element_rows
-from lpda_cad.design.file import Changes
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import Design
-from lpda_cad.errors import Refusal
+from lpda_cad.errors import Changes, Refusal
 from lpda_solver.array import Array, Progress
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope
 from lpda_solver.surface.metal import Metal

@@ -2,18 +2,21 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.hardware import matching
+from lpda_cad.constructions.source import Source
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
-from lpda_cad.errors import Refusal
+from lpda_cad.errors import Changes, Refusal
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Goal, Termination
 from lpda_solver.feeder import FeederLine, Limits
+from lpda_solver.methods.table import Row
 from lpda_solver.sizes import SizeKind
 from lpda_solver.wire.model import Model
 
@@ -31,7 +34,21 @@ SPACINGS = (ROW_POSITIONS, "array.sigma")
 ELEMENT_SIZES = (ROW_DIAMETERS, "construction.largest_element", "construction.smallest_element")
 IMPEDANCES = ("construction.gap", "array.feeder_impedance", "goal.impedance")
 KIND = "construction.kind"
-TWIN_FROM = 45.0  # MHz; below this, elements are too long for a boom that is also the feeder
+_OPEN_END = 40.0  # of open wire behind the last tap, at least
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The goals that a construction can meet when all its hardware is left to a search."""
+
+    name: str  # of one such antenna, for messages
+    highest: float  # MHz
+    too_high: str  # why nothing is tried above that
+    none_fits: str  # why, if no hardware that it offers can be built
+    # What it usually reaches, which is where the search for a nearer goal starts:
+    likely_top: float  # MHz
+    likely_ratio: float  # of a band's edges
+    likely_gains: Mapping[float, float]  # dBi, up to each ratio
 
 
 class Construction(ABC):
@@ -43,7 +60,9 @@ class Construction(ABC):
     limits: Limits
     # With a full-wave model, the tolerances that a drawing may not go under. Without, none.
     tightest: Mapping[SizeKind, float] = MappingProxyType({})
-    only_method = ""  # set by a construction that builds one method's shape and no other
+    reach: Reach | None = None  # with one, a goal beyond it gets the nearest that can be met
+    unlike_ideal = ""  # how it differs from dipoles on an ideal line, if that shows in its results
+    simpler: Changes = MappingProxyType({})  # to try, if a stronger boom alone does not stand
 
     @abstractmethod
     def __init__(self, design: Design, choices: Choices) -> None:
@@ -53,6 +72,26 @@ class Construction(ABC):
     def hardware(design: Design) -> Iterator[dict[str, object]]:
         """Keys that a search may add to suit the goal, the most suitable first."""
         yield {}
+
+    @staticmethod
+    def other_booms(design: Design) -> Iterator[dict[str, object]]:
+        """Yields the keys of booms that differ in more than size, for a design that is refused."""
+        yield from ()
+
+    @staticmethod
+    def for_import(source: Source) -> Iterator[dict[str, object]]:
+        """Yields the keys to build an imported antenna with, the most suitable first."""
+        return source.open_wire_feeds()
+
+    @staticmethod
+    def as_given(rows: Sequence[Row]) -> dict[str, object]:
+        """Returns the keys that stop it from changing elements whose diameters are given."""
+        return {}
+
+    @staticmethod
+    def least_stub(first: Row, ending: Termination) -> float:
+        """Returns how near the feeder can end, behind the first driven element."""
+        return 0.0 if ending.resistance else _OPEN_END
 
     def stronger(self, given: Collection[str]) -> Iterator[dict[str, object]]:
         """Keys that a search may add afterwards, to stand the weather, roughly lightest first.

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TypeVar, get_args
 
-from lpda_cad.design.constructions import KINDS, Metal
+from lpda_cad.constructions.registry import KINDS
+from lpda_cad.design.constructions import Metal
 from lpda_cad.design.quantities import FOOT, size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import Fix, bound, refuse, suggest
@@ -33,7 +34,7 @@ class Choices:
         return sorted(self._table.model_fields_set - self._declared)
 
     def value(self, key: str, default: T, written: Callable[[T], object] = str) -> T:
-        assert key in self._declared, f"declare {key} in design/constructions.py"
+        assert key in self._declared, f"declare {key} in the construction's entry.py"
         value: T | None = getattr(self._table, key)
         if value is None:
             self.made[f"construction.{key}"] = written(default)

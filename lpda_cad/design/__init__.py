@@ -1,1 +1,1 @@
-"""What the user asked for: the design file, read and validated."""
+"""What the user can ask for: the tables and keys of a design, and the quantities in them."""

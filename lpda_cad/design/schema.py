@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, PlainValidator, model_validator
 
 from lpda_cad.design import quantities
-from lpda_cad.design.constructions import ConstructionTable, Metal
+from lpda_cad.design.constructions import Metal, SharedKeys
 from lpda_cad.design.keys import (
     REQUIRED,
     Bands,
@@ -131,7 +131,7 @@ class Design(Keys):
     name: FreeText = ""
     goal: GoalTable = key("", "a [goal] table with band, gain and impedance", REQUIRED)
     array: ArrayTable = Field(default_factory=ArrayTable)
-    construction: ConstructionTable = Field(default_factory=ConstructionTable)
+    construction: SharedKeys = Field(default_factory=SharedKeys)
     stock: OwnStock | None = None
     site: SiteTable = Field(default_factory=SiteTable)
     drawing: DrawingTable = Field(default_factory=DrawingTable)

@@ -17,8 +17,8 @@ from starlette.routing import Route
 
 from lpda_cad import api
 from lpda_cad.design import data
-from lpda_cad.design.file import DesignFile
 from lpda_cad.design.text import MAX_BYTES
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor import jobs, work
 from lpda_cad.editor.draft import Draft
 from lpda_cad.editor.guard import Guard

@@ -6,11 +6,11 @@ from functools import lru_cache
 from pydantic import BaseModel
 
 from lpda_cad.antenna.antenna import Antenna, guessed_antenna
-from lpda_cad.design.constructions import KINDS
+from lpda_cad.constructions.registry import KINDS
 from lpda_cad.design.element_rows import element_rows, mm
-from lpda_cad.design.file import DesignFile, plain_spaces
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import METHODS
+from lpda_cad.design_file.file import DesignFile, plain_spaces
 from lpda_cad.editor import typed
 from lpda_cad.editor.form import EVERY_KEY
 from lpda_cad.errors import DesignError, Problem

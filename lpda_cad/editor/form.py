@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, get_args
 
-from lpda_cad.design.constructions import KINDS, ConstructionTable, Metal
-from lpda_cad.design.file import DesignFile
+from lpda_cad.constructions.registry import KINDS, ConstructionTable
+from lpda_cad.design.constructions import Metal
 from lpda_cad.design.keys import Keys, word
 from lpda_cad.design.methods import AUTO, METHODS, ArrayTable, DipoleKeys
 from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, SiteTable
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor import typed
 from lpda_cad.errors import Problem
 from lpda_cad.parts.stock import cables, stock_tables

@@ -4,9 +4,9 @@ from contextlib import suppress
 from typing import Any
 
 from lpda_cad.antenna.antenna import Antenna, guessed_antenna
-from lpda_cad.antenna.kinds import kind_of
-from lpda_cad.design.file import DesignFile
+from lpda_cad.constructions.selection import COMMONEST, kind_of
 from lpda_cad.design.units import Units
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor.draft import Draft
 from lpda_cad.editor.form import beside_fields, form
 from lpda_cad.editor.plan import plan
@@ -32,7 +32,7 @@ def preview(draft: Draft) -> dict[str, Any]:
 def _kind(file: DesignFile) -> str:
     with suppress(DesignError, Refusal):
         return kind_of(file.design)
-    return str(file.value("construction.kind") or "twin-boom")
+    return str(file.value("construction.kind") or COMMONEST)
 
 
 def part(name: str, *arguments: object) -> str:

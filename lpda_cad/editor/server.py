@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import uvicorn
 
-from lpda_cad.design.file import DesignFile
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor.app import application
 from lpda_cad.editor.guard import LOOPBACK
 from lpda_cad.errors import DesignError

@@ -6,8 +6,8 @@ import zipfile
 from pathlib import Path
 
 from lpda_cad.antenna.antenna import Antenna, guessed_antenna, make_antenna
-from lpda_cad.design.file import DesignFile, plain_spaces
 from lpda_cad.design.text import decoded
+from lpda_cad.design_file.file import DesignFile, plain_spaces
 from lpda_cad.editor.draft import Draft
 from lpda_cad.editor.jobs import Tell
 from lpda_cad.editor.preview import part, shown

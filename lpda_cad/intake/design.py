@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lpda_cad.antenna.antenna import make_antenna
-from lpda_cad.design.file import Changes, DesignFile, check_free, open_design, save_design
 from lpda_cad.design.text import read_text
-from lpda_cad.errors import DesignError, DesignWarning, problems_of
+from lpda_cad.design_file.file import DesignFile, check_free, open_design, save_design
+from lpda_cad.errors import Changes, DesignError, DesignWarning, problems_of
 from lpda_cad.importers.source import Columns, read_source, refuse_by_name
 from lpda_cad.intake import goal, hardware, keys
 from lpda_cad.intake.proof import Proof, prove

@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from lpda_cad.design import quantities
-from lpda_cad.design.file import Changes, DesignFile
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import Changes
 from lpda_cad.importers.found import Imported
 from lpda_solver.array import Band, Goal, Termination, Unsolvable, wavelength
 from lpda_solver.feeder import FeederLine

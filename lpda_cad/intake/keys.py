@@ -1,8 +1,13 @@
 """What a file gives, as the keys of a design file."""
 
+from lpda_cad.constructions.registry import KINDS
+from lpda_cad.constructions.selection import builder_of
+from lpda_cad.constructions.source import Source, matching_keys
 from lpda_cad.design.element_rows import element_rows, mm
-from lpda_cad.design.file import DesignFile
 from lpda_cad.design.methods import ArrayTable
+from lpda_cad.design.schema import Design
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import Changes
 from lpda_cad.importers.found import Imported
 from lpda_cad.intake.goal import band_of
 from lpda_solver.array import MatchingLine, wavelength
@@ -28,24 +33,19 @@ def array(found: Imported) -> Keys:
     return {f"array.{key}": values.get(key) for key in (*values, *ArrayTable.model_fields)}
 
 
-def lead(found: Imported, top_mhz: float) -> MatchingLine | None:
+def _lead(found: Imported, top_mhz: float) -> MatchingLine | None:
     """The line ahead of the feed, if it is long enough to matter."""
     long = found.lead and found.lead.length > _NEGLIGIBLE * wavelength(top_mhz)
     return found.lead if long else None
 
 
-def matching(found: Imported, top_mhz: float, step_up: int) -> Keys:
-    """It moves to the coax side of a balun, where it needs a lower impedance to act the same."""
-    line = lead(found, top_mhz)
-    if not line:
-        return {}
-    ohms = line.impedance * found.balun / step_up
-    return {"array.match_impedance": _ohms(ohms), "array.match_length": mm(line.length)}
+def source(found: Imported, file: DesignFile, settings: Changes) -> Source:
+    def design_with(offer: Changes) -> Design:
+        return file.changed({**offer, **settings}).design
 
-
-def as_given(found: Imported) -> Keys:
-    """For an insulated boom, which would otherwise taper each element."""
-    return {"construction.taper": "none"} if any(row.diameter for row in found.rows) else {}
+    goal = file.design.goal.resolved()
+    line = _lead(found, goal.high)
+    return Source(goal, found.rows, found.impedance, line, found.balun, settings, design_with)
 
 
 def into(base: DesignFile, found: Imported) -> tuple[Keys, list[str]]:
@@ -57,8 +57,8 @@ def into(base: DesignFile, found: Imported) -> tuple[Keys, list[str]]:
     if all(row.diameter for row in found.rows):
         sizes = ("largest_element", "smallest_element", "root_element", "sections", "taper")
         keys |= dict.fromkeys(f"construction.{key}" for key in sizes)
-        if design.construction.kind == "insulated-boom":
-            keys |= as_given(found)
+        if (kind := design.construction.kind) in KINDS:
+            keys |= builder_of(kind).as_given(found.rows)
     bands, spots = design.goal.band, [b.low for b in found.bands if b.low == b.high]
     covered = all(any(b.low <= mhz <= b.high for b in bands) for mhz in spots)
     if len(spots) < len(found.bands) or not covered:
@@ -68,7 +68,8 @@ def into(base: DesignFile, found: Imported) -> tuple[Keys, list[str]]:
     if found.balun > 1:
         keys["construction.balun"] = f"{found.balun}:1"
     ratio = str(keys.get("construction.balun") or design.construction.balun or "1:1")
-    return keys | matching(found, bands[-1].high, int(ratio.removesuffix(":1"))), inferred
+    step_up = int(ratio.removesuffix(":1"))
+    return keys | matching_keys(_lead(found, bands[-1].high), found.balun, step_up), inferred
 
 
 def _ohms(ohms: float | None) -> str | None:

@@ -70,9 +70,6 @@ def _causes(found: Imported, antenna: Antenna) -> list[str]:
     causes, array = list(found.doubts), antenna.array
     if any(element.sweep for element in array.elements):
         causes.append("this construction sweeps the elements forward")
-    if antenna.design.construction.kind == "twin-boom":
-        causes.append(
-            "real booms hide the elements' roots, and add an overhang, spacers and a feed, which "
-            "the source does not have"
-        )
+    if unlike := antenna.construction.unlike_ideal:
+        causes.append(unlike)
     return causes or ["the feeder runs on a little at each end"]

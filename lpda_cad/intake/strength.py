@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from lpda_cad.antenna.antenna import Antenna, first_choice
-from lpda_cad.antenna.kinds import construction_of
+from lpda_cad.constructions.selection import construction_of
 from lpda_cad.design.element_rows import element_rows
-from lpda_cad.design.file import Changes, DesignFile
-from lpda_cad.errors import DesignError, Refusal
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import Changes, DesignError, Refusal
 from lpda_solver.array import Unsolvable
 from lpda_solver.methods.table import Row
 
@@ -38,9 +38,8 @@ def stout_enough(first: Antenna, others: Iterable[DesignFile], settings: Changes
     while booms:
         middle = len(booms) // 2
         tried = built(booms[middle])
-        guyable = first.design.construction.kind == "insulated-boom"
-        if guyable and not (tried and survival(tried)):  # a post needs room, and a guy may part
-            tried = built(booms[middle].changed({"construction.guys": "none", **settings}))
+        if (simpler := first.construction.simpler) and not (tried and survival(tried)):
+            tried = built(booms[middle].changed({**simpler, **settings}))
         if not tried:
             del booms[middle]
         elif survival(tried) >= wanted:
@@ -55,7 +54,9 @@ def telescoping(
 ) -> tuple[Antenna, list[str]] | None:
     """A model often gives an element one diameter, which no tube of that length could keep. Returns
     the antenna with tubes that telescope and act the same, and a warning, if that stands."""
-    plain = fallen.design.construction.taper == "none" and "construction.taper" not in settings
+    plain = (
+        fallen.file.value("construction.taper") == "none" and "construction.taper" not in settings
+    )
     if not plain or any(element.tubes for element in fallen.array.elements):
         return None
     for stock in (stock for stock in stocks if "rod" not in stock):

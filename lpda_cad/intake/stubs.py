@@ -2,27 +2,23 @@
 
 import math
 
-from lpda_cad.constructions.twin_boom.layout import least_stub
+from lpda_cad.constructions.selection import builder_of
+from lpda_cad.constructions.source import Source
 from lpda_cad.design.element_rows import mm
-from lpda_cad.design.file import Changes, DesignFile
-from lpda_cad.importers.found import Imported
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import Changes
 from lpda_cad.intake.keys import Keys
 from lpda_solver.array import Termination, wavelength
 
-_OPEN_END = 40.0  # of open wire behind the last tap, at least
 _LUMPED = 0.1  # of the shortest wavelength; a shorter stub acts as a plain coil or capacitor
 
 
-def endings(kind: str, file: DesignFile, found: Imported, settings: Changes) -> list[Keys]:
-    """The changes to try, in order, for this kind of construction."""
-    ending, goal = found.termination, file.design.goal.resolved()
-    if not ending or "array.stub" in settings or (ending.resistance and not ending.length):
+def endings(kind: str, ending: Termination | None, source: Source) -> list[Keys]:
+    """Returns the changes to try, in order, for this kind of construction."""
+    if not ending or "array.stub" in source.settings or (ending.resistance and not ending.length):
         return [{}]
-    driven = next((row for row in found.rows if row.role == "driven"), found.rows[0])
-    least = 0.0 if ending.resistance else _OPEN_END
-    if kind == "twin-boom":
-        least = least_stub(driven.diameter or 0)
-    alike = _run_on(ending, found.impedance, wavelength(goal.low))
+    goal, least = source.goal, builder_of(kind).least_stub(source.first_driven, ending)
+    alike = _run_on(ending, source.impedance, wavelength(goal.low))
     plain: Keys = {"array.stub": mm(max(least, alike), 1), "array.stub_impedance": None}
     if ending.length < least:
         return [plain]

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from lpda_cad.antenna.antenna import Antenna, make_antenna, quiet
 from lpda_cad.cache.store import Saved, remembered
-from lpda_cad.design.file import DesignFile
 from lpda_cad.design.schema import Design
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import DesignError, DesignWarning, suggest, warnings_json
 from lpda_cad.package.folder import is_current, write_package
 from lpda_cad.parts.kit import Kit, Solids

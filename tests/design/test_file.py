@@ -4,10 +4,10 @@ import tomllib
 import pytest
 
 import lpda_cad
-from lpda_cad.design.constructions import KINDS, ConstructionTable
-from lpda_cad.design.file import parse_setting
+from lpda_cad.constructions.registry import KINDS, ConstructionTable
 from lpda_cad.design.methods import METHODS, ArrayTable
 from lpda_cad.design.schema import GoalTable, PrintTable
+from lpda_cad.design_file.file import parse_setting
 from support import refusal
 
 

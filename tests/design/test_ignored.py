@@ -3,7 +3,7 @@
 import pytest
 
 import lpda_cad
-from lpda_cad.design.constructions import ConstructionTable
+from lpda_cad.constructions.registry import ConstructionTable
 from lpda_cad.design.methods import ArrayTable
 from support import antenna, quick_only
 

@@ -10,8 +10,8 @@ import pytest
 
 import lpda_cad
 from browser import serving
+from lpda_cad.constructions.registry import KINDS
 from lpda_cad.design import data
-from lpda_cad.design.constructions import KINDS
 from lpda_cad.design.methods import METHODS
 from support import cli
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from types import MappingProxyType
 
 from lpda_cad.constructions.base import Construction
 from lpda_cad.constructions.choices import Choices
@@ -23,6 +24,7 @@ from lpda_cad.constructions.insulated_boom import (
 from lpda_cad.constructions.insulated_boom.arms import LEFT, Arms, driven
 from lpda_cad.constructions.insulated_boom.spec import TOLERANCE, read_spec
 from lpda_cad.constructions.rig import weigh
+from lpda_cad.constructions.source import Source
 from lpda_cad.design.quantities import is_metric, size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import check_all
@@ -31,6 +33,7 @@ from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.shapes import either_side
 from lpda_cad.parts.views import Notes
 from lpda_solver.array import Array
+from lpda_solver.methods.table import Row
 from lpda_solver.wire.model import Model, array_model
 
 _LEAST_BAY = 200.0  # that a search leaves, for two brackets and the feeder's half turn
@@ -54,6 +57,8 @@ _JOINING = (
 
 
 class InsulatedBoom(Construction):
+    simpler = MappingProxyType({"construction.guys": "none"})  # a post needs room; a guy may part
+
     def __init__(self, design: Design, choices: Choices) -> None:
         self.spec = spec = read_spec(design, choices)
         self.goal, self.sizes = spec.goal, spec.sizes
@@ -127,6 +132,17 @@ class InsulatedBoom(Construction):
         if telescopes and not design.stock and not given & _TUBE_KEYS:
             yield {"construction.taper": "lightest"}
         yield {}
+
+    @staticmethod
+    def for_import(source: Source) -> Iterator[dict[str, object]]:
+        taper = InsulatedBoom.as_given(source.rows) or {"construction.taper": "lightest"}
+        for feed in source.open_wire_feeds():
+            for stock in source.stocks(solders=False):
+                yield feed | taper | {"construction.stock": stock}
+
+    @staticmethod
+    def as_given(rows: Sequence[Row]) -> dict[str, object]:
+        return {"construction.taper": "none"} if any(row.diameter for row in rows) else {}
 
     def stronger(self, given: Collection[str]) -> Iterator[dict[str, object]]:
         booms: list[dict[str, object]] = [{}]

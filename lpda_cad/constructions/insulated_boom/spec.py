@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.hardware.u_bolts import UBolt
-from lpda_cad.design.constructions import InsulatedBoomKeys
+from lpda_cad.constructions.insulated_boom.entry import InsulatedBoomKeys
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -49,7 +49,7 @@ class Spec:
 
 def read_spec(design: Design, choices: Choices) -> Spec:
     goal = design.goal.resolved()
-    given: InsulatedBoomKeys = design.construction
+    given = InsulatedBoomKeys.of(design.construction)
     wave = wavelength(goal.low)
     stock = choices.stock("aluminium-inch")
     size = nearest(wave / _WAVE_IN_BOOMS, _BOOMS)

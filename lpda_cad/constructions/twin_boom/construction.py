@@ -25,6 +25,7 @@ from lpda_cad.constructions.twin_boom import (
     shop,
     short,
     strength,
+    suited,
 )
 from lpda_cad.constructions.twin_boom.feed import cap
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
@@ -39,7 +40,6 @@ from lpda_cad.constructions.twin_boom.layout import (
 )
 from lpda_cad.constructions.twin_boom.spacing import FILLET
 from lpda_cad.constructions.twin_boom.spec import MICROWAVE, read_spec
-from lpda_cad.constructions.twin_boom.suited import EASY_GAP, suited_booms
 from lpda_cad.constructions.twin_boom.wires import wire_model
 from lpda_cad.design.quantities import INCH, is_metric, size_name
 from lpda_cad.design.schema import Design
@@ -48,6 +48,7 @@ from lpda_cad.parts.geometry import Frame, X, Y, Z
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Termination, wavelength
 from lpda_solver.feeder import FeederLine, Limits
+from lpda_solver.methods.table import Row
 from lpda_solver.sizes import SizeKind
 from lpda_solver.wire.model import Model, Shunt
 
@@ -59,6 +60,15 @@ _ROUNDING = 0.1  # ohm, which a search's answer loses when it is written down
 
 
 class TwinBoom(Construction):
+    reach = suited.REACH
+    unlike_ideal = (
+        "real booms hide the elements' roots, and add an overhang, spacers and a feed, which the "
+        "source does not have"
+    )
+    hardware = staticmethod(suited.suited_booms)
+    other_booms = staticmethod(suited.every_boom)
+    for_import = staticmethod(suited.for_import)
+
     def __init__(self, design: Design, choices: Choices) -> None:
         self.spec = spec = read_spec(design, choices)
         self.goal, self.sizes, self.tightest = spec.goal, spec.sizes, spec.tolerances
@@ -148,7 +158,9 @@ class TwinBoom(Construction):
     def _shunts(self, sizes: FeedSizes) -> list[Shunt]:
         return [*self._spacers.shunts(sizes.layout), cap.shunt(sizes)]
 
-    hardware = staticmethod(suited_booms)
+    @staticmethod
+    def least_stub(first: Row, ending: Termination) -> float:
+        return least_stub(first.diameter or 0)
 
     def hanging(self, array: Array, height: float | None) -> Frame | None:
         return Frame((0, 0, height), X, Y if self.spec.vertical else Z) if height else None
@@ -170,7 +182,7 @@ class TwinBoom(Construction):
 
     def _limits(self) -> Limits:
         spec, goal, ohms_at = self.spec, self.goal, self.line.impedance_at
-        narrowest = EASY_GAP if goal.low < MICROWAVE else MIN_GAP + 2 * self.tightest["gap"]
+        narrowest = suited.EASY_GAP if goal.low < MICROWAVE else MIN_GAP + 2 * self.tightest["gap"]
         widest = max(narrowest, WIDEST * wavelength(goal.high) - spec.boom.size)
         shortest = least_stub(max(spec.sizes))
         longest = spec.mast_extension - mount.room(spec) - EDGE - SHORT_WIDTH / 2

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.hardware.matching import matching_cable
 from lpda_cad.constructions.hardware.printing import Printer
-from lpda_cad.design.constructions import TwinBoomKeys
+from lpda_cad.constructions.twin_boom.entry import TwinBoomKeys
 from lpda_cad.design.quantities import INCH, is_metric, size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -81,7 +81,7 @@ def tightest(goal: Goal) -> dict[SizeKind, float]:
 
 def read_spec(design: Design, choices: Choices) -> Spec:
     goal = design.goal.resolved()
-    given: TwinBoomKeys = design.construction
+    given = TwinBoomKeys.of(design.construction)
     long_wave, short_wave = wavelength(goal.low), wavelength(goal.high)
     stock = element_stock(goal, choices)
     usual = usual_boom(goal.high, stock)

@@ -1,14 +1,20 @@
-"""The boom that a search starts from, when the design file leaves it open.
+"""The booms that a search or an import tries, when the design file leaves it open.
 
 The cable, the elements and the overhang then follow from the boom, as they do for any design.
 """
 
+import math
 from collections.abc import Iterator
 
+from lpda_cad.constructions.base import Reach
 from lpda_cad.constructions.choices import Choices
+from lpda_cad.constructions.source import LONGEST_BRASS, Source, matching_keys
+from lpda_cad.constructions.twin_boom.entry import TWIN_BOOM, TwinBoomKeys
 from lpda_cad.constructions.twin_boom.spec import element_stock, usual_boom
+from lpda_cad.design.element_rows import mm
 from lpda_cad.design.quantities import INCH, is_metric, size_name
 from lpda_cad.design.schema import Design
+from lpda_cad.errors import DesignError, Refusal
 from lpda_cad.parts.stock import StockTable
 from lpda_solver.array import Termination, wavelength
 from lpda_solver.feeder import FeederLine, Section
@@ -23,6 +29,16 @@ _SMALLEST_WATER_TUBE = 9.5  # under this, a round boom is brass too
 _FATTEST = 1 / 17  # of the shortest wavelength; a fatter boom hides too much of the elements
 _FEEDER = 1.25  # times the goal's impedance, roughly
 EASY_GAP = 2.0  # a smaller one is hard to hold, so it calls for the wider gap of square tubes
+_BEHIND = 200.0  # of boom behind a stub or a reflector, for the mast plate
+REACH = Reach(
+    name="twin boom",
+    highest=4000.0,
+    too_high="the smallest boom and its feed are as large as the elements",
+    none_fits="no twin boom both suits the top of this band and carries its elements",
+    likely_top=3000.0,
+    likely_ratio=2.0,
+    likely_gains={1.2: 11.0, 1.6: 10.0, 2.1: 8.5},  # benchmarks/goals.py tries such goals
+)
 
 
 def suited_booms(design: Design) -> Iterator[dict[str, object]]:
@@ -41,8 +57,28 @@ def every_boom(design: Design) -> Iterator[dict[str, object]]:
     return _booms(design, [usual, *thinner[:1], *stouter, *thinner[1:], *heavy], ohms)
 
 
+def for_import(source: Source) -> Iterator[dict[str, object]]:
+    """Yields every boom in each stock, with the usual mast extension and then a longer one."""
+    line, common = source.lead, matching_keys(source.lead, source.balun, 1)
+    if line and source.impedance and abs(line.impedance / source.impedance - 1) < 0.03:
+        common = {"construction.overhang": mm(line.length)}  # the booms just run on
+    stub = source.design_with({}).array.stub
+    behind = max(source.first_driven.position, stub.mm(wavelength(source.goal.low)) if stub else 0)
+    extensions: list[dict[str, object]] = [{}]
+    if behind:
+        length = 50 * math.ceil((behind + _BEHIND) / 50)
+        extensions.append({"construction.mast_extension": f"{length} mm"})
+    for stock in source.stocks(solders=source.rows[0].length <= LONGEST_BRASS):
+        stocked = {"construction.stock": stock} | common
+        try:
+            booms = list(every_boom(source.design_with(stocked)))
+        except (DesignError, Refusal):
+            booms = [{}]
+        yield from (stocked | boom | longer for boom in booms for longer in extensions)
+
+
 def _stock(design: Design) -> StockTable:
-    return element_stock(design.goal.resolved(), Choices(design, "twin-boom"))
+    return element_stock(design.goal.resolved(), Choices(design, TWIN_BOOM.kind))
 
 
 def _walls(stock: StockTable) -> dict[float, float]:
@@ -60,7 +96,7 @@ def _sizes(design: Design) -> tuple[list[float], list[float]]:
 
 
 def _booms(design: Design, sizes: list[float], ohms: float) -> Iterator[dict[str, object]]:
-    given, stock = design.construction, _stock(design)
+    given, stock = TwinBoomKeys.of(design.construction), _stock(design)
     walls = _walls(stock)
     for size in [given.boom] if given.boom else sizes:
         gap = FeederLine(size, Termination("open", 0)).gap_for(ohms)

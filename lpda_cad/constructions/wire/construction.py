@@ -3,7 +3,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, Construction
@@ -12,9 +12,10 @@ from lpda_cad.constructions.feature import SITING, Feature
 from lpda_cad.constructions.hardware import open_wire
 from lpda_cad.constructions.hardware.open_wire import STRAINED, OpenWire
 from lpda_cad.constructions.hardware.printing import Printer
+from lpda_cad.constructions.source import Source
 from lpda_cad.constructions.wire import rigging, site, telerana, views, web
 from lpda_cad.constructions.wire.bows import Bows, shortest_pole
-from lpda_cad.design.constructions import HungKeys, TeleranaKeys
+from lpda_cad.constructions.wire.entry import HungKeys, TeleranaKeys
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -117,6 +118,10 @@ class HungArray(_WireArray):
         structure = rigging.structure(pulls, strung.items, weather)
         return self._kit(array, whole, strung.names, front, drawings, facts, structure)
 
+    @staticmethod
+    def for_import(source: Source) -> Iterator[dict[str, object]]:
+        return (feed | {"construction.wire_sweep": "0 deg"} for feed in source.open_wire_feeds())
+
     def hanging(self, array: Array, height: float | None) -> Frame:
         return self._check_rigging(array).place
 
@@ -129,12 +134,12 @@ class HungArray(_WireArray):
         return replace(flat, wires=tuple(wires))
 
     def shaped(self, array: Array) -> Array:
-        given: HungKeys = self._design.construction
+        given = HungKeys.of(self._design.construction)
         swept = tuple(replace(e, sweep=e.sweep or given.wire_sweep) for e in array.elements)
         return replace(array, elements=swept)
 
     def _check_rigging(self, array: Array) -> site.Site:
-        given: HungKeys = self._design.construction
+        given = HungKeys.of(self._design.construction)
         key = "construction.tower" if given.tower else "site.height"
         tower, wave = given.tower or self._design.site.height, wavelength(self.goal.low)
         return site.Site.plan(array, tower, given.site_radius, wave, key)
@@ -178,7 +183,7 @@ class Telerana(_WireArray):
         )
 
     def _bows(self, array: Array) -> Bows:
-        given: TeleranaKeys = self._design.construction
+        given = TeleranaKeys.of(self._design.construction)
         pole = given.pole.mm(wavelength(self.goal.low)) if given.pole else shortest_pole(array)
         return Bows(array, pole)
 

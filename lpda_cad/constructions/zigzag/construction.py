@@ -8,8 +8,8 @@ from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.feature import SITING, Feature
 from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.zigzag import conduit, strength, support, views, wood
+from lpda_cad.constructions.zigzag.entry import ZigZagKeys
 from lpda_cad.constructions.zigzag.layout import BOARD, TOLERANCE, Layout
-from lpda_cad.design.constructions import ZigZagKeys
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -26,10 +26,8 @@ _GAUGE, _GAUGE_THICKNESS = 100.0, 3.0
 
 
 class ZigZag(Construction):
-    only_method = "zigzag"
-
     def __init__(self, design: Design, choices: Choices) -> None:
-        given: ZigZagKeys = design.construction
+        given = ZigZagKeys.of(design.construction)
         self.goal, self._opening = design.goal.resolved(), given.opening
         self._metal = choices.value("frame", "wood") == "conduit"
         self._weather = design.site.weather

@@ -15,15 +15,15 @@ from typing import Any, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from lpda_cad.constructions.registry import AnyDesign
 from lpda_cad.design import data
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.schema import FORMAT, Design
 from lpda_cad.design.text import read_text
-from lpda_cad.errors import DesignError, Problem, suggest
+from lpda_cad.errors import Changes, DesignError, Problem, suggest
 
 DEFAULT_PRESET = "uhf-tv"
 _TABLES = Design.model_fields.keys() - {"format", "name"}
-Changes = Mapping[str, object]  # by table.key; None removes the key
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class DesignFile:
 
     def validate(self) -> Design:
         try:
-            return Design.model_validate({"name": self.stem[:100]} | self.values)
+            return AnyDesign.model_validate({"name": self.stem[:100]} | self.values)
         except ValidationError as error:
             raise self.error(_problem(details) for details in error.errors()) from None
 
@@ -227,7 +227,7 @@ def _table_form(key: str) -> str:
 
 
 def _table_at(place: tuple[int | str, ...]) -> type[Keys]:
-    table: Any = Design
+    table: Any = AnyDesign
     for name in place:
         if isinstance(name, str):
             table = table.model_fields[name].annotation
@@ -239,7 +239,7 @@ def _table_at(place: tuple[int | str, ...]) -> type[Keys]:
 
 def _nearest_key(place: tuple[int | str, ...]) -> str:
     name = str(place[-1])
-    for table, entry in Design.model_fields.items():
+    for table, entry in AnyDesign.model_fields.items():
         if len(place) <= 2 and name in getattr(entry.annotation, "model_fields", ()):
             return f"It belongs in [{table}]."
     return suggest(name, _table_at(place[:-1]).model_fields)
