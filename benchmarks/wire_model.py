@@ -13,7 +13,7 @@ from itertools import count, islice
 import numpy as np
 
 from lpda_cad import DesignError
-from lpda_cad.antenna.antenna import make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design_file.file import open_design
 from lpda_cad.simulation.verdict import simulated
 from lpda_solver.wire.model import array_model
@@ -53,7 +53,7 @@ def antennas():
 def main():
     errors = defaultdict(list)
     for antenna in islice(antennas(), int(sys.argv[1]) if len(sys.argv) > 1 else 24):
-        goal, true = antenna.construction.goal, simulated(antenna).sweep
+        goal, true = antenna.goal, simulated(antenna).sweep
         models = {
             "corrected": antenna.construction.model(antenna.array),
             "plain": array_model(antenna.array, goal.high),

@@ -15,7 +15,7 @@ from playwright.sync_api import sync_playwright
 from reference import reference
 
 import lpda_cad
-from lpda_cad.antenna.antenna import make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design_file.file import open_design
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import OBLIQUE

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lpda_cad.antenna.antenna import make_antenna, with_help
+from lpda_cad.antenna.help import with_help
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design import data
 from lpda_cad.design_file.file import DEFAULT_PRESET, check_free, open_design, save_design
 
@@ -68,7 +69,7 @@ def optimize(
 ) -> Path:
     """Write the shortest antenna that meets the goal, or else the nearest, as a design file."""
     check_free(Path(out), force)
-    antenna = make_antenna(open_design(design, settings), shortest=True)
+    antenna = make_antenna(open_design(design, settings), aim="length")
     return save_design(antenna.file, Path(out), force)
 
 

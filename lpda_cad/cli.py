@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from lpda_cad import api
-from lpda_cad.antenna.antenna import make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design_file.file import (
     DEFAULT_PRESET,
@@ -154,7 +154,7 @@ def optimize(
     try:
         with console.progress(log=True) as progress:
             antenna = make_antenna(
-                _open(design, settings), progress, shortest=True, keep=verified.append
+                _open(design, settings), progress, aim="length", keep=verified.append
             )
             performance = simulated(antenna, progress=progress)
     except SystemExit:

@@ -6,7 +6,7 @@ import re
 import tomllib
 
 from lpda_cad import DesignError
-from lpda_cad.antenna.antenna import guessed_antenna
+from lpda_cad.antenna.pipeline import guessed_antenna
 from lpda_cad.design.quantities import distance, length
 from lpda_cad.design_file.file import open_design
 from random_designs import assign

@@ -16,7 +16,7 @@ from ezdxf.entities import Dimension
 
 import lpda_cad
 from checker import check_set, check_sheet, check_sizes
-from lpda_cad.antenna.antenna import make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design.units import Units
 from lpda_cad.design_file.file import open_design
 from lpda_cad.drawings.content.contents import Brief

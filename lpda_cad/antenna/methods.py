@@ -1,6 +1,5 @@
 """Runs the method that a design's [array] table names."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
 from typing import Any
@@ -8,8 +7,10 @@ from typing import Any
 from lpda_cad.constructions.base import Construction
 from lpda_cad.constructions.hardware.coax_stub import stub_cable
 from lpda_cad.constructions.hardware.matching import matching_cable
-from lpda_cad.design.methods import AUTO, METHODS, ArrayTable, ElementRow
+from lpda_cad.constructions.selection import construction_of
+from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.quantities import WaveLength
+from lpda_cad.design.schema import Design
 from lpda_cad.errors import Problem, Refusal, refuse, suggest
 from lpda_solver.array import Array, Goal, MatchingLine, Termination, wavelength
 from lpda_solver.feeder import FeederLine
@@ -33,7 +34,15 @@ def unused_keys(table: ArrayTable) -> list[str]:
     return [name for name in ArrayTable.model_fields if name in table.model_fields_set - used]
 
 
-def solve_array(table: ArrayTable, construction: Construction) -> Array:
+def checked_array(design: Design) -> tuple[Construction, Array]:
+    """Returns the array as its construction will build it, or refuses one that it cannot."""
+    construction, _ = construction_of(design)
+    array = construction.shaped(_solve(design.array, construction))
+    construction.check(array)
+    return construction, array
+
+
+def _solve(table: ArrayTable, construction: Construction) -> Array:
     method = method_name(table)
     missing = [
         Problem(
@@ -55,7 +64,7 @@ def solve_array(table: ArrayTable, construction: Construction) -> Array:
 
 
 def _termination(values: dict[str, Any], line: FeederLine) -> Termination:
-    """Takes its keys out of `values`."""
+    """Takes the termination's keys out of `values`."""
     resistance, impedance = values.pop("resistor", None), values.pop("stub_impedance", None)
     kind = values.pop("termination", "resistor" if resistance else line.termination.kind)
     if kind == "resistor" and not resistance:
@@ -70,7 +79,7 @@ def _termination(values: dict[str, Any], line: FeederLine) -> Termination:
 
 
 def _match(values: dict[str, Any]) -> MatchingLine | None:
-    """Takes its keys out of `values`. It is simulated in the cable that it is made of."""
+    """Takes the matching line's keys out of `values`, and gives it the nearest real cable."""
     impedance, length = values.pop("match_impedance", None), values.pop("match_length", None)
     if impedance and length:
         return MatchingLine(matching_cable(impedance).impedance, length)
@@ -81,14 +90,11 @@ def _match(values: dict[str, Any]) -> MatchingLine | None:
 
 
 def _plain(key: str, value: Any, goal: Goal) -> Any:
-    """As the solver takes it."""
+    """Converts a key's value to what the solver takes."""
     if isinstance(value, WaveLength):
         return value.mm(wavelength(goal.high if key == "shortest" else goal.low))
-    return rows(value) if key == "elements" else value
-
-
-def rows(elements: Sequence[ElementRow]) -> list[Row]:
-    return [
-        Row(row.length, row.position, next(iter(row.diameters), None), row.role, row.steps)
-        for row in elements
-    ]
+    if key == "elements":
+        return [
+            Row(r.length, r.position, next(iter(r.diameters), None), r.role, r.steps) for r in value
+        ]
+    return value

@@ -42,8 +42,12 @@ def check_reach(goal: Goal, reach: Reach, any_fits: bool, solve: Solve | None) -
     raise refuse("goal.band", cause, "construction.kind", nearer)
 
 
-def shortfall(goal: Goal, reach: Reach, outcome: Outcome, solve: Solve) -> list[DesignWarning]:
+def shortfall(
+    goal: Goal, reach: Reach | None, outcome: Outcome, solve: Solve
+) -> list[DesignWarning]:
     """Returns the warnings for a design that a search has tried to verify."""
+    if not reach:
+        return []
     if outcome.margin >= 0:
         message = "This design is not verified: it is too large for the full-wave model."
         return [] if outcome.worst else [DesignWarning("not-verified", "goal.band", message)]

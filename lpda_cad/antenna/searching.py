@@ -11,32 +11,27 @@ from lpda_cad.design.element_rows import element_rows
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import Changes, Refusal
-from lpda_solver.array import Array, Progress
+from lpda_solver.array import Aim, Array, Progress
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope
 from lpda_solver.surface.metal import Metal
 
+Keep = Callable[[Changes], None]
 Answer = tuple[Changes, Outcome | None]  # None if nothing could be built and simulated
 
 
-def search(
-    design: Design, progress: Progress, keep: Callable[[Changes], None] | None = None
-) -> Answer:
-    """From the goal. With `keep`, for the shortest: it is given each better verified design."""
+def search(design: Design, aim: Aim, progress: Progress, keep: Keep = lambda keys: None) -> Answer:
+    """Searches from the goal. An aim that goes on improving gives `keep` each verified design."""
     # The name and the sheets change no antenna. The search is not shown them, so they cannot.
     shown = {key: table for key, table in design if key not in ("name", "drawing")}
-    return remembered(
-        _searched, Design.model_construct(**shown), bool(keep), progress=progress, keep=keep
-    )
+    return remembered(_searched, Design.model_construct(**shown), aim, progress=progress, keep=keep)
 
 
-def _searched(
-    design: Design, shortest: bool, progress: Progress, keep: Callable[[Changes], None] | None
-) -> Answer:
+def _searched(design: Design, aim: Aim, progress: Progress, keep: Keep) -> Answer:
     from lpda_solver.search.auto import NoFit
 
     construction, _ = construction_of(design)
     try:
-        found = _find(construction, progress, keep if shortest else None)
+        found = _find(construction, progress, keep if aim == "length" else None)
     except NoFit as failure:
         return _keys(failure.recipe, construction), None  # building or simulating it will say why
     return _keys(found.recipe, construction), Outcome(found.margin, found.worst)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 # The keys that may have set the feeder's gap, and the elements' spacing.
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
 SPACING_KEY = "array.elements or array.sigma"
-# Ways out of a refusal that several checks share. antenna/remedies.py has the values to try.
+# Ways out of a refusal that several checks share. antenna/mending has the values to try.
 ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES = (
     f"array.elements.{key}" for key in ("diameter", "position", "tubes")
 )
@@ -106,7 +106,7 @@ class Construction(ABC):
         """The wires as they lie there, still in its own axes."""
         return self.model(array)
 
-    def toleranced(self, tolerances: Mapping[SizeKind, float]) -> "Construction":
+    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "Construction":
         """With these in place of the tightest, if it has those."""
         return self
 

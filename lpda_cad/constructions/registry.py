@@ -13,9 +13,8 @@ from lpda_cad.design.schema import Design
 ENTRIES = {entry.kind: entry for entry in (TWIN_BOOM, INSULATED_BOOM, WIRE, TELERANA, ZIGZAG)}
 KINDS: dict[str, type[Keys]] = {kind: entry.keys for kind, entry in ENTRIES.items()}
 # It has every kind's keys, so that one which is left over gets a warning and not an error.
-ConstructionTable = create_model(
-    "ConstructionTable", __base__=(*reversed(KINDS.values()), SharedKeys)
-)
+_EVERY_KIND: tuple[type[Keys], ...] = (*reversed(KINDS.values()), SharedKeys)
+ConstructionTable = create_model("ConstructionTable", __base__=_EVERY_KIND)
 AnyDesign = create_model(
     "AnyDesign",
     __base__=Design,

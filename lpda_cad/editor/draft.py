@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from pydantic import BaseModel
 
-from lpda_cad.antenna.antenna import Antenna, guessed_antenna
+from lpda_cad.antenna.pipeline import guessed_antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.constructions.registry import KINDS
 from lpda_cad.design.element_rows import element_rows, mm
 from lpda_cad.design.keys import Keys

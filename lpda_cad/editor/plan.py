@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lpda_cad.antenna.antenna import Antenna
-from lpda_cad.design.units import Units
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.parts.bulk import cord_path
 from lpda_cad.parts.kinds import Bar, Wire
 
@@ -38,7 +37,7 @@ class Plan:
 
 def plan(antenna: Antenna, pinned: Antenna | None) -> Plan:
     """From above, with the feed end on the right."""
-    units, own = Units(antenna.design.drawing.units), list(_lines(antenna))
+    units, own = antenna.units, list(_lines(antenna))
     others = list(_lines(pinned)) if pinned else []
     xs, ys = zip(*(point for points, _ in (*own, *others) for point in points), strict=True)
     scale = min(_WIDE / (max(xs) - min(xs)), _TALL / (max(ys) - min(ys)))

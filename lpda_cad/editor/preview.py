@@ -3,9 +3,9 @@
 from contextlib import suppress
 from typing import Any
 
-from lpda_cad.antenna.antenna import Antenna, guessed_antenna
+from lpda_cad.antenna.pipeline import guessed_antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.constructions.selection import COMMONEST, kind_of
-from lpda_cad.design.units import Units
 from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor.draft import Draft
 from lpda_cad.editor.form import beside_fields, form
@@ -42,7 +42,7 @@ def part(name: str, *arguments: object) -> str:
 
 def shown(draft: Draft, antenna: Antenna, guessed: bool) -> dict[str, Any]:
     pinned, kind = draft.pinned_antenna(), str(antenna.design.construction.kind)
-    units = Units(antenna.design.drawing.units)
+    units = antenna.units
     return {
         "form": form(draft.file(), antenna.file.chosen, kind),
         "guessed": guessed,

@@ -5,7 +5,8 @@ import io
 import zipfile
 from pathlib import Path
 
-from lpda_cad.antenna.antenna import Antenna, guessed_antenna, make_antenna
+from lpda_cad.antenna.pipeline import guessed_antenna, make_antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.design.text import decoded
 from lpda_cad.design_file.file import DesignFile, plain_spaces
 from lpda_cad.editor.draft import Draft
@@ -74,7 +75,7 @@ def shortest(tell: Tell, scratch: Path, draft: Draft) -> None:
     def keep(file: DesignFile) -> None:
         tell({"best": file.text()})
 
-    keep(make_antenna(draft.saved(), _progress(tell), shortest=True, keep=keep).file)
+    keep(make_antenna(draft.saved(), _progress(tell), aim="length", keep=keep).file)
 
 
 def sheets(tell: Tell, scratch: Path, draft: Draft) -> None:

@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lpda_cad.antenna.antenna import make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design.text import read_text
 from lpda_cad.design_file.file import DesignFile, check_free, open_design, save_design
 from lpda_cad.errors import Changes, DesignError, DesignWarning, problems_of

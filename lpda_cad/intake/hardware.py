@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.constructions.base import KIND
 from lpda_cad.constructions.selection import builder_of, kind_of, kinds_for_import
 from lpda_cad.constructions.source import Source

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.errors import DesignWarning
 from lpda_cad.importers.found import Imported
 from lpda_solver.array import Unsolvable
@@ -24,7 +24,7 @@ class Proof:
 
 def prove(found: Imported, antenna: Antenna) -> Proof | None:
     """None, if the source is only a list of sizes."""
-    cards, goal = found.cards, antenna.construction.goal
+    cards, goal = found.cards, antenna.goal
     if not cards:
         return None
     model = antenna.construction.model(antenna.array)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lpda_cad.antenna.antenna import Antenna, make_antenna, quiet
+from lpda_cad.antenna.pipeline import make_antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import Saved, remembered
 from lpda_cad.design.schema import Design
 from lpda_cad.design_file.file import DesignFile
@@ -14,7 +15,7 @@ from lpda_cad.errors import DesignError, DesignWarning, suggest, warnings_json
 from lpda_cad.package.folder import is_current, write_package
 from lpda_cad.parts.kit import Kit, Solids
 from lpda_cad.solids.worker import Kernel, KernelError
-from lpda_solver.array import Array, Progress, Unsolvable
+from lpda_solver.array import Array, Progress, Unsolvable, quiet
 from lpda_solver.sizes import STEPS
 
 if TYPE_CHECKING:
@@ -157,7 +158,9 @@ def _as_before(antenna: Antenna, earlier: dict[str, Any]) -> Antenna:
     saved = earlier.get("tolerances_mm")
     if not isinstance(saved, dict) or saved.keys() != antenna.construction.tightest.keys():
         return antenna
-    return antenna.toleranced(saved) if all(size in STEPS for size in saved.values()) else antenna
+    return (
+        antenna.with_tolerances(saved) if all(size in STEPS for size in saved.values()) else antenna
+    )
 
 
 def _simulated(antenna: Antenna, progress: Progress) -> tuple[Antenna, "Performance | None"]:
@@ -172,7 +175,7 @@ def _simulated(antenna: Antenna, progress: Progress) -> tuple[Antenna, "Performa
         return antenna.with_warnings(warning), None
     warnings = performance.warnings
     if tolerances := performance.tolerances:
-        antenna = antenna.toleranced(tolerances.loosest)
+        antenna = antenna.with_tolerances(tolerances.loosest)
         warnings += tolerances.warnings
     return antenna.with_warnings(*warnings), performance
 

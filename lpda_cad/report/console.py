@@ -8,9 +8,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.design.quantities import size_name
-from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.structure import wind_name
 
@@ -76,7 +75,7 @@ def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
 
 
 def element_table(antenna: Antenna) -> str:
-    units, structure = Units(antenna.design.drawing.units), antenna.kit.structure
+    units, structure = antenna.units, antenna.kit.structure
     heads = ("Element", "Role", f"Length, {units.name}", f"Position, {units.name}", "Diameter")
     rows = (
         (
@@ -102,7 +101,7 @@ def element_table(antenna: Antenna) -> str:
 
 
 def headline(antenna: Antenna) -> str:
-    span = Units(antenna.design.drawing.units).text(antenna.array.span)
+    span = antenna.units.text(antenna.array.span)
     return f"{antenna.design.name}: {len(antenna.array.elements)} elements over {span}."
 
 

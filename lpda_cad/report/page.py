@@ -6,11 +6,10 @@ from itertools import groupby
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
 from lpda_cad.design import data
 from lpda_cad.design.quantities import size_name
-from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import purchases
 from lpda_cad.parts.kit import Solids
 from lpda_cad.report import currents, plots
@@ -45,8 +44,8 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
         .get_template("report.html")
         .render(
             antenna=antenna,
-            goal=antenna.construction.goal,
-            units=Units(antenna.design.drawing.units),
+            goal=antenna.goal,
+            units=antenna.units,
             purchases=purchases(antenna.kit),
             performance=performance,
             graphs=graphs(performance, _spread(performance)) if performance else [],

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
 from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import (
@@ -40,7 +40,7 @@ class FullWaveRun:
     def __init__(self, antenna: Antenna, metal: Metal, progress: Progress) -> None:
         # A quarter wave more turns the rear end from an open circuit to a short, so it stands for
         # any mast or cable. Only the bottom of the band reaches so far back.
-        goal = antenna.construction.goal
+        goal = antenna.goal
         bottom, *_ = stretches(goal.bands)
         tail = wavelength((bottom.low + bottom.high) / 2) / 4
         longer = antenna.construction.metal(antenna.array, antenna.kit, tail)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.errors import DesignWarning, Fix
 from lpda_solver.sizes import SIZE_KINDS, Size, SizeKind
 from lpda_solver.sweep import Floats
@@ -32,9 +32,9 @@ class Effect:
 
 class Tolerances:
     def __init__(self, antenna: Antenna, sensitivity: Sensitivity) -> None:
-        self._goal, self._sensitivity = antenna.construction.goal, sensitivity
+        self._goal, self._sensitivity = antenna.goal, sensitivity
         self.loosest = sensitivity.loosest(self._goal, antenna.construction.tightest)
-        self._drawn = antenna.toleranced(self.loosest).kit.tolerances
+        self._drawn = antenna.with_tolerances(self.loosest).kit.tolerances
         self.spread = sensitivity.spread(self._drawn)
 
     @property

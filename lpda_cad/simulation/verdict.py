@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from lpda_cad.antenna.antenna import Antenna, explained, quiet
+from lpda_cad.antenna.refusals import explained
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
-from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignError, DesignWarning, Fix, suggest, warnings_json
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.simulation.full_wave import GAIN_LIMIT, REFLECTION_LIMIT, FullWaveRun
 from lpda_cad.simulation.results import FULL_WAVE, MODELS, WIRE
 from lpda_cad.simulation.tolerances import Tolerances
 from lpda_cad.simulation.wire import WireRun
-from lpda_solver.array import Progress, Unsolvable
+from lpda_solver.array import Progress, Unsolvable, quiet
 from lpda_solver.methods.vee import two_mode_resistance
 from lpda_solver.surface.effort import MAX_CELLS, MAX_SECONDS, Unconverged, whole_seconds
 from lpda_solver.sweep import Sweep, joined
@@ -56,7 +56,7 @@ class Performance:
     def __init__(
         self, antenna: Antenna, model: str | None = None, progress: Progress = quiet
     ) -> None:
-        self.antenna, self.goal = antenna, antenna.construction.goal
+        self.antenna, self.goal = antenna, antenna.goal
         self.run, self._unverified = _chosen(antenna, model, progress)
         try:
             self.results = self.run.results
@@ -154,7 +154,7 @@ class Performance:
                 "model leaves out."
             )
         elif change and (change.gain >= GAIN_LIMIT or change.reflection >= REFLECTION_LIMIT):
-            length = Units(self.antenna.design.drawing.units).text(round(change.length, -1))
+            length = self.antenna.units.text(round(change.length, -1))
             cause = (
                 "The result depends on what is attached behind, because the mast extension carries "
                 f"current. With {length} more of it, the gain moves by up to {change.gain:.1f} dB "
@@ -289,7 +289,7 @@ def _chosen(
     if model == WIRE:
         return WireRun(antenna), "it was asked for"
     if (cells := metal.surface.cell_count) <= MAX_CELLS:
-        seconds = whole_seconds(metal.surface, antenna.construction.goal.bands)
+        seconds = whole_seconds(metal.surface, antenna.goal.bands)
         if model == FULL_WAVE or seconds <= MAX_SECONDS:
             return FullWaveRun(antenna, metal, progress), ""
         return WireRun(antenna), (

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
-from lpda_cad.antenna.antenna import Antenna
+from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
 from lpda_cad.parts.kit import Kit
 from lpda_cad.simulation.results import WIRE, Error, Results, Variation, errors
@@ -19,7 +19,7 @@ class WireRun:
     name = WIRE
 
     def __init__(self, antenna: Antenna) -> None:
-        self._antenna, self._goal = antenna, antenna.construction.goal
+        self._antenna, self._goal = antenna, antenna.goal
         self._model = antenna.construction.model(antenna.array)
         check_size(self._model)
 

@@ -12,6 +12,13 @@ Role = Literal["driven", "reflector", "director"]
 Ending = Literal["open", "short", "resistor"]
 Tubes = tuple[tuple[float, float], ...]  # from the centre: each one's outer end and diameter
 Progress = Callable[[str], None]  # is told each stage of slow work
+Aim = Literal[
+    "goal", "length"
+]  # of a search: only to meet the goal, or to be the shortest that does
+
+
+def quiet(stage: str) -> None:
+    """Shows no progress."""
 
 
 def wavelength(mhz: float) -> float:

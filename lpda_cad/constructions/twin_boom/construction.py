@@ -175,7 +175,7 @@ class TwinBoom(Construction):
             for wall in thicker:
                 yield {"construction.boom_wall": size_name(wall)}
 
-    def toleranced(self, tolerances: Mapping[SizeKind, float]) -> "TwinBoom":
+    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "TwinBoom":
         eased = copy.copy(self)
         eased.spec = replace(self.spec, tolerances=tolerances)
         return eased

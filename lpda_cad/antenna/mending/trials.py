@@ -13,9 +13,9 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import NamedTuple
 
-from lpda_cad.antenna.advice import Step, advised
 from lpda_cad.antenna.ignored import idle_keys
-from lpda_cad.antenna.remedies import last_resorts, remedies
+from lpda_cad.antenna.mending.advice import Step, advised
+from lpda_cad.antenna.mending.remedies import last_resorts, remedies
 from lpda_cad.constructions.base import KIND
 from lpda_cad.constructions.registry import KINDS
 from lpda_cad.constructions.selection import construction_of

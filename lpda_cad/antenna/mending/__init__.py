@@ -1,0 +1,1 @@
+"""Finds the changes that make a refused design buildable, and puts them into words."""

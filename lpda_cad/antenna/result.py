@@ -1,0 +1,111 @@
+"""The antenna that a design file gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from lpda_cad.constructions.base import Construction
+from lpda_cad.design.schema import FORMAT, Design
+from lpda_cad.design.units import Units
+from lpda_cad.design_file.file import DesignFile
+from lpda_cad.errors import DesignWarning, warnings_json
+from lpda_cad.parts.build_code import build_code
+from lpda_cad.parts.kit import Kit
+from lpda_solver.array import Array, Goal
+from lpda_solver.sizes import SizeKind
+
+
+@dataclass(frozen=True)
+class Antenna:
+    file: DesignFile  # with every choice written in
+    construction: Construction
+    array: Array
+    kit: Kit
+    warnings: tuple[DesignWarning, ...]
+
+    @property
+    def design(self) -> Design:
+        return self.file.design
+
+    @property
+    def goal(self) -> Goal:
+        return self.construction.goal
+
+    @property
+    def units(self) -> Units:
+        return Units(self.design.drawing.units)
+
+    @property
+    def searched(self) -> bool:
+        return "array.method" in self.file.chosen
+
+    @property
+    def choices(self) -> list[str]:
+        return [
+            f"{len(value)} elements"
+            if isinstance(value, list)
+            else f"{key.rpartition('.')[2]} {value}"
+            for key, value in self.file.chosen.items()
+        ]
+
+    @property
+    def feeder_in_words(self) -> str:
+        return self.construction.feed_in_words(self.array, self.units)
+
+    @property
+    def code(self) -> str:
+        return build_code(self.kit)
+
+    def with_warnings(self, *warnings: DesignWarning) -> "Antenna":
+        return replace(self, warnings=(*self.warnings, *warnings))
+
+    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "Antenna":
+        construction = self.construction.with_tolerances(tolerances)
+        return replace(self, construction=construction, kit=construction.kit(self.array))
+
+    def summary(self) -> dict[str, Any]:
+        """Returns what `solve --json` prints."""
+        feeder = self.array.feeder
+        ending, match = feeder.termination, feeder.match
+        return {
+            "format": FORMAT,
+            "name": self.design.name,
+            "method": self.array.method,
+            "elements": [
+                {
+                    "number": element.number,
+                    "role": element.role,
+                    "length_mm": element.length,
+                    "position_mm": element.position,
+                    "diameter_mm": element.diameter,
+                    "sweep_deg": element.sweep,
+                    **_given(
+                        tubes=[{"diameter_mm": size, "end_mm": end} for end, size in element.tubes]
+                    ),
+                }
+                for element in self.array.elements
+            ],
+            "feeder": {
+                "impedance_ohm": feeder.impedance,
+                "spacing_mm": feeder.spacing,
+                "gap_mm": feeder.gap,
+                "termination": {
+                    "kind": ending.kind,
+                    "length_mm": ending.length,
+                    **_given(resistance_ohm=ending.resistance, impedance_ohm=ending.impedance),
+                },
+                **_given(
+                    match=match and {"impedance_ohm": match.impedance, "length_mm": match.length}
+                ),
+            },
+            "tolerances_mm": dict(self.kit.tolerances),
+            "steps": [vars(step) for step in self.array.steps],
+            "estimates": [vars(step) for step in self.kit.estimates],
+            "structure": self.kit.structure.summary(),
+            "chosen": dict(self.file.chosen),
+            **warnings_json(self.warnings),
+        }
+
+
+def _given(**keys: object) -> dict[str, object]:
+    return {name: value for name, value in keys.items() if value}
