@@ -13,14 +13,14 @@ Changes = Mapping[str, object]  # to a design file, by table.key; None removes t
 class DesignError(ValueError):
     """Bad input, or an antenna that cannot be built. Each line names a cause and a fix."""
 
-    def __init__(self, message: str, problems: "Iterable[Problem]" = ()) -> None:
+    def __init__(self, message: str, problems: "Iterable[Fault]" = ()) -> None:
         super().__init__(message)
         self._problems = tuple(problems)
 
 
-def problems_of(error: DesignError) -> "tuple[Problem, ...]":
+def problems_of(error: DesignError) -> "tuple[Fault, ...]":
     """By key, where that is known."""
-    return error._problems or tuple(Problem("", line) for line in str(error).splitlines())
+    return error._problems or tuple(Fault("", line) for line in str(error).splitlines())
 
 
 @dataclass(frozen=True)
@@ -63,13 +63,13 @@ Way = str | Fix | Callable[[], Iterable[Fix]]
 
 
 @dataclass(frozen=True)
-class Problem:
+class Fault:
     key: str  # as table.key; of several joined by " or ", the first that the user gave
     message: str  # why it fails; and then, if it has no ways, a change that is sure to work
     ways: tuple[Way, ...] = ()  # the likeliest first; each is tried before it is advised
 
     @property
-    def fault(self) -> str:
+    def gist(self) -> str:
         """Its message without the sizes, which is the same for one fault at any size."""
         return re.sub(r"[\d/., ]*\d( ?(mm|in|AWG)\b)?|\(.*?\)", "", self.message)
 
@@ -77,18 +77,18 @@ class Problem:
 class Refusal(Exception):
     """Problems found by code that does not know which file it is working on."""
 
-    def __init__(self, *problems: Problem) -> None:
+    def __init__(self, *problems: Fault) -> None:
         super().__init__(*problems)
         self.problems = problems
 
 
 def refuse(key: str, message: str, *ways: Way) -> Refusal:
-    return Refusal(Problem(key, message, ways))
+    return Refusal(Fault(key, message, ways))
 
 
 def check_all(*checks: Callable[[], object]) -> None:
     """Run every check, then refuse with the problems of all that failed."""
-    problems: list[Problem] = []
+    problems: list[Fault] = []
     for check in checks:
         try:
             check()

@@ -11,7 +11,7 @@ from lpda_cad.constructions.selection import construction_of
 from lpda_cad.design.methods import AUTO, METHODS, ArrayTable
 from lpda_cad.design.quantities import WaveLength
 from lpda_cad.design.schema import Design
-from lpda_cad.errors import Problem, Refusal, refuse, suggest
+from lpda_cad.errors import Fault, Refusal, refuse, suggest
 from lpda_solver.array import Array, Goal, MatchingLine, Termination, wavelength
 from lpda_solver.feeder import FeederLine
 from lpda_solver.methods.table import Row
@@ -45,7 +45,7 @@ def checked_array(design: Design) -> tuple[Construction, Array]:
 def _solve(table: ArrayTable, construction: Construction) -> Array:
     method = method_name(table)
     missing = [
-        Problem(
+        Fault(
             f"array.{name}",
             f"the {method} method needs it. Add it, such as {name} = {key.example}.",
         )

@@ -20,7 +20,7 @@ from lpda_cad.design import data
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.schema import FORMAT, Design
 from lpda_cad.design.text import read_text
-from lpda_cad.errors import Changes, DesignError, Problem, suggest
+from lpda_cad.errors import Changes, DesignError, Fault, suggest
 
 DEFAULT_PRESET = "uhf-tv"
 _TABLES = Design.model_fields.keys() - {"format", "name"}
@@ -71,15 +71,15 @@ class DesignFile:
             chosen={**self.chosen, **{k: v for k, v in choices.items() if v is not None}},
         )
 
-    def error(self, problems: Iterable[Problem]) -> DesignError:
+    def error(self, problems: Iterable[Fault]) -> DesignError:
         settled = list(dict.fromkeys(map(self.settled, problems)))
         return DesignError("\n".join(map(self._explain, settled)), settled)
 
-    def settled(self, problem: Problem) -> Problem:
+    def settled(self, problem: Fault) -> Fault:
         """On the first of its keys that the user gave, or else the last."""
         *earlier, last = problem.key.split(" or ")
         key = next((key for key in earlier if self.gives(key)), last)
-        return Problem(key, problem.message)
+        return Fault(key, problem.message)
 
     def value(self, key: str) -> Any:
         value: Any = self.values
@@ -94,7 +94,7 @@ class DesignFile:
         """Whether the user gave this key, and did not leave it out or to us."""
         return self.value(key) is not None and key not in self.chosen
 
-    def _explain(self, problem: Problem) -> str:
+    def _explain(self, problem: Fault) -> str:
         key = problem.key
         value, shown = self.value(key), ""
         rows = isinstance(value, list) and any(isinstance(one, dict) for one in value)
@@ -206,20 +206,20 @@ def _syntax_error(text: str, error: Exception) -> str:
     return f"is not valid TOML. {error}: {line[:80]!r}. {fix}"
 
 
-def _problem(details: ErrorDetails) -> Problem:
+def _problem(details: ErrorDetails) -> Fault:
     place = details["loc"]
     key = ".".join(str(part + 1) if isinstance(part, int) else part for part in place)
     if details["type"] == "extra_forbidden":
-        return Problem(key, f"this key is not known. {_nearest_key(place)}")
+        return Fault(key, f"this key is not known. {_nearest_key(place)}")
     if details["type"] == "missing":
         example = _table_at(place[:-1]).declared()[str(place[-1])].example
         in_a_row = f"{place[-1]} = " if len(place) > 2 else ""
-        return Problem(key, f"this is required. Add it, such as {in_a_row}{example}.")
+        return Fault(key, f"this is required. Add it, such as {in_a_row}{example}.")
     if details["type"] == "value_error":
-        return Problem(key, str(details["ctx"]["error"]))
+        return Fault(key, str(details["ctx"]["error"]))
     if details["type"] == "model_type":
-        return Problem(key, f"this must be a table of keys. {_table_form(key)}")
-    return Problem(key, f"{details['msg'].lower()}.")
+        return Fault(key, f"this must be a table of keys. {_table_form(key)}")
+    return Fault(key, f"{details['msg'].lower()}.")
 
 
 def _table_form(key: str) -> str:

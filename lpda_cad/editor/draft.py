@@ -14,7 +14,7 @@ from lpda_cad.design.methods import METHODS
 from lpda_cad.design_file.file import DesignFile, plain_spaces
 from lpda_cad.editor import typed
 from lpda_cad.editor.form import EVERY_KEY
-from lpda_cad.errors import DesignError, Problem
+from lpda_cad.errors import DesignError, Fault
 
 
 class Draft(BaseModel):
@@ -32,11 +32,11 @@ class Draft(BaseModel):
         changes: dict[str, object] = {}
         for key, text in self.edits.items():
             if key not in EVERY_KEY:
-                raise file.error([Problem(key, "this key is not known. Reload the page.")])
+                raise file.error([Fault(key, "this key is not known. Reload the page.")])
             try:
                 changes[key] = typed.value(key, text)
             except ValueError as error:
-                raise file.error([Problem(key, str(error))]) from None
+                raise file.error([Fault(key, str(error))]) from None
         file = file.changed(changes)
         if changes.get("array.method") == "table" and not file.value("array.elements"):
             file = file.changed(self._present_elements())

@@ -10,7 +10,7 @@ from lpda_cad.design.methods import AUTO, METHODS, ArrayTable, DipoleKeys
 from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, SiteTable
 from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor import typed
-from lpda_cad.errors import Problem
+from lpda_cad.errors import Fault
 from lpda_cad.parts.stock import cables, stock_tables
 
 _TABLES: dict[str, tuple[str, type[Keys]]] = {
@@ -84,7 +84,7 @@ def _words(keys: type[Keys], table: str, name: str) -> Sequence[str]:
     return list(lists.get(f"{table}.{name}") or keys.words(name))
 
 
-def beside_fields(problems: Iterable[Problem]) -> list[dict[str, str]]:
+def beside_fields(problems: Iterable[Fault]) -> list[dict[str, str]]:
     """A problem inside a list goes beside that list."""
     placed = []
     for problem in problems:

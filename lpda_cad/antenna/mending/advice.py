@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from lpda_cad.design_file.file import DesignFile
-from lpda_cad.errors import Fix, Problem
+from lpda_cad.errors import Fault, Fix
 
 
 @dataclass(frozen=True)
@@ -16,36 +16,36 @@ class Step:
     fix: Fix
     ours: bool  # its keys were left for us to choose
     last_resort: bool  # it is none of the problem's own ways
-    problem: Problem
-    before: Sequence[Problem]  # all that the design had
-    after: Sequence[Problem]
+    problem: Fault
+    before: Sequence[Fault]  # all that the design had
+    after: Sequence[Fault]
 
 
-def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iterator[Problem]:
+def advised(file: DesignFile, steps: Sequence[Step], other: Step | None) -> Iterator[Fault]:
     """Yields the problems that the user's first step meets, with the steps that clear them. One
     for a fault that shows only later goes with the one that uncovered it. `other` is a step that
     would do instead of them all."""
     groups = _grouped(steps)
     yield from (problem for problem in steps[0].before if not problem.ways)
     for group in groups:
-        before, after = ({one.fault for one in own} for own in (group[0].before, group[-1].after))
-        cleared = [one for one in steps[0].before if one.ways and one.fault in before - after]
+        before, after = ({one.gist for one in own} for own in (group[0].before, group[-1].after))
+        cleared = [one for one in steps[0].before if one.ways and one.gist in before - after]
         first, *rest = cleared or [group[0].problem]
         causes = [first.message, *(f"Also, {one.message}" for one in rest)]
         choices = [_last_figures([step.fix for step in group])]
         if other and len(groups) == 1:
             choices.append([other.fix])
-        yield _worded(file, Problem(first.key, " ".join(causes)), choices)
+        yield _worded(file, Fault(first.key, " ".join(causes)), choices)
 
 
 def _grouped(steps: Sequence[Step]) -> list[list[Step]]:
     """Starts a group at each step for a fault that shows from the first. If two groups would
     change one key, there is only one."""
-    waiting = {problem.fault for problem in steps[0].before}
+    waiting = {problem.gist for problem in steps[0].before}
     groups: list[list[Step]] = []
     for step in steps:
-        if step.problem.fault in waiting:
-            waiting.remove(step.problem.fault)
+        if step.problem.gist in waiting:
+            waiting.remove(step.problem.gist)
             groups.append([])
         groups[-1].append(step)
     keys = [{key for step in group for key in step.fix.changes} for group in groups]
@@ -57,7 +57,7 @@ def _last_figures(fixes: Sequence[Fix]) -> list[Fix]:
     return list({(fix.key, *fix.changes): fix for fix in fixes}.values())
 
 
-def _worded(file: DesignFile, problem: Problem, choices: list[list[Fix]]) -> Problem:
+def _worded(file: DesignFile, problem: Fault, choices: list[list[Fix]]) -> Fault:
     """Adds the orders, and puts the problem on the first key of the user's that is to change."""
     changed = [fix.key or next(iter(fix.changes)) for fixes in choices for fix in fixes]
     given = (key for key in (*changed, file.settled(problem).key) if file.gives(key))
@@ -65,7 +65,7 @@ def _worded(file: DesignFile, problem: Problem, choices: list[list[Fix]]) -> Pro
     choices.sort(key=lambda fixes: ". " in fixes[-1].words)  # one that runs on comes last
     orders = ", or ".join(" and ".join(map(_order, fixes)) for fixes in choices)
     orders = orders.replace(f"make {key} at", "make it at")
-    return Problem(key, f"{problem.message} {orders[0].upper()}{orders[1:]}.")
+    return Fault(key, f"{problem.message} {orders[0].upper()}{orders[1:]}.")
 
 
 def _order(fix: Fix) -> str:

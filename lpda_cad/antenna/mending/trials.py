@@ -20,7 +20,7 @@ from lpda_cad.constructions.base import KIND
 from lpda_cad.constructions.registry import KINDS
 from lpda_cad.constructions.selection import construction_of
 from lpda_cad.design_file.file import DesignFile
-from lpda_cad.errors import DesignError, Fix, Problem, Refusal, Way
+from lpda_cad.errors import DesignError, Fault, Fix, Refusal, Way
 from lpda_cad.parts.kit import Kit
 
 Attempt = Callable[[DesignFile], Kit]  # raises a Refusal if the design cannot be built
@@ -46,7 +46,7 @@ class _State:
     """A design after some steps, and what still stops it."""
 
     file: DesignFile
-    problems: Sequence[Problem]
+    problems: Sequence[Fault]
     steps: tuple[Step, ...] = ()
     falls: bool = False  # it can be built, but would not carry its own weight
 
@@ -59,7 +59,7 @@ class _State:
         return {key for step in self.asked for key in step.fix.changes}
 
     @property
-    def first(self) -> Problem | None:
+    def first(self) -> Fault | None:
         """The problem to mend next. Some, such as a misspelt name, have no ways to try."""
         return next((problem for problem in self.problems if problem.ways), None)
 
@@ -68,7 +68,7 @@ class _Lead(NamedTuple):
     """The untried changes of one way out of a problem."""
 
     state: _State
-    problem: Problem
+    problem: Fault
     fixes: Iterator[Fix]
     figure: bool = False  # the check worked it out, so it may go further than an earlier step
     last_resort: bool = False
@@ -103,7 +103,7 @@ def _another(best: _State, others: Iterator[_State]) -> Step | None:
         if len(other.asked) != 1 or other.falls or other.asked_keys & best.asked_keys:
             continue
         (step,) = other.asked
-        if not step.last_resort and step.problem.fault == best.asked[0].problem.fault:
+        if not step.last_resort and step.problem.gist == best.asked[0].problem.gist:
             return step
     return None
 
@@ -181,7 +181,7 @@ class _Search:
         if lead.figure:  # it may come back with another
             cleared = lead.problem not in after.problems
         else:
-            cleared = lead.problem.fault not in (one.fault for one in after.problems)
+            cleared = lead.problem.gist not in (one.gist for one in after.problems)
         step = Step(fix, ours, lead.last_resort, lead.problem, before.problems, after.problems)
         return replace(after, file=changed, steps=(*before.steps, step)) if cleared else None
 
@@ -210,7 +210,7 @@ def _digest(file: DesignFile) -> str:
     return json.dumps(file.changes, sort_keys=True, default=str)
 
 
-def _leads(state: _State, problem: Problem, users_too: bool) -> Iterator[tuple[float, _Lead]]:
+def _leads(state: _State, problem: Fault, users_too: bool) -> Iterator[tuple[float, _Lead]]:
     """Yields a lead for each of the problem's ways, with what it costs to take it up."""
     filled = state.file
     with suppress(Refusal):

@@ -13,7 +13,7 @@ from lpda_cad.constructions.hardware.screws import Thread, head_at, thickest_thr
 from lpda_cad.constructions.twin_boom.layout import LIVE, Layout
 from lpda_cad.constructions.twin_boom.spec import CABLE_SLACK
 from lpda_cad.design.quantities import size_name
-from lpda_cad.errors import Fix, Problem, Refusal, refuse
+from lpda_cad.errors import Fault, Fix, Refusal, refuse
 from lpda_cad.parts.geometry import Frame, Y, Z, along, times
 from lpda_cad.parts.kinds import SIDES, Bar, Bought, Hole, Side
 from lpda_cad.parts.stock import LARGEST_TWIST, sliding_fit
@@ -213,15 +213,15 @@ def _check(layout: Layout) -> None:
     faults = (
         (
             fattest.diameter > 2 * layout.bore - _LEAST_PLAY,
-            Problem(key, f"{fat} is too fat for {boom}.", thinner),
+            Fault(key, f"{fat} is too fat for {boom}.", thinner),
         ),
         (
             fattest.diameter / 2 > layout.half + layout.gap - 0.5,
-            Problem(key, f"{fat} would touch the other boom and short the feeder.", thinner),
+            Fault(key, f"{fat} would touch the other boom and short the feeder.", thinner),
         ),
         (
             shortest.length / 2 < layout.half + 2,
-            Problem(
+            Fault(
                 key,
                 f"element {shortest.number} is {shortest.length:.1f} mm from tip to tip and would "
                 f"not stand out of {boom}.",
@@ -230,7 +230,7 @@ def _check(layout: Layout) -> None:
         ),
         (
             any(element.sweep or len(element.tubes) > 1 for element in layout.elements),
-            Problem(KIND, "a twin boom cannot carry swept or stepped elements.", (KIND,)),
+            Fault(KIND, "a twin boom cannot carry swept or stepped elements.", (KIND,)),
         ),
     )
     if problems := [problem for failed, problem in faults if failed]:
