@@ -6,7 +6,6 @@ It has square booms and an ideal feed, so that openEMS can use cells of CELL mm 
 """
 
 import sys
-import tempfile
 import time
 from pathlib import Path
 
@@ -15,20 +14,21 @@ import numpy as np
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 
 from fullwave import bare, simulation
-from openems import openems
+from lpda_solver.effort import Clock
+from openems import OpenEms
 from support import antenna
 
 
 def main() -> None:
     made = antenna(changes={"construction.boom_section": "square"})
-    kit, mhz = bare(made.kit), np.linspace(470, 698, 7)
+    problem, mhz = bare(made), np.linspace(470, 698, 7)
     start = time.perf_counter()
-    run = simulation(made, kit)
+    run = simulation(problem)
     print(f"ours: {len(run.bands[0].mhz)} frequencies in {time.perf_counter() - start:.1f} s")
     start = time.perf_counter()
-    with tempfile.TemporaryDirectory() as folder:
-        cell = float(sys.argv[1]) if len(sys.argv) > 1 else 3.0
-        impedance, gain, _ = openems(kit, mhz.tolist(), Path(folder), cell, decay=1e-3)
+    cell = float(sys.argv[1]) if len(sys.argv) > 1 else 3.0
+    theirs = OpenEms(problem, cell, decay=1e-3).solve(Clock([1])).at(mhz)
+    impedance, gain = theirs.impedance, theirs.gain
     print(f"openEMS: {time.perf_counter() - start:.1f} s")
     ours = run.at(mhz)
     resistance = np.abs(impedance.real / ours.impedance.real - 1).max()

@@ -59,7 +59,7 @@ def main():
             "plain": array_model(antenna.array, goal.high),
         }
         for name, model in models.items():
-            wires = WireSimulation(model, goal).at(goal.bands[0], true.mhz)
+            wires = WireSimulation(model, goal).at(true.mhz)
             match, gain = np.abs(wires.reflection - true.reflection), np.abs(wires.gain - true.gain)
             errors[antenna.array.feeder.termination.kind, name].append((match.max(), gain.max()))
     print("Each design's worst error in its band: the median design, and the worst")

@@ -4,27 +4,44 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpda_cad.constructions.twin_boom.metal.whole import metal
-from lpda_solver.array import Band, Goal, wavelength
-from lpda_solver.surface.effort import Clock
+from lpda_cad.constructions.twin_boom.layout import BOOMS
+from lpda_solver.array import Band, Goal
+from lpda_solver.effort import Clock
+from lpda_solver.meshing.assembly import Mesh
+from lpda_solver.pieces import Port
+from lpda_solver.problem import Problem
+from lpda_solver.surface.backend import SurfaceBackend
 from lpda_solver.surface.simulation import SurfaceSimulation
 
 
-def bare(kit, *others):
-    """Only the booms, the elements and any short, so that it is fed straight across the gap."""
-    kept = ("boom-grounded", "boom-live", "strap", *others)
-    items = (one for one in kit.items if one.name in kept or one.name.startswith("element-"))
-    return replace(kit, items=tuple(items))
+def problem_of(made, array=None):
+    kit = made.construction.kit(array) if array else made.kit
+    return made.construction.problem(array or made.array, kit)
 
 
-def solved(surface, low, high, ohms=75):
-    return SurfaceSimulation(surface, Goal((Band(low, high),), 0, ohms), Clock([1]))
+def bare(made):
+    """Only the booms, the elements and any short, fed straight across the gap at the front."""
+    kept = (*BOOMS, "strap", *(f"element-{e.number}" for e in made.array.elements))
+    items = tuple(one for one in made.kit.items if one.name in kept)
+    kit = replace(made.kit, items=items, pieces=[Port(BOOMS, (made.kit.datum, 0, 0))])
+    return made.construction.problem(made.array, kit)
 
 
-def simulation(made, kit=None, shunts=(), **options):
-    goal = made.construction.goal
-    surface = metal(kit or made.kit, shunts, wavelength(goal.high), **options).surface
-    return solved(surface, goal.low, goal.high, goal.impedance)
+def without(problem, kind):
+    return replace(problem, pieces=tuple(p for p in problem.pieces if not isinstance(p, kind)))
+
+
+def posed(pieces, low, high, ohms=75):
+    return Problem(Goal((Band(low, high),), 0, ohms), tuple(pieces))
+
+
+def simulation(problem, fineness=1):
+    return SurfaceBackend(problem, fineness).solve(Clock([1]))
+
+
+def solved(surface, low, high):
+    """For a surface that is meshed by hand."""
+    return SurfaceSimulation(posed((), low, high), Mesh(surface, {}, (), {}), Clock([1]))
 
 
 def reflection(impedance, ohms=75):
@@ -38,6 +55,6 @@ def average_gain(run, mhz):
     out = np.sqrt(1 - x**2)
     directions = np.column_stack([x, out * np.cos(turn), out * np.sin(turn)])
     first = np.column_stack([0 * x, -np.sin(turn), np.cos(turn)])
-    solution = run.solution(mhz)
+    solution = run.stretch(mhz)
     gains = sum(solution.gains(mhz, directions, p) for p in (first, np.cross(directions, first)))
     return (gains * np.tile(weights, 32)).sum() / 64

@@ -1,92 +1,125 @@
-"""A twin boom with square booms in openEMS, an independent program that works in the time domain.
+"""A Problem in openEMS, an independent program that works in the time domain.
 
-Its boxes are measured from the solids, and owe nothing to our mesh.
+It is a Backend like our own two, and its boxes owe nothing to our mesh.
 """
 
 import json
 import math
+import tempfile
+from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from lpda_cad.solids.mesh import body_mesh, placed
+from lpda_solver.array import wavelength
+from lpda_solver.pieces import Block, Dielectric, Load, Port, Rod, Sheet, Tube
+from lpda_solver.problem import Problem
+from lpda_solver.sweep import Sweep
 from support import missing, run
 
 PYTHON = "/usr/bin/python3"  # Debian's, which has the binding
-METAL = ("boom-grounded", "boom-live", "strap", "mast-plate")
-FEED = ("shield-plate", "shield-clamp", "live-plate", "feed-packer", "feed-strap")
 SQUARE_FOR_ROUND = 0.8472  # the side that has the capacitance of a diameter of 1
 
 
-def _boxes(kit):
-    """Each part's least and greatest corner, by its item's name."""
-    found = {}
-    for item in kit.items:
-        solids = (placed(body_mesh(item.body), part.frame) for part in item.parts)
-        if item.name in (*METAL, *FEED, "coax-centre") or item.name.startswith("element-"):
-            found[item.name] = [np.reshape(solid.bounding_box(), (2, 3)) for solid in solids]
-    for name in found:
-        round_across = (
-            (1, 0, 1)
-            if name.startswith("element-")
-            else (0, name == "coax-centre", name == "coax-centre")
-        )
-        for box in found[name]:
-            box += (box.mean(axis=0) - box) * (1 - SQUARE_FOR_ROUND) * np.array(round_across)
-    return found
+@dataclass
+class OpenEms:
+    name = "openEMS"
+    sees_metal = True
+    problem: Problem
+    fine: float  # the cell beside metal
+    decay: float = 1e-4
+
+    @property
+    def obstacle(self):
+        if self.problem.every(Dielectric) or self.problem.every(Load):
+            return "it is given no lumped parts"
+        if any(tube.section != "square" for tube in self.problem.every(Tube)):
+            return "its cells are boxes, so tubes must be square"
+        return ""
+
+    def solve(self, clock):
+        """Each sweep is a run of its own, so it stands for its own solution."""
+        assert not self.obstacle, self.obstacle
+        if not Path(PYTHON).exists() or run(PYTHON, "-c", "import openEMS").returncode:
+            missing("python3-openems")
+        return self
+
+    def at(self, mhz):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "job.json").write_text(json.dumps(self._job(mhz.tolist())))
+            script = Path(__file__).with_name("openems_job.py")
+            done = run(PYTHON, "-I", script, "job.json", "answer.json", cwd=folder, timeout=1800)
+            assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+            answer = json.loads(Path(folder, "answer.json").read_text())
+        impedance = np.array(answer["resistance"]) + 1j * np.array(answer["reactance"])
+        return Sweep.of(mhz, *np.transpose(answer["gains"]), impedance, self.problem.goal.impedance)
+
+    def _job(self, mhz):
+        conductors = (p for p in self.problem.pieces if isinstance(p, Tube | Rod | Sheet | Block))
+        boxes = {one.name: _box(one) for one in conductors}
+        port, axis = _port(self.problem, boxes)
+        flat = [sheet for sheet in self.problem.every(Sheet) if not sheet.thickness]
+        every = np.array([port, *boxes.values()])
+        wave, lines = wavelength(max(mhz)), []
+        for along in every.transpose(2, 0, 1):
+            faces = []
+            for face in np.unique(along.round(3)):
+                if not faces or face - faces[-1] > 0.45 * self.fine:  # or else it moves to the last
+                    faces.append(face)
+            along[:] = np.array(faces)[np.searchsorted(faces, along + 1e-3) - 1]
+            coarse = self.fine if flat and len(faces) > 1 else wave / 18  # for a sloping edge
+            lines.append(_lines(faces, self.fine, coarse, wave))
+        solid = (name not in [sheet.name for sheet in flat] for name in boxes)
+        return {
+            "mhz": mhz,
+            "ohms": 75,
+            "decay": self.decay,
+            "lines": lines,
+            "port": every[0].tolist(),
+            "port_axis": "xyz"[axis],
+            "boxes": every[1:][list(solid)].tolist(),
+            "polygons": [sheet.outline for sheet in flat],
+        }
 
 
-def _lines(faces, fine, coarse, margin):
-    """Through every face, `fine` apart beside them, and out to the absorbing boundary."""
-    marks = [faces[0] - margin, *faces, faces[-1] + margin]
+def _box(one):
+    """Its least and greatest corner."""
+    if isinstance(one, Block):
+        return np.transpose([one.x, one.y, one.z])
+    if isinstance(one, Tube):
+        return np.transpose([one.x, *((at - one.size / 2, at + one.size / 2) for at in one.axis)])
+    points = np.array(one.path if isinstance(one, Rod) else one.outline)
+    thick = 2 * one.radius * SQUARE_FOR_ROUND if isinstance(one, Rod) else one.thickness
+    half = thick / 2 * (np.ptp(points, axis=0) < 1e-6)
+    return np.array([points.min(axis=0) - half, points.max(axis=0) + half])
+
+
+def _port(problem, boxes):
+    """Its box and its axis. A wire that leaves a shield is itself the port. Otherwise it fills the
+    gap between its two conductors."""
+    (port,) = problem.every(Port)
+    if any(rod.name == port.between[1] and rod.touches for rod in problem.every(Rod)):
+        return boxes.pop(port.between[1]), 0
+    first, second = (boxes[name] for name in port.between)
+    low, high = np.maximum(first[0], second[0]), np.minimum(first[1], second[1])
+    axis = int((low - high).argmax())
+    box = np.sort([low, high], axis=0)
+    if axis != 0:
+        box[:, 0] = port.at[0]
+    return box, axis
+
+
+def _lines(faces, fine, inside, wave):
+    """Through every face, `fine` apart beside them and `inside` between them, and out to the
+    absorbing boundary."""
+    marks = [faces[0] - wave / 2, *faces, faces[-1] + wave / 2]
     lines = marks[:1]
     for start, end in pairwise(marks):
         x = np.linspace(start, end, 400)
+        coarse = inside if faces[0] <= start < faces[-1] else wave / 18
         size = np.minimum(coarse, fine + 0.5 * np.abs(x[:, None] - faces).min(axis=1))
         cells = np.append(0, np.cumsum(np.diff(x) / size[1:]))
         steps = np.linspace(0, cells[-1], max(1, math.ceil(cells[-1] - 0.4)) + 1)
         lines += [*np.interp(steps[1:-1], cells, x), end]
     return lines
-
-
-def openems(kit, mhz, scratch, fine, decay=1e-4):
-    """The impedance, and the gains toward +X and -X in dBi. `fine` is the cell beside metal.
-
-    A Kit with no feed is driven straight across the gap at the front.
-    """
-    if not Path(PYTHON).exists() or run(PYTHON, "-c", "import openEMS").returncode:
-        missing("python3-openems")
-    boxes = _boxes(kit)
-    if "feed-strap" in boxes:
-        (port,), axis = boxes.pop("coax-centre"), "x"
-        boxes["shield-clamp"][0][0, 0] = boxes["shield-plate"][0][1, 0]  # through the braid
-        port[:, 0] = boxes["shield-clamp"][0][1, 0], boxes["feed-strap"][0][0, 0]
-    else:
-        ((_, left, top), (front, right, _)), axis = boxes["boom-live"][0], "z"
-        port = np.array([(front, left, -top), (front, right, top)])
-    every = np.array([port, *(box for own in boxes.values() for box in own)])
-    wave, lines = 299_792.458 / max(mhz), []
-    for along in every.transpose(2, 0, 1):
-        faces = []
-        for face in np.unique(along.round(3)):
-            if not faces or face - faces[-1] > 0.45 * fine:  # or else it moves to the last
-                faces.append(face)
-        along[:] = np.array(faces)[np.searchsorted(faces, along + 1e-3) - 1]
-        lines.append(_lines(faces, fine, wave / 18, wave / 2))
-    job = {
-        "mhz": list(mhz),
-        "ohms": 75,
-        "decay": decay,
-        "lines": lines,
-        "port": every[0].tolist(),
-        "port_axis": axis,
-        "boxes": every[1:].tolist(),
-    }
-    (scratch / "job.json").write_text(json.dumps(job))
-    script = Path(__file__).with_name("openems_job.py")
-    done = run(PYTHON, "-I", script, "job.json", "answer.json", cwd=scratch, timeout=1800)
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
-    answer = json.loads((scratch / "answer.json").read_text())
-    forward, back = np.transpose(answer["gains"])
-    return np.array(answer["resistance"]) + 1j * np.array(answer["reactance"]), forward, back

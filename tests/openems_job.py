@@ -1,4 +1,4 @@
-"""Solves boxes of metal in openEMS. It runs under the system's Python, which has the binding.
+"""Solves boxes and polygons in openEMS, under the system's Python, which has the binding.
 
 python3 openems_job.py JOB.json ANSWER.json
 """
@@ -28,6 +28,8 @@ for axis, lines in zip("xyz", job["lines"], strict=True):
 metal = model.AddMetal("metal")
 for low, high in job["boxes"]:
     metal.AddBox(low, high, priority=10)
+for corners in job["polygons"]:  # each is level
+    metal.AddPolygon(np.transpose(corners)[:2], "z", corners[0][2], priority=10)
 port = solver.AddLumpedPort(1, job["ohms"], *job["port"], job["port_axis"], 1.0, priority=5)
 far = solver.CreateNF2FFBox(frequency=hertz.tolist())
 

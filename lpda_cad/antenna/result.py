@@ -1,6 +1,5 @@
 """The antenna that a design file gives."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,7 +11,7 @@ from lpda_cad.errors import DesignWarning, warnings_json
 from lpda_cad.parts.build_code import build_code
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Goal
-from lpda_solver.sizes import SizeKind
+from lpda_solver.parameters import Tolerances
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ class Antenna:
     def with_warnings(self, *warnings: DesignWarning) -> "Antenna":
         return replace(self, warnings=(*self.warnings, *warnings))
 
-    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "Antenna":
+    def with_tolerances(self, tolerances: Tolerances) -> "Antenna":
         construction = self.construction.with_tolerances(tolerances)
         return replace(self, construction=construction, kit=construction.kit(self.array))
 

@@ -11,9 +11,10 @@ from lpda_cad.design.element_rows import element_rows
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import Changes, Refusal
-from lpda_solver.array import Aim, Array, Progress
+from lpda_solver.array import WIRE, Aim, Array, Progress
+from lpda_solver.backend import Backend
+from lpda_solver.backends import backend_for
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope
-from lpda_solver.surface.metal import Metal
 
 Keep = Callable[[Changes], None]
 Answer = tuple[Changes, Outcome | None]  # None if nothing could be built and simulated
@@ -47,7 +48,7 @@ def _find(
     construction: Construction, progress: Progress, keep: Callable[[Changes], None] | None
 ) -> Found:
     goal, scope = construction.goal, _scope(construction)
-    if construction.tightest:
+    if construction.backend != WIRE:
         from lpda_solver.search import verified
 
         if not keep:
@@ -73,11 +74,12 @@ def can_be_built(construction: Construction) -> bool:
 
 
 def _scope(construction: Construction) -> Scope:
-    def metal(array: Array) -> Metal | None:
+    def backend(array: Array) -> Backend | None:
         try:
-            return construction.metal(array, construction.kit(array))
+            problem = construction.problem(array, construction.kit(array))
         except Refusal:
             return None
+        return backend_for(construction.backend, problem)
 
     def troubles(array: Array) -> int:
         return len(construction.kit(array).warnings)
@@ -89,7 +91,7 @@ def _scope(construction: Construction) -> Scope:
         model=lambda array: construction.model(construction.shaped(array)),
         fits=lambda array: construction.fits(construction.shaped(array)),
         troubles=troubles,
-        metal=metal,
+        backend=backend,
         tightest=construction.tightest,
     )
 

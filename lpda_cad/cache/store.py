@@ -32,7 +32,10 @@ _NUMPY = {
     ("numpy._core.multiarray", "scalar"),
 }
 _RESULTS = (
-    "lpda_solver.sizes",
+    "lpda_solver.array",
+    "lpda_solver.backend",
+    "lpda_solver.meshing.mesh",
+    "lpda_solver.parameters",
     "lpda_solver.sweep",
     "lpda_solver.tolerance",
     "lpda_solver.wire.ground",

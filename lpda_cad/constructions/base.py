@@ -4,24 +4,22 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import TYPE_CHECKING
 
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.hardware import matching
+from lpda_cad.constructions.problem import pieces_of
 from lpda_cad.constructions.source import Source
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Changes, Refusal
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kit import Kit
-from lpda_solver.array import Array, Goal, Termination
+from lpda_solver.array import WIRE, Array, Goal, Termination
 from lpda_solver.feeder import FeederLine, Limits
 from lpda_solver.methods.table import Row
-from lpda_solver.sizes import SizeKind
+from lpda_solver.parameters import Offsets, Tolerances, parameters_of, resized
+from lpda_solver.problem import Problem
 from lpda_solver.wire.model import Model
-
-if TYPE_CHECKING:
-    from lpda_solver.surface.metal import Metal
 
 # The keys that may have set the feeder's gap, and the elements' spacing.
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
@@ -58,8 +56,9 @@ class Construction(ABC):
     sizes: Sequence[float]  # the diameters that a method may give to elements
     line: FeederLine  # the feeder's conductors, and how they usually end
     limits: Limits
-    # With a full-wave model, the tolerances that a drawing may not go under. Without, none.
-    tightest: Mapping[SizeKind, float] = MappingProxyType({})
+    backend = WIRE  # the truest model of it, which gives its verdict
+    # The tolerances that a drawing may not go under, if the simulation is to work out looser ones.
+    tightest: Tolerances = MappingProxyType({})
     reach: Reach | None = None  # with one, a goal beyond it gets the nearest that can be met
     unlike_ideal = ""  # how it differs from dipoles on an ideal line, if that shows in its results
     simpler: Changes = MappingProxyType({})  # to try, if a stronger boom alone does not stand
@@ -106,7 +105,7 @@ class Construction(ABC):
         """The wires as they lie there, still in its own axes."""
         return self.model(array)
 
-    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "Construction":
+    def with_tolerances(self, tolerances: Tolerances) -> "Construction":
         """With these in place of the tightest, if it has those."""
         return self
 
@@ -122,9 +121,14 @@ class Construction(ABC):
     def model(self, array: Array) -> Model:
         """The antenna as wires, for NEC. A search may ask for one that fails `check`."""
 
-    def metal(self, array: Array, kit: Kit, tail: float = 0.0) -> "Metal | None":
-        """For the full-wave model, if it has one. `tail` is more metal behind the antenna."""
-        return None
+    def problem(self, array: Array, kit: Kit) -> Problem:
+        """Returns the sum of what the antenna's features are to the field."""
+
+        def wires(offsets: Offsets) -> Model:
+            return self.model(resized(array, self.line, offsets) if offsets else array)
+
+        motions = dict.fromkeys(parameters_of(array)) | dict(kit.motions)
+        return Problem(self.goal, pieces_of(kit), motions, array.feeder.match, wires)
 
     def shaped(self, array: Array) -> Array:
         """With whatever this construction changes, such as the sweep of its wires."""

@@ -6,17 +6,20 @@ from typing import Any
 
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning
+from lpda_cad.parts.field import FieldRole
 from lpda_cad.parts.geometry import HOME
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import Check, Item, Kit, Stage, Supply
 from lpda_cad.parts.views import Drawing, Notes
 from lpda_solver.array import Array, Termination
+from lpda_solver.parameters import Motion, Parameter
+from lpda_solver.pieces import Piece
 
 
 @dataclass(frozen=True)
 class Feature:
     """Features are added up in the order of work. An item brings its balloon, its row in each list,
-    its drawing and the holes that it needs in other items."""
+    its drawing, its place in the simulation, and the holes that it needs in other items."""
 
     items: Sequence[Item] = ()
     drawings: Sequence[Drawing] = ()
@@ -27,6 +30,8 @@ class Feature:
     reference: Sequence[Item] = ()
     supplies: Sequence[Supply] = ()
     warnings: Sequence[DesignWarning] = ()
+    pieces: Sequence[Piece] = ()  # of the field that are no item, such as a port
+    motions: Sequence[tuple[Parameter, Motion]] = ()  # how each of its sizes moves the metal
 
     def __add__(self, other: "Feature") -> "Feature":
         both: dict[str, Any] = {
@@ -38,6 +43,11 @@ class Feature:
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(one.name for one in self.items)
+
+    def in_the_field(self, role: FieldRole) -> "Feature":
+        """Gives this role to each of its metal items that has none."""
+        items = [replace(one, field=role) if one.unaccounted else one for one in self.items]
+        return replace(self, items=items)
 
     def stage(self, title: str) -> "Feature":
         """All of it as one stage of the work, with its own picture and inspection."""
@@ -71,6 +81,8 @@ class Feature:
             tools=self.tools,
             supplies=tuple(dict.fromkeys(supplies)),
             warnings=self.warnings,
+            pieces=self.pieces,
+            motions=self.motions,
             **whole,
         )
 

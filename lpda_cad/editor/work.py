@@ -14,10 +14,9 @@ from lpda_cad.editor.jobs import Tell
 from lpda_cad.editor.preview import part, shown
 from lpda_cad.errors import DesignError, DesignWarning
 from lpda_cad.report import console, page
-from lpda_cad.simulation.results import WIRE
 from lpda_cad.simulation.verdict import Performance
 from lpda_cad.solids.glb import glb
-from lpda_solver.array import Progress, Unsolvable
+from lpda_solver.array import WIRE, Progress, Unsolvable
 
 PRELOADED = (__name__, "lpda_solver.surface.simulation")
 _FAST = "From the fast wire model. The full-wave result will replace these."
@@ -45,7 +44,7 @@ def follow(tell: Tell, scratch: Path, draft: Draft) -> None:
         tell(shown(draft, antenna, guessed=False))
         tell({"model": _base64(glb(antenna.kit))})
     tell({"progress": "Simulating"})
-    if antenna.construction.tightest:
+    if antenna.construction.backend != WIRE:
         _curves(tell, draft, antenna, WIRE, _FAST)
     _curves(tell, draft, antenna, None, "")
 

@@ -16,7 +16,7 @@ from lpda_cad.package.folder import is_current, write_package
 from lpda_cad.parts.kit import Kit, Solids
 from lpda_cad.solids.worker import Kernel, KernelError
 from lpda_solver.array import Array, Progress, Unsolvable, quiet
-from lpda_solver.sizes import STEPS
+from lpda_solver.parameters import TOLERANCE_STEPS
 
 if TYPE_CHECKING:
     from lpda_cad.simulation.verdict import Performance
@@ -159,7 +159,9 @@ def _as_before(antenna: Antenna, earlier: dict[str, Any]) -> Antenna:
     if not isinstance(saved, dict) or saved.keys() != antenna.construction.tightest.keys():
         return antenna
     return (
-        antenna.with_tolerances(saved) if all(size in STEPS for size in saved.values()) else antenna
+        antenna.with_tolerances(saved)
+        if all(size in TOLERANCE_STEPS for size in saved.values())
+        else antenna
     )
 
 
@@ -191,7 +193,7 @@ def _simulated_files(
     if performance and "simulation" in kinds:
         from lpda_cad.package.simulation_files import nec_deck, touchstone
 
-        name, goal, model = antenna.design.name, performance.goal, performance.run.name
+        name, goal, model = antenna.design.name, performance.goal, performance.model
         wires, (bands, remark) = antenna.construction.model(antenna.array), performance.as_wires()
         files["simulation/antenna.nec"] = nec_deck(wires, goal, bands, name, remark)
         files["simulation/antenna.s1p"] = touchstone(performance.sweep, goal, name, model)

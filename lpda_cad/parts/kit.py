@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from lpda_cad.errors import DesignWarning
+from lpda_cad.parts.field import INSULATORS, FieldRole
 from lpda_cad.parts.geometry import HOME, Frame, Vec, Z
 from lpda_cad.parts.kinds import Bar, Body, Bought, Hole, Plate, Printed, Wire
 from lpda_cad.parts.structure import Structure
 from lpda_cad.parts.views import Drawing, Notes, View
 from lpda_solver.array import Step
-from lpda_solver.sizes import SizeKind
+from lpda_solver.parameters import Motion, Parameter, Tolerances
+from lpda_solver.pieces import Piece
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,17 @@ class Item:
     parts: tuple[Part, ...]
     notes: tuple[str, ...] = ()  # for its own drawing
     holes: tuple[tuple[str, Hole], ...] = ()  # that it needs in other items, by their names
-    approach: Vec | None = (
-        None  # in its own axes, the side that it is fitted from, if not the usual
-    )
+    approach: Vec | None = None  # in its own axes, the side that it is fitted from, if not +Z
     carries: tuple[str, ...] = ()  # parts that its own sheet shows fixed to it
     aliases: tuple[str, ...] = ()  # other names for a tool's files
+    field: FieldRole | None = None  # needed for metal, unless it is a fastener
+
+    @property
+    def unaccounted(self) -> bool:
+        """Whether it is metal, and has not said what it is to the field. A fastener need not, since
+        it is small beside a wavelength and lies on other metal."""
+        fastener = isinstance(self.body, Bought) and self.body.role == "fastener"
+        return self.body.material.name not in INSULATORS and not (fastener or self.field)
 
     @property
     def way_out(self) -> Vec | None:
@@ -128,10 +136,12 @@ class Kit(Solids):
     stages: Sequence[Stage]
     structure: Structure
     tolerance: float  # on every length that has none of its own
-    tolerances: Mapping[SizeKind, float]  # on the sizes that shape its performance
+    tolerances: Tolerances  # on the sizes that shape its performance
     datum: float | None = None  # along X, from which the elements are placed, if not element 1
     origin: float = 0.0  # the X of element 1
     tapers: Mapping[int, tuple[float, float]] = field(default_factory=dict)  # root and tip sizes
+    pieces: Sequence[Piece] = ()  # of the field, beyond those that its items give
+    motions: Sequence[tuple[Parameter, Motion]] = ()
     supplies: Sequence[Supply] = ()
     estimates: Sequence[Step] = ()  # mechanical, each with its method
     warnings: Sequence[DesignWarning] = ()

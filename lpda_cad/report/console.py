@@ -127,7 +127,7 @@ def sweep_table(performance: "Performance") -> str:
         f"{one.peak:.1f} dBi at {one.angle} deg up, VSWR {one.vswr:.2f}."
         for one in performance.over_ground
     )
-    model = performance.run.name
+    model = performance.model
     name = f"{performance.antenna.design.name}, simulated in free space with the {model} model"
     return "\n".join(
         [name, "", table(rows, ">" * 6), "", *beams, *ground, "", verdicts(performance)]
@@ -139,9 +139,7 @@ def verdicts(performance: "Performance") -> str:
         (v.name, v.worst, f"{v.worst_mhz:.5g} MHz", v.goal or "-", v.result)
         for v in performance.findings
     ]
-    return table(
-        [(f"Simulated, {performance.run.name}", "Worst", "At", "Goal", ""), *rows], "<>><<"
-    )
+    return table([(f"Simulated, {performance.model}", "Worst", "At", "Goal", ""), *rows], "<>><<")
 
 
 def choices(antenna: Antenna) -> list[str]:

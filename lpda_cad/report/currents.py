@@ -7,8 +7,8 @@ import numpy as np
 
 from lpda_cad.parts.geometry import X, unit
 from lpda_cad.parts.views import Look
-from lpda_cad.simulation.results import Currents
-from lpda_solver.surface.mesh import Surface
+from lpda_solver.backend import Currents
+from lpda_solver.meshing.mesh import Surface
 
 # Weak to strong. They darken evenly, so that they print in grey.
 COLOURS = ("#c9d3de", "#a9c4d9", "#8fb8b0", "#d9b53c", "#e8891c", "#d9531e", "#b01e28", "#6b0f2b")

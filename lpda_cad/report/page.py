@@ -13,7 +13,6 @@ from lpda_cad.design.quantities import size_name
 from lpda_cad.parts.buying import purchases
 from lpda_cad.parts.kit import Solids
 from lpda_cad.report import currents, plots
-from lpda_cad.simulation.full_wave import FullWaveRun
 from lpda_cad.simulation.verdict import Performance
 from lpda_solver.sweep import Sweep
 from lpda_solver.tolerance import Spread
@@ -49,7 +48,9 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
             purchases=purchases(antenna.kit),
             performance=performance,
             graphs=graphs(performance, _spread(performance)) if performance else [],
-            currents=_currents(performance) if performance else [],
+            currents=[currents.picture(c.surface, c) for c in performance.results.currents]
+            if performance
+            else [],
             viewer=remembered(_viewer, antenna.kit.solids),
             files=names,
             folders=[
@@ -64,14 +65,6 @@ def _viewer(solids: Solids) -> str:
     from lpda_cad.solids import glb
 
     return glb.viewer(solids)
-
-
-def _currents(performance: Performance) -> list[currents.Picture]:
-    if not isinstance(performance.run, FullWaveRun):
-        return []
-    return [
-        currents.picture(performance.run.metal.surface, c) for c in performance.results.currents
-    ]
 
 
 def _spread(performance: Performance) -> Spread | None:

@@ -3,15 +3,9 @@
 from dataclasses import dataclass
 
 from lpda_cad.parts.kit import Kit
-from lpda_solver.sweep import Floats, Pattern, Sweep
-
-FULL_WAVE, WIRE = MODELS = ("full-wave", "wire")
-
-
-@dataclass(frozen=True)
-class Currents:
-    mhz: float
-    densities: Floats  # on each triangle of the metal
+from lpda_solver.backend import Currents
+from lpda_solver.parameters import Tolerances
+from lpda_solver.sweep import Pattern, Sweep
 
 
 @dataclass(frozen=True)
@@ -33,15 +27,6 @@ class Results:
 
 
 @dataclass(frozen=True)
-class Error:
-    """One way of being at the end of the drawing's tolerances."""
-
-    name: str
-    longer: float  # every element, from tip to tip
-    wider: float  # the feeder's gap
-
-
-@dataclass(frozen=True)
 class Variation:
     """The antenna built with an error."""
 
@@ -49,18 +34,18 @@ class Variation:
     worst_vswr: float
     least_gain: float
 
-    @classmethod
-    def of(cls, error: Error, sweep: Sweep) -> "Variation":
-        return cls(error.name, float(sweep.vswr.max()), float(sweep.gain.min()))
 
-
-def errors(kit: Kit) -> list[Error]:
-    """In the feeder's gap, the element lengths, and both. The first is no error at all."""
-    length, gap = 2 * kit.tolerances["length"], kit.tolerances.get("gap", 0)
+def errors(kit: Kit) -> dict[str, Tolerances]:
+    """Names each way to be at the ends of the tolerances on the gap, the element lengths, or both.
+    The first is no error at all."""
+    length, gap = kit.tolerances["length"], kit.tolerances.get("gap", 0)
     lengths = {"": 0.0, "elements short": -length, "elements long": length}
     gaps = {"": 0.0, "gap narrow": -gap, "gap wide": gap} if gap else {"": 0.0}
-    return [
-        Error((", ".join(filter(None, (long, wide))) or "as drawn").capitalize(), longer, wider)
+    return {
+        (", ".join(filter(None, (long, wide))) or "as drawn").capitalize(): {
+            "length": longer,
+            "gap": wider,
+        }
         for long, longer in lengths.items()
         for wide, wider in gaps.items()
-    ]
+    }

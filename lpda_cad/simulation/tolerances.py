@@ -7,17 +7,9 @@ import numpy as np
 
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.errors import DesignWarning, Fix
-from lpda_solver.sizes import SIZE_KINDS, Size, SizeKind
+from lpda_solver.parameters import KINDS
 from lpda_solver.sweep import Floats
-from lpda_solver.tolerance import Sensitivity, badness, limits
-
-_KINDS: dict[SizeKind, str] = {
-    "gap": "Gap between the booms",
-    "length": "Length of each half element",
-    "position": "Position of each element",
-    "stub": "Feeder behind element 1",
-    "overhang": "Boom ahead of the last element",
-}
+from lpda_solver.tolerance import Sensitivity, figure_limits, figures
 
 
 @dataclass(frozen=True)
@@ -30,7 +22,7 @@ class Effect:
     vswr: float
 
 
-class Tolerances:
+class ToleranceStudy:
     def __init__(self, antenna: Antenna, sensitivity: Sensitivity) -> None:
         self._goal, self._sensitivity = antenna.goal, sensitivity
         self.loosest = sensitivity.loosest(self._goal, antenna.construction.tightest)
@@ -39,7 +31,7 @@ class Tolerances:
 
     @property
     def warnings(self) -> list[DesignWarning]:
-        most, nominal = limits(self._goal), badness(self._sensitivity.sweep).max(axis=1)
+        most, nominal = figure_limits(self._goal), figures(self._sensitivity.sweep).max(axis=1)
         worst = self._sensitivity.worst(self._drawn).max(axis=1)
         if any(nominal > most) or all(worst <= most):
             return []
@@ -54,28 +46,20 @@ class Tolerances:
     @cached_property
     def by_kind(self) -> list[Effect]:
         costs = (
-            self._sensitivity.costs({kind: self._drawn[kind]}).sum(axis=0) for kind in SIZE_KINDS
+            self._sensitivity.costs({kind: self._drawn[kind]}).sum(axis=0) for kind in self._drawn
         )
         return [
-            self._effect(_KINDS[kind], kind, own)
-            for kind, own in zip(SIZE_KINDS, costs, strict=True)
+            self._effect(KINDS[kind].title, kind, own)
+            for kind, own in zip(self._drawn, costs, strict=True)
         ]
 
     @cached_property
     def by_size(self) -> list[Effect]:
         """The most important first."""
         ranked = self._sensitivity.ranked(self._drawn)
-        return [self._effect(_name(size), size.kind, costs) for size, costs in ranked]
+        return [self._effect(size.title, size.kind, costs) for size, costs in ranked]
 
-    def _effect(self, name: str, kind: SizeKind, costs: Floats) -> Effect:
+    def _effect(self, name: str, kind: str, costs: Floats) -> Effect:
         gain, reflection, _ = costs
         vswr = reflection * (self._sensitivity.sweep.vswr + 1) ** 2 / 2
         return Effect(name, self._drawn[kind], float(np.max(gain)), float(np.max(vswr)))
-
-
-def _name(size: Size) -> str:
-    if size.kind == "length":
-        return f"Each half of element {size.element}"
-    if size.kind == "position":
-        return f"Position of element {size.element}"
-    return _KINDS[size.kind]

@@ -12,13 +12,14 @@ from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
 from lpda_cad.errors import DesignError, DesignWarning, Fix, suggest, warnings_json
 from lpda_cad.parts.geometry import Frame
-from lpda_cad.simulation.full_wave import GAIN_LIMIT, REFLECTION_LIMIT, FullWaveRun
-from lpda_cad.simulation.results import FULL_WAVE, MODELS, WIRE
-from lpda_cad.simulation.tolerances import Tolerances
-from lpda_cad.simulation.wire import WireRun
-from lpda_solver.array import Progress, Unsolvable, quiet
+from lpda_cad.simulation.run import GAIN_LIMIT, REFLECTION_LIMIT, Run
+from lpda_cad.simulation.tolerances import ToleranceStudy
+from lpda_solver.array import FULL_WAVE, MODELS, WIRE, Progress, Unsolvable, quiet
+from lpda_solver.backend import Backend
+from lpda_solver.backends import backend_for, is_practical, whole_seconds
+from lpda_solver.effort import Unconverged
 from lpda_solver.methods.vee import two_mode_resistance
-from lpda_solver.surface.effort import MAX_CELLS, MAX_SECONDS, Unconverged, whole_seconds
+from lpda_solver.problem import Problem
 from lpda_solver.sweep import Sweep, joined
 from lpda_solver.wire.ground import LOW_ANGLE, SOILS, Elevation, over_ground
 from lpda_solver.wire.model import MAX_SEGMENTS, Model
@@ -57,13 +58,18 @@ class Performance:
         self, antenna: Antenna, model: str | None = None, progress: Progress = quiet
     ) -> None:
         self.antenna, self.goal = antenna, antenna.goal
-        self.run, self._unverified = _chosen(antenna, model, progress)
+        self._problem = antenna.construction.problem(antenna.array, antenna.kit)
+        backend, self._unverified = _chosen(antenna, self._problem, model)
+        self.run = Run(backend, progress)
         try:
             self.results = self.run.results
         except Unconverged:
-            self.run, self._unverified = WireRun(antenna), f"the {FULL_WAVE} one did not settle"
+            self.run, self._unverified = self._as_wires(), f"the {backend.name} one did not settle"
             self.results = self.run.results
-        self.sweep = joined(self.results.bands)
+        self.model, self.sweep = self.run.backend.name, joined(self.results.bands)
+
+    def _as_wires(self) -> Run:
+        return Run(backend_for(WIRE, self._problem), quiet)
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -96,7 +102,7 @@ class Performance:
     def headlines(self) -> dict[str, str]:
         """For the assembly sheet."""
         worst = {f.key: f.worst + (", missed" if f.missed else "") for f in self.findings}
-        return worst | {"model": f"{self.run.name} model, in free space; not measured"}
+        return worst | {"model": f"{self.model} model, in free space; not measured"}
 
     def _missed(self, band: Sweep, key: str) -> list[str]:
         margins = band.margins(self.goal).get(key, ())
@@ -209,18 +215,19 @@ class Performance:
         return two_mode_resistance(*ranges) if len(ranges) == 2 else None
 
     @cached_property
-    def tolerances(self) -> Tolerances | None:
-        """Only the full-wave model works them out."""
-        if isinstance(self.run, WireRun):
+    def tolerances(self) -> ToleranceStudy | None:
+        """The tolerances that it can afford, unless its construction's are fixed or its result is
+        not verified."""
+        if self._unverified or not self.antenna.construction.tightest:
             return None
-        return Tolerances(self.antenna, self.run.sensitivity)
+        return ToleranceStudy(self.antenna, self.run.sensitivity)
 
     def as_wires(self) -> tuple[list[Sweep], str]:
         """The sweeps that the NEC deck is to have, and how near they are to the full-wave ones."""
-        if isinstance(self.run, WireRun):
+        if self.model == WIRE:
             return self.results.bands, ""
         try:
-            bands = WireRun(self.antenna).results.bands
+            bands = self._as_wires().results.bands
         except Unsolvable:
             return self.results.bands, f"This only approximates the {FULL_WAVE} model."
         wires, sweep = joined(bands), self.sweep
@@ -236,7 +243,7 @@ class Performance:
         """What `simulate --json` prints."""
         sweep = self.sweep
         return {
-            "model": self.run.name,
+            "model": self.model,
             "frequency_mhz": sweep.mhz.round(9).tolist(),
             "gain_dbi": sweep.gain.tolist(),
             "front_to_back_db": sweep.front_to_back.tolist(),
@@ -274,35 +281,26 @@ def _over_ground(model: Model, place: Frame, soil: str, mhz: float, ohms: float)
     return over_ground(model, place.place, SOILS[soil], mhz, ohms)
 
 
-def _chosen(
-    antenna: Antenna, model: str | None, progress: Progress
-) -> tuple[FullWaveRun | WireRun, str]:
-    """The run, and why it is not the full-wave one if the construction has that."""
-    metal = antenna.construction.metal(antenna.array, antenna.kit)
-    if not metal:
-        if model == FULL_WAVE:
-            raise DesignError(
-                f"{antenna.file.label}: --model {FULL_WAVE}: only a twin boom has this model, and "
-                f'construction.kind is "{antenna.design.construction.kind}". Use --model {WIRE}.'
-            )
-        return WireRun(antenna), ""
-    if model == WIRE:
-        return WireRun(antenna), "it was asked for"
-    if (cells := metal.surface.cell_count) <= MAX_CELLS:
-        seconds = whole_seconds(metal.surface, antenna.goal.bands)
-        if model == FULL_WAVE or seconds <= MAX_SECONDS:
-            return FullWaveRun(antenna, metal, progress), ""
-        return WireRun(antenna), (
-            f"the {FULL_WAVE} one would take about {seconds / 60:.0f} minutes, and runs only with "
-            f"`lpda-cad simulate --model {FULL_WAVE}`"
-        )
-    too_large = f"the {FULL_WAVE} model needs {cells} cells, and its limit is {MAX_CELLS}"
-    if model == FULL_WAVE:
+def _chosen(antenna: Antenna, problem: Problem, model: str | None) -> tuple[Backend, str]:
+    """Returns the backend to run, and why that is not the construction's truest, if it is not."""
+    truest, asked = antenna.construction.backend, f"{antenna.file.label}: --model {model}"
+    if model not in (None, WIRE, truest):
         raise DesignError(
-            f"{antenna.file.label}: --model {FULL_WAVE}: {too_large}. Use fewer elements, a "
-            f"narrower band, or --model {WIRE}."
+            f"{asked}: only a twin boom has this model, and construction.kind is "
+            f'"{antenna.design.construction.kind}". Use --model {WIRE}.'
         )
-    return WireRun(antenna), too_large
+    if WIRE in (model, truest):
+        return backend_for(WIRE, problem), "" if truest == WIRE else "it was asked for"
+    backend = backend_for(truest, problem)
+    if model and backend.obstacle:
+        cure = f"Use fewer elements, a narrower band, or --model {WIRE}"
+        raise DesignError(f"{asked}: {backend.obstacle}. {cure}.")
+    if model or is_practical(backend):
+        return backend, ""
+    return backend_for(WIRE, problem), backend.obstacle or (
+        f"the {truest} one would take about {whole_seconds(backend) / 60:.0f} minutes, and runs "
+        f"only with `lpda-cad simulate --model {truest}`"
+    )
 
 
 def model_named(name: str | None) -> str | None:

@@ -12,6 +12,7 @@ Role = Literal["driven", "reflector", "director"]
 Ending = Literal["open", "short", "resistor"]
 Tubes = tuple[tuple[float, float], ...]  # from the centre: each one's outer end and diameter
 Progress = Callable[[str], None]  # is told each stage of slow work
+FULL_WAVE, WIRE = MODELS = ("full-wave", "wire")
 Aim = Literal[
     "goal", "length"
 ]  # of a search: only to meet the goal, or to be the shortest that does

@@ -91,7 +91,7 @@ def pattern_frequencies(bands: Sequence[Sweep]) -> list[float]:
     return [mhz[0], mhz[len(mhz) // 2], mhz[-1]]
 
 
-def telling_frequencies(bands: Sequence[Sweep]) -> Floats:
+def critical_frequencies(bands: Sequence[Sweep]) -> Floats:
     """Fewer than the sweeps have: some evenly spread, and every one where a figure is at its
     worst."""
     found = []
@@ -104,6 +104,11 @@ def telling_frequencies(bands: Sequence[Sweep]) -> Floats:
         kept[-1] = True
         found.append(band.mhz[kept])
     return np.concatenate(found)
+
+
+def band_indices(bands: Sequence[Band], mhz: Floats) -> NDArray[np.intp]:
+    """Returns which of these rising bands each frequency is in."""
+    return np.searchsorted([band.high for band in bands[:-1]], mhz * (1 - 1e-9))
 
 
 def geometric(band: Band, step: float, least: int = 20) -> Floats:
@@ -146,7 +151,7 @@ def tilt(plane: Floats) -> float:
     return round(top + float(np.clip(between, -0.5, 0.5)), 2) + 0.0
 
 
-def seen_through(load: Complexes, impedance: float, length: float, mhz: Floats) -> Complexes:
+def input_impedance(load: Complexes, impedance: float, length: float, mhz: Floats) -> Complexes:
     """The impedance at one end of a line without loss, with `load` at the other."""
     tangent = 1j * np.tan(math.tau / LIGHT_SPEED * length * mhz)
     return np.asarray(impedance * (load + impedance * tangent) / (impedance + load * tangent))

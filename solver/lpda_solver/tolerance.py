@@ -1,30 +1,30 @@
 """How much each size of an antenna matters, and so how closely it must be made."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from lpda_solver.array import Goal
-from lpda_solver.sizes import SIZE_KINDS, STEPS, Size, SizeKind
+from lpda_solver.parameters import KINDS, TOLERANCE_STEPS, Parameter, Tolerances
 from lpda_solver.sweep import Floats, Sweep
 
-# Beyond these, parts would stop fitting each other, whatever the antenna could afford.
-_LOOSEST: dict[SizeKind, float] = {"gap": 0.5, "length": 2, "position": 1, "stub": 2, "overhang": 1}
 _FLANK = 0.01  # of the frequency, on each side of a peak
 # The most that errors may cost, even where the goal has room: dB of gain, reflection coefficient,
 # and the back's field as a share of the front's.
 _AFFORDABLE = np.array([0.15, 0.03, 0.03])
 
 
-def badness(sweep: Sweep) -> Floats:
-    """Gain, match and front-to-back, each in a form that is better when less and that changes
-    smoothly."""
+def figures(sweep: Sweep) -> Floats:
+    """Returns gain, match and front-to-back, each in a smooth form that is better when less.
+
+    They are -G in dBi, the reflection coefficient |(Z - Z0) / (Z + Z0)|, and 10^(-FB / 20).
+    """
     return np.array([-sweep.gain, np.abs(sweep.reflection), 10 ** (-sweep.front_to_back / 20)])
 
 
-def limits(goal: Goal) -> Floats:
-    """On each badness."""
+def figure_limits(goal: Goal) -> Floats:
+    """Returns the most that the goal allows of each of the `figures`."""
     reflection = (goal.vswr - 1) / (goal.vswr + 1) if goal.vswr else np.inf
     back = np.inf if goal.front_to_back is None else 10 ** (-goal.front_to_back / 20)
     return np.array([-goal.gain, reflection, back])
@@ -43,54 +43,54 @@ class Spread:
 @dataclass(frozen=True)
 class Sensitivity:
     sweep: Sweep
-    sizes: Sequence[Size]
-    slopes: Floats  # of the badness, for each millimetre: by size, figure and frequency
+    parameters: Sequence[Parameter]
+    jacobian: Floats  # of the figures, a millimetre: by parameter, figure and frequency
 
     @classmethod
-    def of(cls, sweep: Sweep, sizes: Sequence[Size], slopes: Floats) -> "Sensitivity":
-        """On the flank of a sharp peak the slopes are huge, but they only say that the peak moves.
-        So the peak's own slopes stand for them."""
-        slopes, logs = slopes.copy(), np.log(sweep.mhz)
-        for figure, values in enumerate(badness(sweep)):
+    def of(cls, sweep: Sweep, parameters: Sequence[Parameter], jacobian: Floats) -> "Sensitivity":
+        """On the flank of a sharp peak the derivatives are huge, but they only say that the peak
+        moves. So the peak's own stand for them."""
+        jacobian, logs = jacobian.copy(), np.log(sweep.mhz)
+        for figure, values in enumerate(figures(sweep)):
             beside = np.abs(logs[:, None] - logs) < _FLANK
             top = np.where(beside, values, -np.inf).argmax(axis=1)
             top = np.where(top[top] == top, top, np.arange(len(top)))
-            slopes[:, figure] = slopes[:, figure, top]
-        return cls(sweep, sizes, slopes)
+            jacobian[:, figure] = jacobian[:, figure, top]
+        return cls(sweep, parameters, jacobian)
 
-    def costs(self, tolerances: Mapping[SizeKind, float]) -> Floats:
-        """What each size can add to the badness."""
-        each = np.array([tolerances.get(size.kind, 0.0) for size in self.sizes])
-        return np.asarray(np.abs(self.slopes) * each[:, None, None])
+    def costs(self, tolerances: Tolerances) -> Floats:
+        """What each size can add to the figures."""
+        each = np.array([tolerances.get(size.kind, 0.0) for size in self.parameters])
+        return np.asarray(np.abs(self.jacobian) * each[:, None, None])
 
-    def worst(self, tolerances: Mapping[SizeKind, float]) -> Floats:
-        """The badness with every size at whichever limit is worse, at each frequency."""
-        return np.asarray(badness(self.sweep) + self.costs(tolerances).sum(axis=0))
+    def worst(self, tolerances: Tolerances) -> Floats:
+        """The figures with every size at whichever limit is worse, at each frequency."""
+        return np.asarray(figures(self.sweep) + self.costs(tolerances).sum(axis=0))
 
-    def spread(self, tolerances: Mapping[SizeKind, float]) -> Spread:
+    def spread(self, tolerances: Tolerances) -> Spread:
         loss, reflection, back = self.worst(tolerances)
         reflection = np.minimum(reflection, 0.9999)
         return Spread(
             self.sweep.mhz, -loss, (1 + reflection) / (1 - reflection), -20 * np.log10(back)
         )
 
-    def loosest(self, goal: Goal, tightest: Mapping[SizeKind, float]) -> dict[SizeKind, float]:
+    def loosest(self, goal: Goal, tightest: Tolerances) -> dict[str, float]:
         """Each kind is eased in turn, for as long as the goal still holds and little is lost."""
-        ceiling = badness(self.sweep).max(axis=1) + _AFFORDABLE
-        holds = badness(self.sweep).max(axis=1) <= limits(goal)
-        ceiling[holds] = np.minimum(ceiling, limits(goal))[holds]
+        ceiling = figures(self.sweep).max(axis=1) + _AFFORDABLE
+        holds = figures(self.sweep).max(axis=1) <= figure_limits(goal)
+        ceiling[holds] = np.minimum(ceiling, figure_limits(goal))[holds]
         found = dict(tightest)
-        for step in STEPS:
-            for kind in SIZE_KINDS:
+        for step in TOLERANCE_STEPS:
+            for kind in tightest:
                 eased = found | {kind: step}
-                if found[kind] < step <= _LOOSEST[kind] and all(
+                if found[kind] < step <= KINDS[kind].loosest and all(
                     self.worst(eased).max(axis=1) <= ceiling
                 ):
                     found = eased
         return found
 
-    def ranked(self, tolerances: Mapping[SizeKind, float]) -> list[tuple[Size, Floats]]:
+    def ranked(self, tolerances: Tolerances) -> list[tuple[Parameter, Floats]]:
         """Each size with its costs, the most important first."""
         costs = self.costs(tolerances)
         order = np.argsort(-(costs.max(axis=2) / _AFFORDABLE).max(axis=1), kind="stable")
-        return [(self.sizes[n], costs[n]) for n in order]
+        return [(self.parameters[n], costs[n]) for n in order]

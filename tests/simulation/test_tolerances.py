@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import lpda_cad
-from fullwave import simulation
+from fullwave import problem_of, simulation
 from lpda_cad.simulation.verdict import simulated
-from lpda_solver.sizes import Size
-from lpda_solver.tolerance import badness
+from lpda_solver.parameters import Parameter
+from lpda_solver.tolerance import figures
 from support import RELEASED, antenna, contents, read_sheets, summary
 
 OLD_COMPACT = RELEASED / "uhf-tv-compact.toml"
@@ -21,42 +21,47 @@ def rebuilt(made, size, by):
     elements = tuple(
         replace(
             e,
-            length=e.length + 2 * changes.get(Size("length", e.number), 0),
-            position=e.position + changes.get(Size("position", e.number), 0),
+            length=e.length + 2 * changes.get(Parameter("length", e.number), 0),
+            position=e.position + changes.get(Parameter("position", e.number), 0),
         )
         for e in array.elements
     )
-    wider = changes.get(Size("gap"), 0)
+    wider = changes.get(Parameter("gap"), 0)
     ending = replace(
-        feeder.termination, length=feeder.termination.length + changes.get(Size("stub"), 0)
+        feeder.termination, length=feeder.termination.length + changes.get(Parameter("stub"), 0)
     )
     feeder = replace(
         feeder, gap=feeder.gap + wider, spacing=feeder.spacing + wider, termination=ending
     )
     array = replace(array, elements=elements, feeder=feeder)
-    return simulation(made, made.construction.kit(array), made.construction.shunts(array))
+    return simulation(problem_of(made, array))
 
 
 @pytest.fixture(scope="module")
 def near():
     made = antenna(OLD_COMPACT)
-    return made, simulated(made).run._work.near
+    return made, simulated(made).run.neighbourhood
 
 
 @pytest.mark.parametrize(
     ("size", "by"),
-    [(Size("length", 2), 3), (Size("position", 3), 5), (Size("gap"), 0.5), (Size("stub"), 3)],
+    [
+        (Parameter("length", 2), 3),
+        (Parameter("position", 3), 5),
+        (Parameter("gap"), 0.5),
+        (Parameter("stub"), 3),
+    ],
     ids=str,
 )
 @pytest.mark.slow
-def test_the_slopes_foretell_a_rebuilt_antenna(near, size, by):
+def test_the_derivatives_foretell_a_rebuilt_antenna(near, size, by):
     made, near = near
-    changes = by * (np.array(near.sizes) == size)
+    changes = by * (np.array(near.parameters) == size)
     before, foretold = (near.at(amounts, near.mhz) for amounts in (0 * changes, changes))
     true = rebuilt(made, size, by).at(near.mhz)
     moved = np.abs(true.reflection - before.reflection).max()
     assert np.abs(foretold.reflection - true.reflection).max() < 0.2 * moved
-    assert badness(foretold) == pytest.approx(badness(true), abs=0.02)
+    assert figures(foretold) == pytest.approx(figures(true), abs=0.02)
 
 
 @pytest.mark.slow

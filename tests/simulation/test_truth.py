@@ -9,11 +9,11 @@ import trimesh
 from scipy.spatial import KDTree
 
 import lpda_cad
-from fullwave import average_gain, bare, reflection, simulation, solved
-from lpda_cad.constructions.twin_boom.metal.feed import feed_blocks, join_blocks
-from lpda_solver.surface.blocks import Cuboid
-from lpda_solver.surface.mesh import Mesher
-from openems import openems
+from fullwave import average_gain, bare, posed, problem_of, reflection, simulation, without
+from lpda_solver.effort import Clock
+from lpda_solver.pieces import Block, Dielectric, Port, Rod
+from lpda_solver.surface.backend import SurfaceBackend
+from openems import OpenEms
 from support import RELEASED, TWO_METRES, VARIANTS, antenna, step_parts
 
 MHZ = np.array([470, 500, 540, 580, 620, 660, 698.0])
@@ -37,7 +37,7 @@ EVERY_KIND = pytest.mark.parametrize(
 
 def test_the_flagship_gives_the_reference_table():
     made, (impedance, gain, front_to_back) = antenna(), FLAGSHIP
-    ours = simulation(made, bare(made.kit)).at(MHZ)
+    ours = simulation(bare(made)).at(MHZ)
     assert np.abs(ours.reflection - reflection(impedance)).max() < 0.06
     assert ours.gain == pytest.approx(gain, abs=0.25)
     assert ours.front_to_back == pytest.approx(front_to_back, abs=1)
@@ -46,7 +46,7 @@ def test_the_flagship_gives_the_reference_table():
 def test_the_released_compact_gives_the_reference_table_away_from_its_short():
     """The reference shorts the booms at a point. Real straps move the bottom of the band."""
     made, (impedance, gain) = antenna(RELEASED / "uhf-tv-compact.toml"), COMPACT
-    ours = simulation(made, bare(made.kit)).at(MHZ)
+    ours = simulation(bare(made)).at(MHZ)
     above = MHZ > 500
     assert np.abs(ours.reflection - reflection(impedance))[above].max() < 0.06
     assert ours.gain[1:] == pytest.approx(gain[1:], abs=0.25)
@@ -57,10 +57,7 @@ def test_the_released_compact_gives_the_reference_table_away_from_its_short():
 @pytest.mark.slow
 def test_all_the_power_fed_in_is_radiated(design, changes):
     made = antenna(design, changes)
-    run, goal = (
-        simulation(made, shunts=made.construction.shunts(made.array)),
-        made.construction.goal,
-    )
+    run, goal = simulation(problem_of(made)), made.goal
     assert [average_gain(run, f) for f in (goal.low, goal.high)] == pytest.approx([1, 1], abs=0.015)
 
 
@@ -68,7 +65,7 @@ def test_all_the_power_fed_in_is_radiated(design, changes):
 @pytest.mark.slow
 def test_the_mesh_lies_on_the_step_and_covers_its_metal(built, design, changes):
     made, parts = antenna(design, changes), step_parts(built(design, changes))
-    surface = made.construction.metal(made.array, made.kit).surface
+    surface = SurfaceBackend(problem_of(made)).mesh.surface
     left_out = ("screw", "bolt", "nut", "washer", "terminal", "socket", "coax-", "handle")
     metals = ("copper", "brass", "aluminium", "stainless steel", "steel")
     drawn = {
@@ -102,9 +99,7 @@ def _triangles(solid):
 
 @pytest.mark.slow
 def test_a_finer_mesh_changes_little():
-    made = antenna()
-    shunts = made.construction.shunts(made.array)
-    usual, finer = (simulation(made, shunts=shunts, fineness=n).bands[0] for n in (1, 2))
+    usual, finer = (simulation(problem_of(antenna()), fineness=n).bands[0] for n in (1, 2))
     assert np.abs(usual.reflection - finer.reflection).max() < 0.02
     assert usual.gain == pytest.approx(finer.gain, abs=0.05)
     assert max(usual.vswr.max(), finer.vswr.max()) <= 1.5
@@ -129,29 +124,32 @@ SMALL = {
 
 
 @pytest.mark.slow
-def test_openems_agrees_on_a_small_antenna_with_its_feed(tmp_path):
-    made, mhz = antenna(changes=SMALL), np.linspace(900, 1100, 5)
-    impedance, forward, back = openems(made.kit, mhz.tolist(), tmp_path, fine=1)
-    ours = simulation(made).at(mhz)
+def test_openems_agrees_on_a_small_antenna_with_its_feed():
+    problem = without(problem_of(antenna(changes=SMALL)), Dielectric)
+    backends, mhz = (SurfaceBackend(problem), OpenEms(problem, fine=1)), np.linspace(900, 1100, 5)
+    ours, theirs = (backend.solve(Clock([1])).at(mhz) for backend in backends)
     # Cells this large fatten openEMS's metal. Halving them takes a third off the difference.
-    assert np.abs(ours.reflection - reflection(impedance)).max() < 0.1
-    assert ours.gain == pytest.approx(forward, abs=0.25)
-    assert ours.front_to_back == pytest.approx(forward - back, abs=2)
+    assert np.abs(ours.reflection - theirs.reflection).max() < 0.1
+    assert ours.gain == pytest.approx(theirs.gain, abs=0.25)
+    assert ours.front_to_back == pytest.approx(theirs.front_to_back, abs=2)
 
 
-def feed_inductance(kit):
+def feed_inductance(made):
     """In nH: the whole loop, with the gap walled off at the booms' ends."""
-    mesher, blocks = Mesher(), feed_blocks(kit)
-    shield, live = (next(b for b in blocks if b.name == f"boom-{n}") for n in ("grounded", "live"))
+    problem = problem_of(made)
+    blocks = [replace(block, touches=()) for block in problem.every(Block)]
+    shield, live = (next(b for b in blocks if b.name == f"{n}-plate") for n in ("shield", "live"))
     back = min(shield.x)
-    wall = Cuboid("wall", (back - 1, back), shield.y, (min(shield.z), max(live.z)))
-    join_blocks(mesher, [wall, *(replace(b, open_behind=False) for b in blocks)], longest=2.5)
-    (impedance,) = solved(mesher.surface(), 90, 110).at(np.array([100.0])).impedance
+    wall = Block("wall", (back - 1, back), shield.y, (min(shield.z), max(live.z)))
+    (port,) = problem.every(Port)
+    (wire,) = (rod for rod in problem.every(Rod) if rod.name in port.between)
+    run = simulation(posed([wall, *blocks, wire, port], 90, 110), fineness=3.6)  # 2.5 mm cells
+    (impedance,) = run.at(np.array([100.0])).impedance
     return impedance.imag / (math.tau * 0.1)
 
 
 def test_the_flagships_feed_has_at_most_6_nanohenries():
-    assert 3 < feed_inductance(antenna().kit) <= 6
+    assert 3 < feed_inductance(antenna()) <= 6
 
 
 @pytest.mark.parametrize(
@@ -160,5 +158,5 @@ def test_the_flagships_feed_has_at_most_6_nanohenries():
 @pytest.mark.slow
 def test_the_other_feeds_match_nearly_as_well(changes):
     """Their straps are longer, but the extra is a line of about the cable's impedance."""
-    assert feed_inductance(antenna(changes=changes).kit) < 8.5
+    assert feed_inductance(antenna(changes=changes)) < 8.5
     assert max(lpda_cad.simulate(settings=changes)["vswr"]) < 1.65

@@ -111,7 +111,7 @@ def test_the_tilt_is_where_the_pattern_peaks():
 
 def test_the_current_moves_forward_as_the_frequency_rises():
     performance = simulated(antenna())
-    surface = performance.run.metal.surface
+    surface = performance.results.currents[0].surface
     x, y, _ = surface.corners.mean(axis=1).T
     on_elements = surface.areas * (np.abs(y) > 20) * (x > -20)
     centres = [

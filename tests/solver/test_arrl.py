@@ -42,7 +42,7 @@ TABLES = {
         None,
     ),
 }
-STEPS = (
+TOLERANCE_STEPS = (
     ("Active region bandwidth", 1),
     ("Structure bandwidth", 1),
     ("Estimated boom length", 304.8),
@@ -65,7 +65,7 @@ def test_the_published_table(name):
     inputs, working, lengths, spacings, inches, feeder = TABLES[name]
     array = solve(*inputs, inches)
     steps = {step.name: step.value for step in array.steps}
-    for (step, unit), published in zip(STEPS, working, strict=True):
+    for (step, unit), published in zip(TOLERANCE_STEPS, working, strict=True):
         assert steps[step] / unit == pytest.approx(published, rel=1e-3, abs=0.006), step
     assert [e.length / 304.8 for e in array.elements] == pytest.approx(lengths, abs=0.002)
     assert [

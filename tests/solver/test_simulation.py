@@ -109,7 +109,7 @@ def test_the_corrections_bring_the_wires_nearer_to_the_metal():
     made = antenna(RELEASED / "uhf-tv-compact.toml")
     goal, true = made.construction.goal, simulated(made).sweep
     plain, corrected = (
-        np.abs(WireSimulation(model, goal).at(goal.bands[0], true.mhz).reflection - true.reflection)
+        np.abs(WireSimulation(model, goal).at(true.mhz).reflection - true.reflection)
         for model in (array_model(made.array, goal.high), made.construction.model(made.array))
     )
     assert corrected.max() < 0.2 < 0.5 < plain.max()

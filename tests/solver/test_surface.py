@@ -1,35 +1,42 @@
 """The surface solver on shapes with known answers."""
 
 import math
-from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from fullwave import average_gain, bare, reflection, simulation, solved
-from lpda_cad.constructions.twin_boom.metal.feed import ideal_feed
-from lpda_cad.constructions.twin_boom.metal.outlines import outline
-from lpda_cad.constructions.twin_boom.metal.whole import metal
-from lpda_cad.parts.geometry import Frame
-from lpda_cad.parts.kinds import Bar
-from lpda_cad.parts.kit import Item, Part, item
-from lpda_cad.parts.stock import Stock, material
-from lpda_solver.array import wavelength
+from fullwave import average_gain, bare, posed, reflection, simulation, solved
+from lpda_solver.array import Band, Termination, wavelength
+from lpda_solver.effort import Clock
+from lpda_solver.meshing.grading import graded
+from lpda_solver.meshing.mesh import Link, Mesher
+from lpda_solver.meshing.section import like_round
+from lpda_solver.pieces import Load, Port, Rod, Tube
+from lpda_solver.surface.backend import SurfaceBackend
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.integrals import pair_means
-from lpda_solver.surface.mesh import Link, Mesher
 from lpda_solver.surface.solution import wavenumber
 from lpda_solver.surface.statics import Neighbours, Statics
-from lpda_solver.surface.tubes import Rod, Trunk, graded
 from nec2c import nec2c_impedance
 from support import antenna
+
+LINE = ("lower", "upper")
+
+
+def line(section, size, wall, spacing, span):
+    return [
+        Tube(name, section, size, wall, span, (0, up * spacing / 2), inverted=up < 0)
+        for name, up in zip(LINE, (-1, 1), strict=True)
+    ]
 
 
 def dipole(length, radius, loaded=0.0):
     """`loaded` is a capacitance across its feed."""
     mesher, tips = Mesher(), (-length / 2, length / 2)
     ys = graded([*tips, 0], lambda y: 0 * y + length / 20, [(tip, radius / 2) for tip in tips])
-    cells = Rod.along(mesher, np.array([(0, y, 0) for y in ys]), radius, np.eye(3)[0]).close(mesher)
+    loops = [mesher.add([(p.real, y, p.imag) for p in like_round(radius, 4)]) for y in ys]
+    cells = [mesher.ring(*pair) for pair in pairwise(loops)]
     feed = cells[ys.index(0) - 1], cells[ys.index(0)]
     mesher.source.append(feed)
     if loaded:
@@ -71,20 +78,11 @@ def test_a_dipole_agrees_with_nec2c(tmp_path):
 def test_an_array_on_a_thin_feeder_agrees_with_nec2c(tmp_path):
     """With 1 mm conductors, NEC's ideal lines are very nearly the truth."""
     lengths, places, spacing = (1000, 860, 740, 636, 547), (0, 240, 446, 624, 777), 1.6
-    wire = Stock(material("copper"), 1.0, None, 2000)
-    thin = replace(wire, size=0.6)
-    sides = {"live": 1, "grounded": -1}
-    items = [
-        item(f"boom-{name}", "", Bar(wire, 782), Frame((779, 0, up * spacing / 2), (-1, 0, 0)))
-        for name, up in sides.items()
-    ]
+    pieces = [*line("round", 1.0, None, spacing, (-3, 779)), Port(LINE, (779, 0, 0))]
     for n, (length, x) in enumerate(zip(lengths, places, strict=True)):
-        halves = (
-            Part(name, Frame((x, 0, up * spacing / 2), (0, up * (-1) ** n, 0)))
-            for name, up in sides.items()
-        )
-        items.append(Item(f"element-{n}", "", Bar(thin, length / 2), tuple(halves)))
-    surface = metal(replace(antenna().kit, items=tuple(items)), (), wavelength(200)).surface
+        for boom, up in zip(LINE, (-1, 1), strict=True):
+            root, tip = (x, 0, up * spacing / 2), (x, up * (-1) ** n * length / 2, up * spacing / 2)
+            pieces.append(Rod(f"{n} {boom}", (root, tip), 0.3, (boom,)))
 
     ohms = 119.92 * math.acosh(spacing)
     cards = [
@@ -98,7 +96,7 @@ def test_an_array_on_a_thin_feeder_agrees_with_nec2c(tmp_path):
         "EX 0 5 16 0 1 0\nFR 0 6 0 0 150 10\nRP 0 1 2 1000 90 0 0 180\nEN\n",
     ]
     mhz, impedance, gain, _ = nec2c_impedance("\n".join(cards), tmp_path)
-    ours = solved(surface, 150, 200).at(mhz)
+    ours = simulation(posed(pieces, 150, 200)).at(mhz)
     assert np.abs(ours.reflection - reflection(impedance)).max() < 0.04
     assert ours.gain == pytest.approx(gain, abs=0.15)
 
@@ -115,22 +113,13 @@ def test_an_array_on_a_thin_feeder_agrees_with_nec2c(tmp_path):
 )
 def test_a_two_conductor_line_has_its_impedance(section, size, wall, gap, ohms):
     """An eighth of a wave long, and so long that its ends do not count: sqrt(Z open x Z short)."""
-    length, spacing = 4000, size + gap
-    facets = outline(Stock(material("copper"), size, wall, 0, section), spacing, 1) + 0.5j * spacing
-    stations = graded((0, length), lambda x: 0 * x + 250, [(0, 4), (length, 4)])
-    mhz, found = wavelength(8 * length), []
-    for shorted in (False, True):
-        mesher = Mesher()
-        tubes = {
-            "boom-live": Trunk(mesher, facets, stations),
-            "boom-grounded": Trunk(mesher, -facets, stations),
-        }
-        for tube in tubes.values():
-            tube.close()
-        ideal_feed(mesher, tubes)
-        if shorted:
-            mesher.links.append(Link(*(t.cells[0, t.facet(0)] for t in tubes.values())))
-        found += list(solved(mesher.surface(), 0.9 * mhz, 1.1 * mhz).at(np.array([mhz])).impedance)
+    length, found = 4000, []
+    mhz = wavelength(8 * length)
+    pieces = [*line(section, size, wall, size + gap, (0, length)), Port(LINE, (length, 0, 0))]
+    for end in ([], [Load(LINE, (0, 0, 0), Termination("short", 0))]):
+        backend = SurfaceBackend(posed([*pieces, *end], 0.9 * mhz, 60))  # for 250 mm cells
+        run = backend.solve(Clock([1]), (Band(0.9 * mhz, 1.1 * mhz),))
+        found += list(run.at(np.array([mhz])).impedance)
     assert np.sqrt(np.prod(found)) == pytest.approx(ohms, rel=0.01)
     assert -found[1] / found[0] == pytest.approx(1, abs=0.04)  # so it goes at the speed of light
 
@@ -153,14 +142,14 @@ def test_the_sweep_lands_on_a_narrow_resonance_and_a_direct_solution_agrees():
     made = antenna(
         changes=thin | {"array.termination": "short", "array.tau": 0.88, "array.count": 7}
     )
-    run = simulation(made, bare(made.kit))
+    run = simulation(bare(made))
     (band,) = run.bands
     worst = band.mhz[band.vswr.argmax()]
     around = np.array([worst - 3, worst, worst + 3])
     ours = run.at(around)
     assert ours.vswr[[0, -1]].max() < 0.8 * ours.vswr[1], "this resonance should be narrow"
 
-    surface = run.solution(worst).basis.surface
+    surface = run.stretch(worst).basis.surface
     basis = Basis(surface, Wiring(surface))
     statics, source = Statics(basis, Neighbours.of(basis)), basis.wiring.source
     direct = []

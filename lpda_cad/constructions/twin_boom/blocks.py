@@ -15,7 +15,7 @@ from lpda_cad.parts.kit import Supply, item
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.views import Leader
 from lpda_solver.constants import PERMITTIVITY
-from lpda_solver.wire.model import Shunt
+from lpda_solver.pieces import Dielectric
 
 LENGTH = 3 * INCH
 _SPAN = 32  # between blocks, in boom sizes
@@ -58,6 +58,7 @@ def spacers(layout: Layout) -> Feature:
             "Spot its holes through the S holes, once the booms are paired.",
         ),
         approach=Y,
+        field=shunts(layout),
     )
     holes, heads = [], []
     for number, x in enumerate(xs, 1):
@@ -77,7 +78,7 @@ def spacers(layout: Layout) -> Feature:
     return made + _detail(layout, min(xs) - _PITCH / 2)
 
 
-def shunts(layout: Layout) -> list[Shunt]:
+def shunts(layout: Layout) -> tuple[Dielectric, ...]:
     """The block, and the tip of each screw in it: a disc facing the other angle, and its fringe."""
     acrylic, (thread, long) = material("acrylic"), _screw(layout)
     radius, short_by = thread.major / 2, layout.wall + layout.gap - long
@@ -85,7 +86,7 @@ def shunts(layout: Layout) -> list[Shunt]:
     fringe = math.tau * radius * math.log(layout.gap / short_by) / 2
     screws = _SCREWS * acrylic.permittivity * PERMITTIVITY * (facing + fringe)
     picofarads = spacing.picofarads(layout, acrylic, LENGTH) + screws
-    return [Shunt(x, picofarads, LENGTH) for x in places(layout)]
+    return tuple(Dielectric(BOOMS, x, picofarads, LENGTH) for x in places(layout))
 
 
 def _screw(layout: Layout) -> tuple[Thread, float]:

@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom import jigs
 from lpda_cad.constructions.twin_boom.layout import BOOMS, EDGE, GROUNDED, LIGAMENT, LIVE, Layout
+from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import ORIGIN, Frame, dot
 from lpda_cad.parts.kinds import SIDES, Bar, Hole
 from lpda_cad.parts.kit import Check, Item, Supply, item
 from lpda_cad.parts.stock import LARGEST_TWIST
+from lpda_solver.parameters import Parameter, Slide, Spread
+from lpda_solver.pieces import MastJoint
 
 _SPACER_HOLES = 0.2  # their tolerance; one spacer enters both booms
 _DRAIN, _DRAIN_PLAY = 2.5, 2.0  # its size, and the tolerance on its place
@@ -34,13 +37,19 @@ def booms(layout: Layout, carried: Feature) -> Feature:
     within = units.within(min(layout.tolerance, layout.tolerances["stub"]))
     lengths = [Check(f"{TITLES[b]}, length", units.text(layout.length(b)), within) for b in BOOMS]
     cutting = _CUTTING + (_SIDE_A_OF_AN_ANGLE if layout.spec.angle else _SIDE_A)
-    return (
-        Feature(
-            [_boom(layout, boom, holes[boom]) for boom in BOOMS], steps=[cutting], checks=lengths
-        )
-        + jigs.jigs(layout, holes)
-        + _opening(layout, holes[LIVE])
+    rear = layout.rear(LIVE)
+    made = Feature(
+        [_boom(layout, boom, holes[boom]) for boom in BOOMS],
+        steps=[cutting],
+        checks=lengths,
+        pieces=[MastJoint(GROUNDED)],
+        motions=[
+            (Parameter("gap"), Spread(BOOMS)),
+            (Parameter("stub"), Slide((rear, -layout.stub if layout.shorted else rear), way=-1)),
+            (Parameter("overhang"), Slide((layout.front, layout.front))),
+        ],
     )
+    return made + jigs.jigs(layout, holes) + _opening(layout, holes[LIVE])
 
 
 def _boom(layout: Layout, name: str, holes: Sequence[Hole]) -> Item:
@@ -59,7 +68,9 @@ def _boom(layout: Layout, name: str, holes: Sequence[Hole]) -> Item:
         "The gap side faces the other boom.",
     )
     halves = tuple(f"element-{e.number}{name.removeprefix('boom')}" for e in layout.array.elements)
-    return item(name, TITLES[name], bar, layout.frame(name), notes=notes, carries=halves)
+    return item(
+        name, TITLES[name], bar, layout.frame(name), notes=notes, carries=halves, field=Conducts()
+    )
 
 
 def _drains(layout: Layout, boom: str, holes: Sequence[Hole]) -> tuple[Hole, ...]:

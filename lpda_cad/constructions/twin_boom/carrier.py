@@ -14,13 +14,15 @@ from lpda_cad.constructions.twin_boom.layout import BOOMS, LIVE, Layout
 from lpda_cad.constructions.twin_boom.spacing import FILLET
 from lpda_cad.design.quantities import FOOT, INCH
 from lpda_cad.errors import refuse
+from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import Frame, X, Y, Z
 from lpda_cad.parts.kinds import Bar, Hole, Printed
-from lpda_cad.parts.kit import Item, Supply, item
+from lpda_cad.parts.kit import Supply, item
 from lpda_cad.parts.shapes import box, cut, cylinder_z, either_side, prism_y
 from lpda_cad.parts.stock import LARGEST_TWIST, Stock, material, sliding_fit
 from lpda_cad.parts.views import SIDE, Dimension, Drawing, Leader, Table, View
 from lpda_solver.array import Element
+from lpda_solver.parameters import Lengthen, Parameter, Shift
 
 NAME = "carrier"
 _SIZES, _WALL = [inches * INCH for inches in (0.5, 0.75, 1, 1.25, 1.5, 2)], INCH / 8
@@ -90,7 +92,6 @@ def carrier(layout: Layout, spacers: Sequence[float]) -> Feature:
         item("post", "Carrier post", _post(layout, tube, thread.clear), *feet, approach=Y),
         item(NAME, "Carrier", bar, Frame((rear, 0, z)), approach=Z),
         item("post-screw", "Carrier screw", screw, *heads, holes=pilots),
-        *(_element(layout, element) for element in layout.parasites),
     ]
     made = Feature(
         items,
@@ -110,13 +111,17 @@ def carrier(layout: Layout, spacers: Sequence[float]) -> Feature:
             {e.diameter for e in layout.parasites} - {e.diameter for e in layout.array.elements}
         ),
     )
+    made = sum((_element(layout, element) for element in layout.parasites), made)
     return made + Feature(drawings=[_drawing(layout, made.names, rear, rear + bar.length)])
 
 
-def _element(layout: Layout, element: Element) -> Item:
+def _element(layout: Layout, element: Element) -> Feature:
     bar = Bar(layout.spec.stock.sized(element.diameter), element.length)
     place = Frame((element.position, -element.length / 2, axis(layout)), Y)
-    return item(f"element-{element.number}", element.role.capitalize(), bar, place, approach=X)
+    number, name = element.number, f"element-{element.number}"
+    made = item(name, element.role.capitalize(), bar, place, approach=X, field=Conducts())
+    length, position = Parameter("length", number), Parameter("position", number)
+    return Feature([made], motions=[(length, Lengthen((name,))), (position, Shift((name,)))])
 
 
 def _post(layout: Layout, tube: Stock, bolt: float) -> Printed:

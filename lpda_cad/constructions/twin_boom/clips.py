@@ -10,13 +10,13 @@ from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.printing import WALL
 from lpda_cad.constructions.hardware.ties import TIE_THICKNESS, TIE_WIDTH, tie
 from lpda_cad.constructions.twin_boom import spacing
-from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
 from lpda_cad.parts.geometry import REARWARD, RIGHTWARD, Frame, X, unit
 from lpda_cad.parts.kinds import Hole, Side
 from lpda_cad.parts.kit import item
 from lpda_cad.parts.shapes import Corner, Shape, box, cut, either_side, join, prism_y, prism_z
 from lpda_cad.parts.views import PLAN, SIDE, Dimension, Drawing, Leader, Look, View
-from lpda_solver.wire.model import Shunt
+from lpda_solver.pieces import Dielectric
 
 LENGTH = 7.0  # along the boom
 WEB = 2.0  # of it stands in the gap
@@ -62,9 +62,9 @@ def middles(layout: Layout) -> list[float]:
     return [x - (LENGTH - WEB) / 2 for x in places(layout)]
 
 
-def shunts(layout: Layout) -> list[Shunt]:
+def shunts(layout: Layout) -> tuple[Dielectric, ...]:
     picofarads = _JAWS * spacing.picofarads(layout, layout.spec.printer.material, WEB)
-    return [Shunt(x, picofarads) for x in places(layout)]
+    return tuple(Dielectric(BOOMS, x, picofarads) for x in places(layout))
 
 
 def overall_height(layout: Layout) -> float:
@@ -92,7 +92,7 @@ def spacers(layout: Layout) -> Feature:
     front, rear = (layout.half, clip.back) if layout.spec.round else (1, WALL)
     band = tie((-layout.half, clip.back), either_side(clip.top), front, rear, LENGTH / 2)
     items = [
-        item("spacer", "Gap spacer", body, *frames, holes=pegs, approach=X),
+        item("spacer", "Gap spacer", body, *frames, holes=pegs, approach=X, field=shunts(layout)),
         item("tie", "Cable tie", band, *frames),
     ]
     return _detail(layout, clip, min(xs)) + Feature(

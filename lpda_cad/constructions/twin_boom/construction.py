@@ -2,9 +2,8 @@
 
 import copy
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from lpda_cad.constructions.base import Construction
 from lpda_cad.constructions.choices import Choices
@@ -46,20 +45,19 @@ from lpda_cad.design.schema import Design
 from lpda_cad.errors import Refusal, check_all
 from lpda_cad.parts.geometry import Frame, X, Y, Z
 from lpda_cad.parts.kit import Kit
-from lpda_solver.array import Array, Termination, wavelength
+from lpda_solver.array import FULL_WAVE, Array, Termination, wavelength
 from lpda_solver.feeder import FeederLine, Limits
 from lpda_solver.methods.table import Row
-from lpda_solver.sizes import SizeKind
-from lpda_solver.wire.model import Model, Shunt
-
-if TYPE_CHECKING:
-    from lpda_solver.surface.metal import Metal
+from lpda_solver.parameters import Tolerances
+from lpda_solver.pieces import Dielectric
+from lpda_solver.wire.model import Model
 
 _LONGEST_STUB = 1 / 8  # of a wavelength; nearer a quarter, a short acts as an open rear
 _ROUNDING = 0.1  # ohm, which a search's answer loses when it is written down
 
 
 class TwinBoom(Construction):
+    backend = FULL_WAVE
     reach = suited.REACH
     unlike_ideal = (
         "real booms hide the elements' roots, and add an overhang, spacers and a feed, which the "
@@ -143,19 +141,7 @@ class TwinBoom(Construction):
         except Refusal:  # a search is passing through a design that cannot be built
             return wire_model(layout, [], FeedSizes(layout, cable.Route()))
 
-    def metal(self, array: Array, kit: Kit, tail: float = 0.0) -> "Metal":
-        from lpda_cad.constructions.twin_boom.metal.whole import metal
-
-        layout = Layout.of(self.spec, array)
-        load = rear_load.load(layout)
-        made = metal(kit, self.shunts(array), wavelength(self.goal.high), tail=tail, load=load)
-        return replace(made, surface=replace(made.surface, match=array.feeder.match))
-
-    def shunts(self, array: Array) -> list[Shunt]:
-        """The plastic in and beside the gap."""
-        return self._shunts(_feed_sizes(Layout.of(self.spec, array)))
-
-    def _shunts(self, sizes: FeedSizes) -> list[Shunt]:
+    def _shunts(self, sizes: FeedSizes) -> list[Dielectric]:
         return [*self._spacers.shunts(sizes.layout), cap.shunt(sizes)]
 
     @staticmethod
@@ -175,7 +161,7 @@ class TwinBoom(Construction):
             for wall in thicker:
                 yield {"construction.boom_wall": size_name(wall)}
 
-    def with_tolerances(self, tolerances: Mapping[SizeKind, float]) -> "TwinBoom":
+    def with_tolerances(self, tolerances: Tolerances) -> "TwinBoom":
         eased = copy.copy(self)
         eased.spec = replace(self.spec, tolerances=tolerances)
         return eased

@@ -7,8 +7,10 @@ from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom import element_views, fixture, gauges
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import BOOMS, Layout, in_both
+from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import X
 from lpda_cad.parts.kit import Item, Part, Supply
+from lpda_solver.parameters import Lengthen, Motion, Parameter, Slide
 
 _SOLDERING = Feature(
     steps=(
@@ -36,14 +38,20 @@ _SCREWING = Feature(
 def elements(
     layout: Layout, seats: Sequence[Seat], spacers: Sequence[float], cable_inside: bool
 ) -> Feature:
-    screws = _screws(layout, seats)
+    screws, halves = _screws(layout, seats), [_halves(layout, seat) for seat in seats]
+    motions: list[tuple[Parameter, Motion]] = []
+    for element, both in zip(layout.array.elements, halves, strict=True):
+        number, x = element.number, element.position
+        motions.append((Parameter("length", number), Lengthen(tuple(p.name for p in both.parts))))
+        motions.append((Parameter("position", number), Slide((x, x))))
     hardware = tuple(one.name for one in screws)
     made = Feature(
-        items=[*(_halves(layout, seat) for seat in seats), *screws],
+        items=[*halves, *screws],
         drawings=[
             element_views.tabulated(layout, seats, hardware),
             element_views.joint(layout, seats[0], hardware, cable_inside),
         ],
+        motions=motions,
         warnings=layout.spec.stock.not_stocked(e.diameter for e in layout.array.elements),
     )
     if not layout.spec.soldered:
@@ -60,7 +68,15 @@ def _halves(layout: Layout, seat: Seat) -> Item:
         for boom in BOOMS
     )
     title = f"Half element {seat.element.number}"
-    return Item(seat.name, title, seat.bar, parts, holes=in_both(*seat.holes), approach=X)
+    return Item(
+        seat.name,
+        title,
+        seat.bar,
+        parts,
+        holes=in_both(*seat.holes),
+        approach=X,
+        field=Conducts(BOOMS),
+    )
 
 
 def _screws(layout: Layout, seats: Sequence[Seat]) -> list[Item]:

@@ -24,7 +24,6 @@ from lpda_cad.errors import DesignWarning, Way, bound, check_all, refuse
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame, Vec, Z, times
 from lpda_cad.parts.kinds import Hole
 from lpda_solver.array import Array, Element, Termination, wavelength
-from lpda_solver.sizes import SizeKind
 
 GROUNDED, LIVE = BOOMS = ("boom-grounded", "boom-live")
 MIN_GAP = MIN_WALL + 0.05  # a spacer's web and the go gauge must both print
@@ -157,7 +156,7 @@ class Layout:
         return min(self.spec.tolerances["gap"], math.floor(20 * (self.gap - MIN_WALL) + 1e-6) / 20)
 
     @property
-    def tolerances(self) -> dict[SizeKind, float]:
+    def tolerances(self) -> dict[str, float]:
         return {**self.spec.tolerances, "gap": self.gap_tolerance}
 
     def check_length(self) -> None:

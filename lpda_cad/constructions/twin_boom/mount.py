@@ -8,6 +8,7 @@ from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout, at_l
 from lpda_cad.constructions.twin_boom.spec import Spec
 from lpda_cad.design.quantities import FOOT, INCH, is_metric, size_name
 from lpda_cad.errors import Fix
+from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, XYZ, Frame, X, Z, along
 from lpda_cad.parts.kinds import Bar
 from lpda_cad.parts.kit import item
@@ -42,7 +43,7 @@ def mount(layout: Layout) -> Feature:
     if spec.handle:  # a plastic mast to carry it by
         tube = Bar(Stock(material("PVC"), spec.mast, _HANDLE_WALL, 5 * FOOT), spec.handle)
         made = Feature([item("handle", "Handle", tube, plate.under_tube(centre), approach=X)])
-    made = Feature(hardware.items) + made
+    made = Feature(hardware.items).in_the_field(Conducts((GROUNDED,))) + made
     return made + Feature(drawings=[_drawing(layout, made.names)], steps=_steps(spec))
 
 

@@ -7,25 +7,20 @@ from lpda_cad.constructions.hardware.coax_stub import LINK, CoaxStub, stub_cable
 from lpda_cad.constructions.hardware.screws import RING, head_at, small_thread
 from lpda_cad.constructions.hardware.stub import Hairpin, resistor
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import REARWARD, RIGHTWARD, Frame, Vec, X, Y, Z
 from lpda_cad.parts.kinds import Hole, Side
 from lpda_cad.parts.kit import item
 from lpda_cad.parts.shapes import either_side
 from lpda_cad.parts.views import PLAN, SIDE, Dimension, Drawing, Leader, View
-from lpda_solver.array import Termination, wavelength
+from lpda_solver.array import wavelength
+from lpda_solver.pieces import Load
 
 _WATTS = 2  # a twin boom mostly receives, and a larger body would detune it
 _CLEAR = 12.0  # from the boom to a stub, at least
 _SCREW = 4.5  # long enough for a terminal, a wall and two threads
 _WIDEST = 0.1  # of a wavelength, between a stub's wires
 _SIDES: dict[str, Side] = {LIVE: "A", GROUNDED: "B"}
-
-
-def load(layout: Layout) -> tuple[float, Termination] | None:
-    """Its X, and what it is from there on."""
-    if not layout.loaded:
-        return None
-    return -layout.stub, replace(layout.ending, length=layout.ending.length - layout.stub)
 
 
 def _hairpin(layout: Layout, impedance: float) -> Hairpin:
@@ -72,7 +67,8 @@ def rear_load(layout: Layout) -> Feature:
     else:
         place = Frame((x, y, 0), RIGHTWARD, X)
         made = resistor(ending.resistance or 0, _WATTS, 2 * layout.height, place)
-    made = _terminals(layout) + made
+    load = Load(BOOMS, (x, 0, 0), replace(ending, length=ending.length - layout.stub))
+    made = _terminals(layout) + made.in_the_field(FROM_ARRAY) + Feature(pieces=[load])
     finished = ohmmeter_through("boom to boom, nothing on the coax", ending, "stub")
     return made + Feature(drawings=[_drawing(layout, made.names)], checks=[finished])
 

@@ -7,6 +7,7 @@ from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import head_at, small_thread
 from lpda_cad.constructions.twin_boom.layout import BOOMS, LIVE, SHORT_WIDTH, Layout, in_both
+from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import Frame, Vec, X, Y, Z, times
 from lpda_cad.parts.kinds import Hole, Plate, numbered
 from lpda_cad.parts.kit import Check, Item, item
@@ -28,7 +29,15 @@ def short(layout: Layout) -> Feature:
 
 
 def _strap(plate: Plate, note: str, approach: Vec, *frames: Frame) -> Item:
-    return item("strap", "Shorting strap", plate, *frames, notes=(note,), approach=approach)
+    return item(
+        "strap",
+        "Shorting strap",
+        plate,
+        *frames,
+        notes=(note,),
+        approach=approach,
+        field=Conducts(BOOMS),
+    )
 
 
 def _strips(layout: Layout, x: float) -> Feature:

@@ -1,6 +1,5 @@
 """The twin boom's [construction] keys, with what is left out chosen to suit the band."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lpda_cad.constructions.choices import Choices
@@ -13,7 +12,7 @@ from lpda_cad.design.units import Units
 from lpda_cad.errors import Fix, refuse
 from lpda_cad.parts.stock import Cable, Stock, StockTable, cables
 from lpda_solver.array import Goal, wavelength
-from lpda_solver.sizes import SIZE_KINDS, SizeKind
+from lpda_solver.parameters import KINDS, Tolerances
 from lpda_solver.structure.weather import Weather
 
 CABLE_SLACK = 0.5  # beyond the cable's diameter, to pull it through
@@ -48,7 +47,7 @@ class Spec:
     printer: Printer
     units: Units
     weather: Weather
-    tolerances: Mapping[SizeKind, float]
+    tolerances: Tolerances
 
     @property
     def round(self) -> bool:
@@ -70,13 +69,13 @@ def usual_boom(top_mhz: float, stock: StockTable) -> float:
     return next(mm if metric else inches * INCH for top, inches, mm in _BOOMS if top_mhz <= top)
 
 
-def tightest(goal: Goal) -> dict[SizeKind, float]:
+def tightest(goal: Goal) -> dict[str, float]:
     """What careful hand work can hold, and the band can use."""
     if goal.low >= MICROWAVE:
         closest = 0.1
     else:
         closest = 0.5 if goal.high <= 300 else 0.3 if goal.high <= 500 else 0.2
-    return dict.fromkeys(SIZE_KINDS, closest) | {"gap": min(closest, 0.2)}
+    return dict.fromkeys(KINDS, closest) | {"gap": min(closest, 0.2)}
 
 
 def read_spec(design: Design, choices: Choices) -> Spec:

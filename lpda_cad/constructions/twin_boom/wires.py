@@ -9,10 +9,11 @@ from dataclasses import replace
 
 from lpda_cad.constructions.twin_boom import carrier
 from lpda_cad.constructions.twin_boom.feed.sizes import STRAP_WIDTH, FeedSizes
-from lpda_cad.constructions.twin_boom.layout import Layout
+from lpda_cad.constructions.twin_boom.layout import BOOMS, Layout
 from lpda_solver.array import Element
 from lpda_solver.constants import PERMEABILITY, PERMITTIVITY
-from lpda_solver.wire.model import Corrections, Lead, Model, Shunt, corrected_model, plain_dipole
+from lpda_solver.pieces import Dielectric
+from lpda_solver.wire.model import Corrections, Lead, Model, corrected_model, plain_dipole
 
 # A boom hides the root of each half element. These are in half boom sizes and element radii.
 _HIDDEN = {"round": 0.76, "square": 0.71}
@@ -28,7 +29,7 @@ _STRAP_FRINGE, _PLATE_FRINGE = 2.9, 2.5  # in squares of width
 _CONDUCTOR, _STRAY = 0.5, 0.2  # nH and pF
 
 
-def wire_model(layout: Layout, shunts: Sequence[Shunt], feed: FeedSizes) -> Model:
+def wire_model(layout: Layout, shunts: Sequence[Dielectric], feed: FeedSizes) -> Model:
     elements = layout.array.elements
     corrections = Corrections(
         shorter=tuple(2 * _hidden(layout, element) for element in elements),
@@ -36,7 +37,9 @@ def wire_model(layout: Layout, shunts: Sequence[Shunt], feed: FeedSizes) -> Mode
         stub=_end_effect(layout),
         lead=_lead(layout, feed),
     )
-    plates = Shunt(layout.front, _STRAY + PERMITTIVITY * feed.thick * _plate_squares(layout) / 2)
+    plates = Dielectric(
+        BOOMS, layout.front, _STRAY + PERMITTIVITY * feed.thick * _plate_squares(layout) / 2
+    )
     top = layout.spec.goal.high
     model = corrected_model(layout.array, top, [*shunts, plates], corrections)
     parasites = (plain_dipole(element, top, carrier.axis(layout)) for element in layout.parasites)

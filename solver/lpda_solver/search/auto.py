@@ -111,8 +111,8 @@ def _rungs(goal: Goal, scope: Scope) -> list[Recipe]:
     if scope.model(scope.array(goal, buildable[0])).segments > MAX_SEGMENTS:
         raise NoFit(buildable[len(buildable) // 3])
     rungs = sorted(quick, key=lambda recipe: scope.array(goal, recipe).span) or buildable[:1]
-    if scope.tightest and scope.solvable(scope.array(goal, rungs[0]), goal.bands):
-        while not scope.solvable(scope.array(goal, rungs[-1]), goal.bands):
+    if scope.tightest and scope.solvable(scope.array(goal, rungs[0])):
+        while not scope.solvable(scope.array(goal, rungs[-1])):
             rungs.pop()
     return rungs
 

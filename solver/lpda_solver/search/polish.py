@@ -14,14 +14,13 @@ import numpy as np
 from scipy.optimize import linprog
 
 from lpda_solver.array import Array, Goal
+from lpda_solver.backend import Backend, Neighbourhood
+from lpda_solver.effort import Clock, Unconverged, stretches
 from lpda_solver.methods.table import Row
+from lpda_solver.parameters import Parameter
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope, weighed
-from lpda_solver.sizes import Size
-from lpda_solver.surface.effort import Clock, Unconverged, seconds, stretches
-from lpda_solver.surface.metal import Metal
-from lpda_solver.surface.simulation import Neighbourhood, SurfaceSimulation
-from lpda_solver.sweep import Floats, geometric, joined, telling_frequencies
-from lpda_solver.tolerance import badness
+from lpda_solver.sweep import Floats, critical_frequencies, geometric, joined
+from lpda_solver.tolerance import figures
 
 # The most that one round may change each kind of size, as a share of it.
 _LENGTH, _SPACING, _GAP, _STUB = 0.03, 0.2, 0.2, 0.4
@@ -51,20 +50,20 @@ class Trial:
     """One design in the full-wave model."""
 
     def __init__(
-        self, judge: "Judge", recipe: Recipe | Listing, array: Array, metal: Metal
+        self, judge: "Judge", recipe: Recipe | Listing, array: Array, backend: Backend
     ) -> None:
-        self._judge, self.recipe, self.array, self._metal = judge, recipe, array, metal
-        self._clock = Clock([seconds(metal.surface)], lambda left: judge.tick())
-        self._run = SurfaceSimulation(metal.surface, judge.goal, self._clock)
-        self.nominal = float(weighed(badness(joined(self._run.finest)), judge.goal).min())
+        self._judge, self.recipe, self.array, self._backend = judge, recipe, array, backend
+        self._clock = Clock([backend.cost], lambda left: judge.tick())
+        self._run = backend.solve(self._clock)
+        self.nominal = float(weighed(figures(joined(self._run.finest)), judge.goal).min())
 
     @cached_property
     def near(self) -> Neighbourhood:
-        return self._run.neighbourhood(self._metal.moves(), self._clock)
+        return Neighbourhood(self._backend, self._run, self._clock)
 
     @cached_property
     def reserve(self) -> Floats:
-        """What the tightest tolerances can add to the badness. It is the most nearby, since a step
+        """What the tightest tolerances can add to the figures. It is the most nearby, since a step
         moves the peaks, and would otherwise move them to wherever it is least."""
         costs = self.near.sensitivity.costs(self._judge.scope.tightest).sum(axis=0)
         logs = np.log(self.near.mhz)
@@ -95,12 +94,12 @@ class Judge:
         if not self.scope.buildable(self.goal, recipe):
             return None
         array = self.scope.array(self.goal, recipe)
-        if not (metal := self.scope.solvable(array, self.goal.bands)):
+        if not (backend := self.scope.solvable(array)):
             return None
-        self._each = 1 + seconds(metal.surface) * _WITH_SLOPES * len(stretches(self.goal.bands))
+        self._each = 1 + backend.cost * _WITH_SLOPES * len(stretches(self.goal.bands))
         self.left -= self._each
         try:
-            return Trial(self, recipe, array, metal)
+            return Trial(self, recipe, array, backend)
         except Unconverged:
             return None
 
@@ -168,24 +167,28 @@ class _Round:
     def _changes(self, x: Floats) -> Floats:
         """In each of the neighbourhood's sizes."""
         longer, further, (wider, stub) = np.split(x * self._steps, [self._count, -2])
-        changes = {Size("gap"): wider, Size("stub"): stub, Size("overhang"): further.sum()}
+        changes = {
+            Parameter("gap"): wider,
+            Parameter("stub"): stub,
+            Parameter("overhang"): further.sum(),
+        }
         places = accumulate(further, initial=0.0)
         for number, (length, place) in enumerate(zip(longer, places, strict=True), 1):
-            changes |= {Size("length", number): length, Size("position", number): place}
-        return np.array([changes[size] for size in self._here.near.sizes])
+            changes |= {Parameter("length", number): length, Parameter("position", number): place}
+        return np.array([changes[size] for size in self._here.near.parameters])
 
-    def _weighed(self, figures: Floats, mhz: Floats) -> Floats:
+    def _weighed(self, values: Floats, mhz: Floats) -> Floats:
         reserve = [np.interp(mhz, self._here.near.mhz, one) for one in self._here.reserve]
-        return weighed(figures + reserve, self._goal)
+        return weighed(values + reserve, self._goal)
 
     def _margins(self, x: Floats, mhz: Floats) -> Floats:
-        return self._weighed(badness(self._here.near.at(self._changes(x), mhz)), mhz)
+        return self._weighed(figures(self._here.near.at(self._changes(x), mhz)), mhz)
 
     def _judged(self, x: Floats) -> tuple[float, Floats]:
         """Its cost, and the frequencies that matter to it."""
         known, changes = self._here.near.mhz, self._changes(x)
         grids = (np.union1d(g, known[(g[0] <= known) & (known <= g[-1])]) for g in self._grids)
-        mhz = telling_frequencies([self._here.near.at(changes, grid) for grid in grids])
+        mhz = critical_frequencies([self._here.near.at(changes, grid) for grid in grids])
         margins = self._margins(x, mhz).min(axis=0)
         span = (self._sizes + x * self._steps) @ self._is_spacing
         cost = self._aim.cost(span / self._first_span, margins.min())

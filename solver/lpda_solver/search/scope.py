@@ -1,19 +1,19 @@
 """What a search may vary, and what it needs to know of the way that the antenna will be built."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lpda_solver.array import Array, Band, Goal, Termination, Unsolvable
+from lpda_solver.array import Array, Goal, Termination, Unsolvable
+from lpda_solver.backend import Backend
+from lpda_solver.backends import is_practical
 from lpda_solver.feeder import FeederLine, Limits
 from lpda_solver.methods import chart, table
 from lpda_solver.methods.table import Row
-from lpda_solver.sizes import SizeKind
-from lpda_solver.surface.effort import MAX_CELLS, MAX_SECONDS, whole_seconds
-from lpda_solver.surface.metal import Metal
+from lpda_solver.parameters import Tolerances
 from lpda_solver.sweep import Floats, Sweep
-from lpda_solver.tolerance import badness, limits
+from lpda_solver.tolerance import figure_limits, figures
 from lpda_solver.wire.model import Model
 
 
@@ -56,8 +56,8 @@ class Scope(Limits):
     model: Callable[[Array], Model]  # of the antenna as it would be built
     fits: Callable[[Array], bool]
     troubles: Callable[[Array], int]  # how many warnings its parts would bring
-    metal: Callable[[Array], Metal | None]  # for the full-wave model
-    tightest: Mapping[SizeKind, float]  # the tolerances at which that model judges it
+    backend: Callable[[Array], Backend | None]  # the truest model of it; None if it is refused
+    tightest: Tolerances  # the tolerances at which that model judges it
     wide: float = 1.6  # from this ratio, a band is also tried with many elements close together
 
     def array(self, goal: Goal, recipe: Recipe | Listing) -> Array:
@@ -77,12 +77,10 @@ class Scope(Limits):
             feeder_impedance=recipe.impedance,
         )
 
-    def solvable(self, array: Array, bands: Sequence[Band]) -> Metal | None:
-        """Its metal, unless that is too large for the full-wave model."""
-        metal = self.metal(array)
-        if not metal or metal.surface.cell_count > MAX_CELLS:
-            return None
-        return metal if whole_seconds(metal.surface, bands) <= MAX_SECONDS else None
+    def solvable(self, array: Array) -> Backend | None:
+        """Returns the backend that verifies an array, unless the array is too large for it."""
+        backend = self.backend(array)
+        return backend if backend and is_practical(backend) else None
 
     def nearest_impedance(self, wanted: float) -> float:
         return max(self.impedances[0], min(wanted, self.impedances[1]))
@@ -99,7 +97,7 @@ class Found:
     recipe: Recipe | Listing
     span: float
     margin: float  # negative if it misses the goal
-    worst: tuple[float, ...] = ()  # each badness within tolerance, if the full-wave model judged it
+    worst: tuple[float, ...] = ()  # each figures within tolerance, if the full-wave model judged it
 
     def beats(self, other: "Found | None") -> bool:
         """The shorter of two that meet the goal, or else the one that comes nearer."""
@@ -109,12 +107,12 @@ class Found:
 
 
 def margins(sweep: Sweep, goal: Goal) -> Floats:
-    return weighed(badness(sweep), goal).ravel()
+    return weighed(figures(sweep), goal).ravel()
 
 
-def weighed(figures: Floats, goal: Goal) -> Floats:
-    """From the badness at each frequency, the margin on each part that the goal has. Each is
+def weighed(values: Floats, goal: Goal) -> Floats:
+    """From the figures at each frequency, the margin on each part that the goal has. Each is
     weighted to count like a decibel of gain."""
-    most = limits(goal)
+    most = figure_limits(goal)
     weights, asked = np.array([1, 10, 1.5 / most[2]]), np.isfinite(most)
-    return np.asarray(weights[asked, None] * (most[asked, None] - figures[asked]))
+    return np.asarray(weights[asked, None] * (most[asked, None] - values[asked]))

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from lpda_solver.array import Goal, Progress
+from lpda_solver.effort import stretches
 from lpda_solver.methods.table import Row
 from lpda_solver.search import auto, shortest
 from lpda_solver.search.polish import MEET, SHORTEN, Aim, Descent, Judge
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope
-from lpda_solver.surface.effort import stretches
 from lpda_solver.taper import nearest
 
 _EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 78.0  # for each stretch of the band

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from lpda_solver.surface.mesh import Indices, Surface
+from lpda_solver.meshing.mesh import Indices, Surface
 from lpda_solver.surface.samples import Samples, Sparse
 from lpda_solver.sweep import Floats
 

@@ -12,7 +12,7 @@ import numba
 import numpy as np
 
 from lpda_solver import cores
-from lpda_solver.surface.mesh import Indices
+from lpda_solver.meshing.mesh import Indices
 from lpda_solver.sweep import Floats
 
 _BATCH = 20_000  # pairs

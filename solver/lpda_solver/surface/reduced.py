@@ -17,10 +17,10 @@ from scipy import linalg
 from lpda_solver import cores
 from lpda_solver.array import Termination
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
-from lpda_solver.surface.effort import Unconverged
+from lpda_solver.effort import Unconverged
 from lpda_solver.surface.samples import Samples
 from lpda_solver.surface.statics import Statics
-from lpda_solver.sweep import Complexes, Floats, seen_through
+from lpda_solver.sweep import Complexes, Floats, input_impedance
 
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
 _KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
@@ -110,7 +110,7 @@ class Reduced:
         return np.asarray(self.shapes @ mixes[sizes > _KEPT].T)
 
 
-def find_shapes(
+def greedy_basis(
     statics: Statics, samples: Samples, span: ChebyshevGrid, tick: Callable[[], None]
 ) -> Floats:
     middle, source = (span.low + span.high) / 2, statics.basis.wiring.source
@@ -167,7 +167,7 @@ def _drop(load: Termination, k: Floats) -> Complexes:
     """The voltage across a load, for a unit of its unknown."""
     ohms = np.full(len(k), load.resistance or (0 if load.kind == "short" else _OPEN), complex)
     if load.impedance:
-        ohms = seen_through(ohms, load.impedance, load.length, k * LIGHT_SPEED / math.tau)
+        ohms = input_impedance(ohms, load.impedance, load.length, k * LIGHT_SPEED / math.tau)
     return np.asarray(ohms * 4 * math.pi * k / (1j * FREE_SPACE_IMPEDANCE))
 
 

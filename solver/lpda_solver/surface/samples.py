@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.spatial.distance import cdist
 
 from lpda_solver import cores
-from lpda_solver.surface.mesh import Indices
+from lpda_solver.meshing.mesh import Indices
 from lpda_solver.sweep import Complexes, Floats
 
 Sparse = Any  # scipy has no type stubs

@@ -10,11 +10,11 @@ import numpy as np
 from lpda_solver import cores
 from lpda_solver.array import Band
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
+from lpda_solver.meshing.mesh import Surface
 from lpda_solver.surface.basis import Basis, Wiring
-from lpda_solver.surface.mesh import Surface
-from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, find_shapes
+from lpda_solver.surface.derivatives import Move
+from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, greedy_basis
 from lpda_solver.surface.samples import Samples
-from lpda_solver.surface.slopes import Move
 from lpda_solver.surface.statics import Neighbours, Statics
 from lpda_solver.sweep import Complexes, Floats
 
@@ -22,7 +22,7 @@ from lpda_solver.sweep import Complexes, Floats
 # looked for, and then finely. That moves a reflection coefficient by about 0.002.
 _ROUGH, _FINE = 0.3, 0.07
 _FOR_SLOPES = 0.2
-_NUDGE = 0.05  # mm; slopes are worked out from moves this small
+_NUDGE = 0.05  # mm; derivatives are worked out from moves this small
 
 
 def wavenumber(mhz: float) -> float:
@@ -30,7 +30,7 @@ def wavenumber(mhz: float) -> float:
 
 
 @dataclass(frozen=True)
-class Solution:
+class SolvedStretch:
     """For one volt at the source."""
 
     basis: Basis
@@ -40,7 +40,7 @@ class Solution:
     @classmethod
     def of(
         cls, statics: Statics, samples: Samples, span: ChebyshevGrid, shapes: Floats
-    ) -> "Solution":
+    ) -> "SolvedStretch":
         reduced = Reduced.of(statics, samples, span, shapes)
         return cls(statics.basis, reduced, _beams(statics.basis, span, shapes))
 
@@ -71,25 +71,25 @@ class Solution:
         moments = np.column_stack([moment @ currents for moment in self.basis.moments])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
-    def changed(self, slopes: "Slopes", amounts: Floats) -> "Solution":
+    def changed(self, derivatives: "Derivatives", amounts: Floats) -> "SolvedStretch":
         """With each size changed by its amount. The matrices are taken to change in proportion, but
         the currents are solved afresh, so resonances move as they should."""
-        matrices = self.reduced.matrices + _mixed(amounts, slopes.matrices)
-        beams = self.beams + _mixed(amounts, slopes.beams)
-        return Solution(self.basis, replace(self.reduced, matrices=matrices), beams)
+        matrices = self.reduced.matrices + _mixed(amounts, derivatives.matrices)
+        beams = self.beams + _mixed(amounts, derivatives.beams)
+        return SolvedStretch(self.basis, replace(self.reduced, matrices=matrices), beams)
 
 
 @dataclass(frozen=True)
-class Slopes:
+class Derivatives:
     """Of a solution, for a millimetre of each move."""
 
     matrices: Complexes
     beams: Complexes
 
 
-def _mixed(amounts: Floats, slopes: Complexes) -> Complexes:
+def _mixed(amounts: Floats, derivatives: Complexes) -> Complexes:
     used = np.flatnonzero(amounts)
-    return np.tensordot(amounts[used], slopes[used], 1)
+    return np.tensordot(amounts[used], derivatives[used], 1)
 
 
 def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
@@ -109,7 +109,7 @@ class Solver:
     def _near(self) -> Neighbours:
         return Neighbours.of(self._basis)
 
-    def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[Solution]:
+    def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[SolvedStretch]:
         """Each band should be under an octave wide. `tick` is called often."""
         statics, samples = Statics(self._basis, self._near), self._basis.samples
         size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
@@ -118,12 +118,12 @@ class Solver:
             rough, fine = (
                 samples.merged(samples.boxes(box / span.high)) for box in (_ROUGH, _FINE)
             )
-            shapes = statics.taken_apart(find_shapes(statics, rough, span, tick), span.high)
-            yield Solution.of(statics, fine, span, shapes)
+            shapes = statics.split_off_loops(greedy_basis(statics, rough, span, tick), span.high)
+            yield SolvedStretch.of(statics, fine, span, shapes)
 
-    def slopes(
-        self, solved: Sequence[Solution], moves: Sequence[Floats], tick: Callable[[], None]
-    ) -> list[Slopes]:
+    def derivatives(
+        self, solved: Sequence[SolvedStretch], moves: Sequence[Floats], tick: Callable[[], None]
+    ) -> list[Derivatives]:
         """For each of the solutions. A move is of the surface's points."""
         samples = self._basis.samples
         boxes = [samples.boxes(_FOR_SLOPES / one.reduced.span.high) for one in solved]
@@ -141,5 +141,6 @@ class Solver:
             tick()
             by_move += cores.each(changes, moves[some])
         return [
-            Slopes(*map(np.array, zip(*own, strict=True))) for own in zip(*by_move, strict=True)
+            Derivatives(*map(np.array, zip(*own, strict=True)))
+            for own in zip(*by_move, strict=True)
         ]

@@ -14,10 +14,10 @@ from scipy import sparse
 from scipy.spatial.distance import cdist
 
 from lpda_solver import cores
+from lpda_solver.meshing.mesh import Indices
 from lpda_solver.surface.basis import Basis
 from lpda_solver.surface.integrals import pair_means
 from lpda_solver.surface.loops import Loops
-from lpda_solver.surface.mesh import Indices
 from lpda_solver.surface.samples import Sparse
 from lpda_solver.sweep import Floats
 
@@ -61,7 +61,7 @@ class Statics:
             entries = (close + close.T).tocoo()
             dense[entries.row, entries.col] += entries.data
 
-    def taken_apart(self, shapes: Floats, k: float) -> Floats:
+    def split_off_loops(self, shapes: Floats, k: float) -> Floats:
         """Shapes that span these and their loops, each with a stored energy of 1."""
         loops = self._loops.part_of(cores.product(self._magnetic, shapes))
         parts = []

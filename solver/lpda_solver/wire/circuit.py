@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from lpda_solver.constants import LIGHT_SPEED
-from lpda_solver.sweep import Complexes, Floats, Sweep, seen_through
+from lpda_solver.sweep import Complexes, Floats, Sweep, input_impedance
 from lpda_solver.wire.model import Model
 from lpda_solver.wire.nec import gain_dbi
 
@@ -22,7 +22,7 @@ def solve(model: Model, mhz: Floats, wires: Complexes, reference: float) -> Swee
 def at_the_cable(model: Model, mhz: Floats, impedance: Complexes) -> Complexes:
     """From the impedance at the feed point, through any balun and matching line."""
     stepped, match = impedance / model.step_up, model.match
-    return seen_through(stepped, match.impedance, match.length, mhz) if match else stepped
+    return input_impedance(stepped, match.impedance, match.length, mhz) if match else stepped
 
 
 def node_volts(model: Model, mhz: Floats, wires: Complexes) -> Complexes:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from lpda_solver.array import Array, Element, MatchingLine, wavelength
 from lpda_solver.constants import LIGHT_SPEED
+from lpda_solver.pieces import Dielectric
 from lpda_solver.vectors import Vec
 
 MAX_SEGMENTS = 800
@@ -33,15 +34,6 @@ class LineSection:
     impedance: float
     length: float
     crossed: bool = False
-
-
-@dataclass(frozen=True)
-class Shunt:
-    """A capacitance across the feeder, such as a spacer's."""
-
-    position: float
-    picofarads: float
-    length: float = 0.0  # that it is spread over
 
 
 @dataclass(frozen=True)
@@ -115,7 +107,7 @@ def plain_dipole(element: Element, top_mhz: float, height: float = 0.0) -> NecWi
 
 
 def corrected_model(
-    array: Array, top_mhz: float, shunts: Sequence[Shunt], changes: Corrections
+    array: Array, top_mhz: float, shunts: Sequence[Dielectric], changes: Corrections
 ) -> Model:
     """For an array whose elements are all driven."""
     elements = tuple(
@@ -161,7 +153,7 @@ def _bay_scales(array: Array, joints: Sequence[float]) -> list[float]:
     return scales
 
 
-def array_model(array: Array, top_mhz: float, shunts: Sequence[Shunt] = ()) -> Model:
+def array_model(array: Array, top_mhz: float, shunts: Sequence[Dielectric] = ()) -> Model:
     """The feeder crosses over ahead of each driven element."""
     pieces = [_wires(element, top_mhz) for element in array.elements]
     # The centres come first, so that the driven elements are nodes 0, 1, 2 and so on.

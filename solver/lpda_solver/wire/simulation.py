@@ -1,66 +1,98 @@
-"""Sweeps a wire model over its goal's bands."""
+"""The wire model as a Backend, and its solution over a goal's bands."""
 
 import math
-from functools import cached_property, lru_cache, partial
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import ClassVar
 
 import numpy as np
 
-from lpda_solver.array import Band, Goal, Unsolvable
+from lpda_solver.array import WIRE, Band, Goal, Unsolvable
+from lpda_solver.backend import Perturbed, Solution
+from lpda_solver.effort import Clock
+from lpda_solver.parameters import Offsets
+from lpda_solver.problem import Problem
 from lpda_solver.sweep import (
-    FINEST,
     Floats,
     Pattern,
     Sweep,
-    even_sweep,
-    geometric,
+    band_indices,
     joined,
-    pattern_frequencies,
 )
 from lpda_solver.wire import circuit, nec
 from lpda_solver.wire.model import MAX_SEGMENTS, Model
 from lpda_solver.wire.response import nudged, response
 
 _BATCH = 250  # frequencies solved at once, which bounds the memory used
+_SEGMENTS_A_SECOND = 250  # a stretch takes about a second, and longer as their square
 
 
-class WireSimulation:
-    def __init__(self, model: Model, goal: Goal, like: Model | None = None) -> None:
-        """`like` is a model that differs only a little, and has been solved."""
-        check_size(model)
-        self.model, self.goal, self._like = model, goal, like or model
+@dataclass
+class WireBackend:
+    name: ClassVar[str] = WIRE
+    sees_metal: ClassVar[bool] = False
+    problem: Problem
+    model: Model = field(init=False)
 
-    @cached_property
-    def bands(self) -> list[Sweep]:
-        return [
-            even_sweep(band, partial(self.at, band), self.at(band, geometric(band, FINEST)))
-            for band in self.goal.bands
-        ]
+    def __post_init__(self) -> None:
+        self.model = self.perturbation({})
 
-    @cached_property
+    @property
+    def obstacle(self) -> str:
+        return _too_large(self.model)
+
+    @property
+    def cost(self) -> float:
+        return (self.model.segments / _SEGMENTS_A_SECOND) ** 2
+
+    def seconds(self, stretches: Sequence[Band]) -> list[float]:
+        return [self.cost] * len(stretches)
+
+    def solve(self, clock: Clock, bands: tuple[Band, ...] = ()) -> Solution:
+        goal = self.problem.goal
+        return WireSimulation(self.model, replace(goal, bands=bands or goal.bands))
+
+    def perturbation(self, offsets: Offsets) -> Model:
+        assert self.problem.wires
+        return self.problem.wires(offsets)
+
+
+class WireSimulation(Solution):
+    def __init__(self, model: Model, goal: Goal) -> None:
+        _check_size(model)
+        self.model, self.goal = model, goal
+
+    @property
     def sweep(self) -> Sweep:
         return joined(self.bands)
 
-    def at(self, band: Band, mhz: Floats) -> Sweep:
-        batches = np.array_split(mhz, math.ceil(len(mhz) / _BATCH))
-        wires, ohms = nudged(self.model.wires, self._like.wires, band), self.goal.impedance
-        return joined([circuit.solve(self.model, f, wires.at(f), ohms) for f in batches])
+    def at(self, mhz: Floats) -> Sweep:
+        return self._sweep(self.model, mhz)
 
-    @cached_property
-    def patterns(self) -> list[Pattern]:
-        found = []
-        for mhz in pattern_frequencies(self.bands):
-            band = next(band for band in self.goal.bands if mhz <= band.high)
-            one = np.array([mhz])
-            (volts,) = circuit.node_volts(self.model, one, response(self.model.wires, band).at(one))
-            planes = nec.patterns(self.model.wires, mhz, volts[: self.model.ports])
-            loss = circuit.resistor_loss(self.model, volts)
-            found.append(Pattern(mhz, *(plane - loss for plane in planes)))
-        return found
+    def perturbed(self, clock: Clock) -> Perturbed:
+        return self._sweep
+
+    def _sweep(self, model: Model, mhz: Floats) -> Sweep:
+        """Solves this model, or one that differs only a little from it."""
+        sweeps, which = [], band_indices(self.goal.bands, mhz)
+        for n in np.unique(which):
+            own, wires = mhz[which == n], nudged(model.wires, self.model.wires, self.goal.bands[n])
+            batches = np.array_split(own, math.ceil(len(own) / _BATCH))
+            sweeps += [circuit.solve(model, f, wires.at(f), self.goal.impedance) for f in batches]
+        return joined(sweeps)
+
+    def pattern(self, mhz: float) -> Pattern:
+        band, one = next(band for band in self.goal.bands if mhz <= band.high), np.array([mhz])
+        (volts,) = circuit.node_volts(self.model, one, response(self.model.wires, band).at(one))
+        planes = nec.patterns(self.model.wires, mhz, volts[: self.model.ports])
+        loss = circuit.resistor_loss(self.model, volts)
+        return Pattern(mhz, *(plane - loss for plane in planes))
 
 
 def spot_sweep(model: Model, mhz: Floats, reference: float) -> Sweep:
     """At a few frequencies, which is quicker than a whole band. Raises Unsolvable."""
-    check_size(model)
+    _check_size(model)
     wires = np.array([_port_response(model.wires, one) for one in mhz.tolist()])
     return circuit.solve(model, mhz, wires, reference)
 
@@ -68,10 +100,13 @@ def spot_sweep(model: Model, mhz: Floats, reference: float) -> Sweep:
 _port_response = lru_cache(maxsize=64)(nec.port_response)
 
 
-def check_size(model: Model) -> None:
-    if model.segments > MAX_SEGMENTS:
-        raise Unsolvable(
-            "count",
-            f"the model needs {model.segments} wire segments, and the simulation's limit is "
-            f"{MAX_SEGMENTS}. Use fewer elements or a narrower band.",
-        )
+def _too_large(model: Model) -> str:
+    if model.segments <= MAX_SEGMENTS:
+        return ""
+    needs = f"the model needs {model.segments} wire segments"
+    return f"{needs}, and the simulation's limit is {MAX_SEGMENTS}"
+
+
+def _check_size(model: Model) -> None:
+    if why := _too_large(model):
+        raise Unsolvable("count", f"{why}. Use fewer elements or a narrower band.")

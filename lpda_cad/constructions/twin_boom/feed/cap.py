@@ -23,7 +23,7 @@ from lpda_cad.parts.shapes import (
 )
 from lpda_cad.parts.views import PLAN, PLAN_FRONT, Dimension, Drawing, Leader, View
 from lpda_solver.constants import PERMITTIVITY
-from lpda_solver.wire.model import Shunt
+from lpda_solver.pieces import Dielectric
 
 _WALL = 2.0
 _DRAIN = 1.5  # radius
@@ -134,9 +134,9 @@ def _lip_slots(sizes: FeedSizes) -> list[tuple[Span, Span]]:
     ]
 
 
-def shunt(sizes: FeedSizes) -> Shunt:
+def shunt(sizes: FeedSizes) -> Dielectric:
     """An estimate: two walls bridge the gap beside the plates, by a path half a boom longer."""
     layout = sizes.layout
     area = 2 * _WALL * (sizes.thick + sizes.packer + _WALL)
     extra = layout.spec.printer.material.permittivity - 1
-    return Shunt(layout.front, extra * PERMITTIVITY * area / (layout.gap + layout.half))
+    return Dielectric(BOOMS, layout.front, extra * PERMITTIVITY * area / (layout.gap + layout.half))

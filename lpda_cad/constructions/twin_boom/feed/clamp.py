@@ -5,7 +5,14 @@ import math
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import head_at
-from lpda_cad.constructions.twin_boom.feed.plates import CLAMP, Drilling, flat_part, plate_metal
+from lpda_cad.constructions.twin_boom.feed.plates import (
+    CLAMP,
+    Drilling,
+    block,
+    centre_conductor,
+    flat_part,
+    plate_metal,
+)
 from lpda_cad.constructions.twin_boom.feed.sizes import BRAID, FeedSizes
 from lpda_cad.constructions.twin_boom.layout import GROUNDED
 from lpda_cad.parts.geometry import X
@@ -33,6 +40,7 @@ def clamp(sizes: FeedSizes) -> Feature:
     cable, thread = sizes.layout.spec.cable, sizes.thread
     back = sizes.face + BRAID
     front = back + sizes.thin
+    shield = (block(sizes, GROUNDED),)
     plate = flat_part(
         CLAMP,
         "Shield clamp",
@@ -41,6 +49,7 @@ def clamp(sizes: FeedSizes) -> Feature:
         sizes.across(GROUNDED),
         sizes.up(GROUNDED),
         _holes(sizes, cable.insulation, "cable's insulation", thread.clear, "screw"),
+        shield,
         notes=("Hold the clamp on the shield plate and drill small pilot holes through both.",),
     )
     screw = thread.screw(thread.at_most(front - sizes.layout.front))
@@ -57,9 +66,14 @@ def clamp(sizes: FeedSizes) -> Feature:
     centre = layer("centre conductor", "copper", sizes.strap_back + sizes.thin + 0.5, cable.centre)
     return Feature(
         items=(
-            item("coax-shield", "Braid", braid),
+            item("coax-shield", "Braid", braid, field=shield),
             item("coax-insulation", "Insulation", core),
-            item("coax-centre", "Centre conductor", centre),
+            item(
+                "coax-centre",
+                "Centre conductor",
+                centre,
+                field=(centre_conductor(sizes, cable.centre),),
+            ),
             plate,
             item("clamp-screw", "Clamp screw", screw, *heads),
         ),

@@ -6,17 +6,19 @@ from dataclasses import dataclass
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import head_at, small_thread
-from lpda_cad.constructions.twin_boom.feed.sizes import STRAP_WIDTH, FeedSizes, facing_front
+from lpda_cad.constructions.twin_boom.feed.sizes import BRAID, STRAP_WIDTH, FeedSizes, facing_front
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, in_both
+from lpda_cad.parts.field import FieldRole
 from lpda_cad.parts.geometry import X, Y
 from lpda_cad.parts.kinds import Hole, Lip, LipHole, Plate, numbered
 from lpda_cad.parts.kit import Check, Item, Supply, item
 from lpda_cad.parts.shapes import Span, either_side
 from lpda_cad.parts.stock import Material, material
+from lpda_solver.pieces import Block, Port, Rod, Sheet
 
 END_PLATES = {GROUNDED: "shield-plate", LIVE: "live-plate"}
 PACKER, STRAP, CLAMP = "feed-packer", "feed-strap", "shield-clamp"
-CONDUCTOR = "centre conductor"  # the purpose of its hole in the strap
+_CONDUCTOR = "centre conductor"
 _LIP_SCREWS = 8.0  # between them, where there is room for two
 _INTO_BOOM = 3.0  # of a lip's screw
 
@@ -45,6 +47,7 @@ def flat_part(
     y: Span,
     z: Span,
     drilled: Sequence[Drilling],
+    field: FieldRole,
     lip: Lip | None = None,
     notes: tuple[str, ...] = (),
 ) -> Item:
@@ -54,7 +57,33 @@ def flat_part(
     plate = Plate.rectangle(
         metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip
     )
-    return item(name, title, plate, facing_front(back, left, bottom), notes=notes)
+    return item(name, title, plate, facing_front(back, left, bottom), notes=notes, field=field)
+
+
+def block(sizes: FeedSizes, boom: str) -> Block:
+    """Returns an end plate, with the clamp or packer on its face, as one conductor."""
+    front = sizes.strap_back
+    if boom == GROUNDED:
+        front = sizes.face if sizes.layout.spec.socket else sizes.face + BRAID + sizes.thin
+    return Block(
+        END_PLATES[boom], (sizes.layout.front, front), sizes.across(boom), sizes.up(boom), (boom,)
+    )
+
+
+def centre_conductor(sizes: FeedSizes, size: float) -> Rod:
+    """Returns the wire or pin of this size, from where it leaves the shield to the strap."""
+    shield = block(sizes, GROUNDED)
+    path = sizes.on_cable(shield.x[1]), sizes.on_cable(sizes.strap_back)
+    return Rod(_CONDUCTOR, path, round(size + 0.2, 1) / 2 - 0.1, (shield.name, STRAP))
+
+
+def _conductors(sizes: FeedSizes, boom: str) -> FieldRole:
+    plate, lip = block(sizes, boom), _lip(sizes, boom)
+    if not lip:
+        return (plate,)
+    x, y, (bottom, top) = plate.x[0], min(plate.y) if lip.edge == "left" else max(plate.y), plate.z
+    outer_face = ((x, y, bottom), (x, y, top), (x - lip.depth, y, top), (x - lip.depth, y, bottom))
+    return plate, Sheet(f"lip of {plate.name}", outer_face, touches=(plate.name,))
 
 
 def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Feature:
@@ -71,6 +100,7 @@ def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Feature:
                 sizes.across(boom),
                 sizes.up(boom),
                 holes,
+                _conductors(sizes, boom),
                 _lip(sizes, boom),
                 notes=(_lining_up(sizes, boom),),
             )
@@ -160,8 +190,10 @@ def strap(sizes: FeedSizes, conductor: float) -> Feature:
     """With its packer. `conductor` is the size of what is soldered into it."""
     layout, thread, units = sizes.layout, sizes.thread, sizes.layout.spec.units
     clear = [Drilling(sizes.y, z, thread.clear, "screw") for z in sizes.strap_screws]
-    centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), CONDUCTOR)
+    centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), _CONDUCTOR)
     front = sizes.strap_back + sizes.thin
+    spans = (sizes.strap_back, front), either_side(STRAP_WIDTH / 2, sizes.y), sizes.strap
+    wire = centre_conductor(sizes, conductor)
     stack = front - layout.front
     long = thread.at_least(stack) if _open_behind(sizes) else thread.at_most(stack)
     screw = thread.screw(long if stack - long < sizes.thick / 4 else round(stack, 1))
@@ -176,21 +208,22 @@ def strap(sizes: FeedSizes, conductor: float) -> Feature:
                 sizes.across(LIVE),
                 sizes.up(LIVE),
                 clear,
+                (block(sizes, LIVE),),
             ),
             flat_part(
                 STRAP,
                 "Feed strap",
                 material("brass"),
-                (sizes.strap_back, front),
-                either_side(STRAP_WIDTH / 2, sizes.y),
-                sizes.strap,
+                *spans,
                 [centre, *clear],
+                (Block(STRAP, *spans, (END_PLATES[LIVE],)),),
                 notes=(
                     "Spot the strap's and the packer's screw holes through from the live plate.",
                 ),
             ),
             item("feed-screw", "Feed strap screw", screw, *heads),
         ),
+        pieces=[wire, Port((END_PLATES[GROUNDED], wire.name), wire.path[0])],
         steps=(
             "Tin the feed strap and wipe it flat. Slip it over the centre conductor, and screw it "
             "to the live plate with the packer between. Solder the conductor into it, quickly, "

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from lpda_cad.constructions.feature import Feature, work
 from lpda_cad.constructions.hardware import matching
@@ -9,16 +10,20 @@ from lpda_cad.constructions.hardware.ties import TIE_WIDTH, tie
 from lpda_cad.constructions.twin_boom import clips, mount
 from lpda_cad.constructions.twin_boom.ends import GLAND_NOSE
 from lpda_cad.constructions.twin_boom.feed import socket
+from lpda_cad.constructions.twin_boom.feed.plates import END_PLATES
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, Layout
 from lpda_cad.design import data
-from lpda_cad.parts.geometry import DOWN, XYZ, Frame, Vec, X, Y, along, dot
+from lpda_cad.parts.field import LeftOut
+from lpda_cad.parts.geometry import DOWN, XYZ, Frame, Vec, X, Y, along, between, dot
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Item, Supply, item
-from lpda_cad.parts.shapes import Cord, cut, cylinder_z, either_side
+from lpda_cad.parts.shapes import Cord, cord_bends, cut, cylinder_z, either_side
 from lpda_cad.parts.stock import Cable, material
+from lpda_solver.pieces import Rod
 
-COAX, FERRITE = "coax", "ferrite"
+COAX = "coax"
+_BRAID = 0.8  # of a cable's outside size
 _BEADS = 4  # ferrite sleeves
 _JOINT = 0.5  # drawn between two cables
 _BEND = 3.0  # the radius of a bend that is drawn, in cable diameters
@@ -42,7 +47,8 @@ def inside(sizes: FeedSizes, stripped: float) -> Feature:
         "Before the coax has a connector, push its radio end in through the shield plate and "
         "out at the mast end. Pull it through until a hand's length is left at the front."
     )
-    return Feature([_coax(sizes.layout.spec.cable, path, _BEND, stripped)], steps=[step])
+    made = Feature([_coax(sizes.layout.spec.cable, path, _BEND, stripped)], steps=[step])
+    return made.in_the_field(LeftOut("it runs inside the grounded boom"))
 
 
 def _drip_loop(layout: Layout) -> list[Vec]:
@@ -105,10 +111,27 @@ def outside(sizes: FeedSizes, stripped: float) -> Feature:
     *tops, tail = (
         along(path[0], DOWN, (_BEND + 1) * size + n * (long + 0.5)) for n in range(_BEADS + 1)
     )
-    cables = _cables(sizes.layout, [along(tail, DOWN, 15), *path], stripped)
+    route = [along(tail, DOWN, 15), *path]
+    cables = _cables(sizes.layout, route, stripped).in_the_field((_braid(sizes, route, tops[0]),))
     then = "Fit its plug, and plug it in" if spec.socket else "Push it through the shield plate"
     step = f"Slide the {_BEADS} ferrite sleeves onto the coax, while its end is bare. {then}."
-    return cables + Feature([item(FERRITE, "Choke", sleeve, *map(Frame, tops))], steps=[step])
+    return cables + Feature([item("ferrite", "Choke", sleeve, *map(Frame, tops))], steps=[step])
+
+
+def _braid(sizes: FeedSizes, route: Sequence[XYZ], choke: Vec) -> Rod:
+    """Returns the cable's outside, from the shield plate back to the choke, which is taken to stop
+    all current."""
+    size = sizes.layout.spec.cable.diameter
+    _, bend, *_ = cord_bends(Cord(tuple(route), size / 2, _BEND * size))
+    radius = _BRAID * size / 2
+    x = sizes.layout.front - radius
+    start = XYZ(x, sizes.y, route[-1].z)
+    for rear, front in pairwise(route[1:]):
+        if rear.x < x <= front.x:
+            start = between(rear, front, (x - rear.x) / (front.x - rear.x))
+    level = [point for point in (*route[:1:-1], bend.end) if point[0] < x - radius]
+    path = (start, *level, bend.middle, bend.start, choke)
+    return Rod("braid", path, radius, (END_PLATES[GROUNDED],))
 
 
 def _cables(layout: Layout, path: Sequence[XYZ], stripped: float) -> Feature:

@@ -4,8 +4,9 @@ from itertools import product
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import head_at
-from lpda_cad.constructions.twin_boom.feed.plates import Drilling
+from lpda_cad.constructions.twin_boom.feed.plates import Drilling, centre_conductor
 from lpda_cad.constructions.twin_boom.feed.sizes import FLANGE, FLANGE_HOLES, PLUG, FeedSizes
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import REARWARD, X, times
 from lpda_cad.parts.kinds import Bought
 from lpda_cad.parts.kit import item
@@ -67,9 +68,20 @@ def socket(sizes: FeedSizes) -> Feature:
     heads = (head_at((back, y, z), times(X, -1)) for y, z in _screws(sizes))
     return Feature(
         items=(
-            item("socket", "Feed socket", body, approach=REARWARD),
+            item(
+                "socket",
+                "Feed socket",
+                body,
+                approach=REARWARD,
+                field=(centre_conductor(sizes, PIN),),
+            ),
             item("bracket-screw", "Socket screw", screw, *heads),
-            item("socket-plug", "Plug", plug),
+            item(
+                "socket-plug",
+                "Plug",
+                plug,
+                field=LeftOut("the cable's braid is simulated in its place"),
+            ),
         ),
         steps=("Screw the socket to the back of the shield plate, with its pin toward the front.",),
     )

@@ -39,7 +39,7 @@ def feed(sizes: FeedSizes, spacers: Sequence[float]) -> Feed:
         end_plates=ends,
         connections=joined + Feature(drawings=[drawn]) + _testing(sizes),
         holding=Feature() if inside else run.tying(sizes, spacers),
-        cover=cap.cap(sizes),
+        cover=cap.cap(sizes) + Feature(pieces=[cap.shunt(sizes)]),
         downlead=run.down_the_mast(layout) if inside else Feature(),
     )
 

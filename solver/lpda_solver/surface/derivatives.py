@@ -8,9 +8,9 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial.distance import cdist
 
+from lpda_solver.meshing.mesh import Indices
 from lpda_solver.surface.basis import Basis
 from lpda_solver.surface.integrals import pair_means
-from lpda_solver.surface.mesh import Indices
 from lpda_solver.surface.reduced import ChebyshevGrid
 from lpda_solver.surface.samples import Samples, Singles, retarded
 from lpda_solver.surface.statics import Neighbours

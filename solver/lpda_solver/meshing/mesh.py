@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lpda_solver.array import MatchingLine, Termination
+from lpda_solver.array import Termination
 from lpda_solver.sweep import Floats
 
 Indices = NDArray[np.int64]
@@ -38,7 +38,6 @@ class Surface:
     cells: Indices  # of each triangle, never falling
     source: tuple[tuple[int, int], ...]  # one volt drives current from cell to cell, at each pair
     links: tuple[Link, ...] = ()
-    match: MatchingLine | None = None
 
     @property
     def cell_count(self) -> int:
@@ -74,14 +73,21 @@ class Mesher:
     def at(self, points: Iterable[int]) -> Floats:
         return np.array([self.points[point] for point in points])
 
-    def quad(self, a: int, b: int, c: int, d: int) -> int:
-        """Returns its cell."""
-        return self._cell([(a, b, c), (a, c, d)])
+    @property
+    def cell_count(self) -> int:
+        return len(self._cells)
+
+    def middle(self, cell: int) -> Floats:
+        return np.asarray(self.at(np.ravel(self._cells[cell])).mean(axis=0))
+
+    def polygon(self, corners: Loop) -> int:
+        """Adds a convex polygon as one cell, and returns that."""
+        return self._cell([(corners[0], b, c) for b, c in pairwise(corners[1:])])
 
     def strip(self, first: Sequence[int], second: Sequence[int]) -> list[int]:
         """Quadrilaterals between two rows of as many points."""
         rungs = zip(first, second, strict=True)
-        return [self.quad(a, b, c, d) for (a, d), (b, c) in pairwise(rungs)]
+        return [self.polygon([a, b, c, d]) for (a, d), (b, c) in pairwise(rungs)]
 
     def sleeve(self, first: Loop, second: Loop) -> list[int]:
         """Quadrilaterals between two loops of as many points."""

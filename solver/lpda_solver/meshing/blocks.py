@@ -1,36 +1,24 @@
-"""Meshes the outside of boxes that are joined together."""
+"""Meshes the outside of solid boxes."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from itertools import pairwise, product
 
 import numpy as np
 
-from lpda_solver.surface.mesh import Loop, Mesher
+from lpda_solver.meshing.mesh import Loop, Mesher
+from lpda_solver.meshing.tubes import TubeMesh
+from lpda_solver.pieces import Block
 from lpda_solver.sweep import Floats
-from lpda_solver.vectors import Span
 
 _SAME = 0.2  # faces nearer than this share a plane
 
 
-@dataclass(frozen=True)
-class Cuboid:
-    name: str
-    x: Span
-    y: Span
-    z: Span
-    open_behind: bool = False  # its -X face is left out, for a tube to join its rim
-
-
-@dataclass(frozen=True)
-class Blocks:
-    cells: dict[str, list[int]]  # on each block
-    rims: dict[str, Loop]  # of each that is open behind
-
-
-def mesh_blocks(mesher: Mesher, blocks: Sequence[Cuboid], longest: float) -> Blocks:
-    """They share one grid, so that they conduct wherever they touch."""
+def mesh_blocks(
+    mesher: Mesher, blocks: Sequence[Block], caps: Collection[str], longest: float
+) -> tuple[dict[str, list[int]], dict[str, Loop]]:
+    """Meshes them on one grid, so that they conduct wherever they touch. The rear face of each of
+    the `caps` is left out, for a tube to join. Returns each block's cells, and each cap's rim."""
     spans = np.array([(block.x, block.y, block.z) for block in blocks])
     lines = [_lines(spans[:, axis].ravel().tolist(), longest) for axis in range(3)]
     points: dict[tuple[int, ...], int] = {}
@@ -46,12 +34,12 @@ def mesh_blocks(mesher: Mesher, blocks: Sequence[Cuboid], longest: float) -> Blo
             for line, at in zip(lines, corner, strict=True)
         ]
 
-    filled: dict[tuple[int, ...], Cuboid] = {}
+    filled: dict[tuple[int, ...], Block] = {}
     rims: dict[str, Loop] = {}
     for block, own in zip(blocks, spans, strict=True):
         low, high = map(places, own.T)
         filled |= dict.fromkeys(product(*map(range, low, high)), block)
-        if block.open_behind:
+        if block.name in caps:
             (x, left, bottom), (_, right, top) = low, high
             rims[block.name] = [
                 *(point(x, y, bottom) for y in range(left, right)),
@@ -63,12 +51,28 @@ def mesh_blocks(mesher: Mesher, blocks: Sequence[Cuboid], longest: float) -> Blo
     cells: dict[str, list[int]] = {block.name: [] for block in blocks}
     steps = np.eye(3, dtype=int)
     for (place, block), axis, way in product(filled.items(), range(3), (-1, 1)):
-        left_out = block.open_behind and (axis, way) == (0, -1)
+        left_out = block.name in caps and (axis, way) == (0, -1)
         if not left_out and tuple(place + way * steps[axis]) not in filled:
             corner, u, v = place + (way > 0) * steps[axis], steps[axis - 2], steps[axis - 1]
             face = (corner, corner + u, corner + u + v, corner + v)
-            cells[block.name].append(mesher.quad(*(point(*c.tolist()) for c in face)))
-    return Blocks(cells, rims)
+            cells[block.name].append(mesher.polygon([point(*c.tolist()) for c in face]))
+    return cells, rims
+
+
+def mesh_filler(
+    mesher: Mesher, block: Block, lower: TubeMesh, upper: TubeMesh, longest: float
+) -> None:
+    """Meshes the four sides of a block that fills the gap between two flat faces."""
+    faces = [(lower, lower.face(1j)), (upper, upper.face(-1j))]
+    faces = [(tube, corners[tube.outline.real[corners].argsort()]) for tube, corners in faces]
+    sides = [[[t.loops[t.station(x)][n] for n in corners] for t, corners in faces] for x in block.x]
+    sides += [[t.seam(corners[end], *block.x) for t, corners in faces] for end in (0, -1)]
+    for first, second in sides:
+        start, end = mesher.at(first), mesher.at(second)
+        steps = int(np.linalg.norm(end - start, axis=1).max() // longest) + 1
+        between = [mesher.add(start + (end - start) * n / steps) for n in range(1, steps)]
+        for one, other in pairwise([first, *between, second]):
+            mesher.strip(one, other)
 
 
 def _lines(faces: list[float], longest: float) -> list[float]:

@@ -1,4 +1,4 @@
-"""How large a job the solver takes, how it is divided, and how long it will last."""
+"""How a simulation is divided, and how long it has left to run."""
 
 import math
 import time
@@ -8,13 +8,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from lpda_solver.array import Band, wavelength
-from lpda_solver.surface.mesh import Surface
+from lpda_solver.array import Band
 
 T = TypeVar("T")
-MAX_CELLS = 6000  # memory goes as their square
 MAX_SECONDS = 300  # by estimate; a longer job is run only when it is asked for
-_FEW_TURNS = 0.75  # of phase, which take no extra time
 _WIDEST = 1.55  # the ratio of a stretch of frequency that one factorisation serves
 
 
@@ -23,30 +20,13 @@ class Unconverged(ArithmeticError):
 
 
 def stretches(bands: Sequence[Band]) -> list[Band]:
-    """The bands, in pieces that are solved one by one."""
+    """Cuts the bands into pieces that are solved one by one."""
     found = []
     for band in bands:
         count = max(1, math.ceil(math.log(band.high / band.low) / math.log(_WIDEST)))
         edges = np.geomspace(band.low, band.high, count + 1).tolist()
         found += [Band(low, high) for low, high in pairwise(edges)]
     return found
-
-
-def seconds(surface: Surface) -> float:
-    """About how long one stretch takes, on two cores, if the antenna is a few wavelengths long."""
-    return (surface.cell_count / 1000) ** 2
-
-
-def seconds_each(surface: Surface, solved: Sequence[Band]) -> list[float]:
-    """For these stretches. The more that the phase along the antenna changes in one, the more
-    frequencies it must be worked out at."""
-    size = float(np.linalg.norm(np.ptp(surface.points, axis=0)))
-    turns = (size / wavelength(band.high) - size / wavelength(band.low) for band in solved)
-    return [seconds(surface) * max(1, turn / _FEW_TURNS) for turn in turns]
-
-
-def whole_seconds(surface: Surface, bands: Sequence[Band]) -> float:
-    return sum(seconds_each(surface, stretches(bands)))
 
 
 class Clock:

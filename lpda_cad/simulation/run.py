@@ -1,0 +1,103 @@
+"""Runs a backend on an antenna, and saves what it finds."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lpda_cad.cache.store import remembered
+from lpda_cad.parts.kit import Kit
+from lpda_cad.simulation.results import Attachment, Results, Variation, errors
+from lpda_solver.array import Band, Progress, wavelength
+from lpda_solver.backend import Backend, Neighbourhood, Solution
+from lpda_solver.backends import backend_for
+from lpda_solver.effort import Clock, stretches
+from lpda_solver.pieces import MastJoint
+from lpda_solver.sweep import Floats, geometric, joined
+from lpda_solver.tolerance import Sensitivity
+
+# How far a change may go before a result is said to depend on what is attached behind.
+GAIN_LIMIT, REFLECTION_LIMIT = 0.3, 0.05
+_STEP = 0.001  # of the frequency, in comparing two sweeps
+
+
+@dataclass(frozen=True)
+class Run:
+    """The slow results of one backend. They share one solution, and each is saved by itself."""
+
+    backend: Backend
+    progress: Progress = field(compare=False)
+
+    @cached_property
+    def results(self) -> Results:
+        return remembered(self._results)
+
+    @cached_property
+    def sensitivity(self) -> Sensitivity:
+        parameters = self.backend.problem.motions
+        return remembered(
+            self._sensitivity, [self.backend.perturbation({p: 1}) for p in parameters]
+        )
+
+    def variations(self, kit: Kit) -> list[Variation]:
+        """Returns the antenna's worst figures at each end of the Kit's tolerances."""
+        parameters, built = self.backend.problem.motions, {}
+        for name, offsets in errors(kit).items():
+            built[name] = self.backend.perturbation({p: offsets.get(p.kind, 0) for p in parameters})
+        return remembered(self._variations, built, joined(self.results.bands).mhz)
+
+    @cached_property
+    def neighbourhood(self) -> Neighbourhood:
+        clock = self._clock("Working out the tolerances", self._stretches)
+        return Neighbourhood(self.backend, self._solution, clock)
+
+    def _results(self) -> Results:
+        solution = self._solution
+        currents = tuple(filter(None, (solution.currents(one.mhz) for one in solution.patterns)))
+        return Results(solution.bands, solution.patterns, currents, self._attachment())
+
+    def _sensitivity(self, perturbations: list[Any]) -> Sensitivity:
+        """The perturbations are given only so that they are part of the saved result's key."""
+        return self.neighbourhood.sensitivity
+
+    def _variations(self, built: dict[str, Any], mhz: Floats) -> list[Variation]:
+        sweeps = {name: self.neighbourhood.perturbed(one, mhz) for name, one in built.items()}
+        return [Variation(n, float(s.vswr.max()), float(s.gain.min())) for n, s in sweeps.items()]
+
+    @property
+    def _stretches(self) -> list[Band]:
+        return stretches(self.backend.problem.goal.bands)
+
+    def _clock(self, doing: str, solved: list[Band]) -> Clock:
+        return Clock(self.backend.seconds(solved), lambda left: self.progress(_stage(doing, left)))
+
+    @cached_property
+    def _solving(self) -> Clock:
+        """The clock for the antenna, and once more for the bottom of its band with a mast."""
+        return self._clock("Simulating the metal", [*self._stretches, self._stretches[0]])
+
+    @cached_property
+    def _solution(self) -> Solution:
+        return self.backend.solve(self._solving)
+
+    def _attachment(self) -> Attachment | None:
+        """A quarter wave more turns the rear end from an open circuit to a short, so it stands for
+        any mast or cable. Only the bottom of the band reaches so far back."""
+        problem, bottom = self.backend.problem, self._stretches[0]
+        if not (self.backend.sees_metal and problem.every(MastJoint)):
+            return None
+        tail, mhz = wavelength((bottom.low + bottom.high) / 2) / 4, geometric(bottom, _STEP)
+        longer = backend_for(self.backend.name, problem.with_mast(tail))
+        before, after = self._solution.at(mhz), longer.solve(self._solving, (bottom,)).at(mhz)
+        gain, match = np.abs(after.gain - before.gain), np.abs(after.reflection - before.reflection)
+        worst = np.maximum(gain / GAIN_LIMIT, match / REFLECTION_LIMIT).argmax()
+        return Attachment(tail, float(gain.max()), float(match.max()), float(mhz[worst]))
+
+
+def _stage(doing: str, seconds: float) -> str:
+    if seconds > 100:
+        return f"{doing}: about {seconds / 60:.0f} min left"
+    if seconds > 3:
+        return f"{doing}: about {5 * round(seconds / 5)} s left"
+    return doing

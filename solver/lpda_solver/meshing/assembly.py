@@ -1,0 +1,181 @@
+"""Meshes a whole Problem: each conductor, the joints between them, and what is lumped across."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from lpda_solver.array import wavelength
+from lpda_solver.meshing import rods, sheets
+from lpda_solver.meshing.blocks import mesh_blocks, mesh_filler
+from lpda_solver.meshing.grading import CellSizes
+from lpda_solver.meshing.mesh import Link, Mesher, Surface
+from lpda_solver.meshing.tubes import TubeMesh, mesh_tubes
+from lpda_solver.pieces import Block, Conductor, Dielectric, Load, Pair, Port, Rod, Sheet, Tube
+from lpda_solver.problem import Problem
+from lpda_solver.vectors import Span, Vec, either_side
+
+C = TypeVar("C")
+_FLARE = 0.5  # a tube stops this far short of the block that caps it, and flares out to its edge
+_ON_BLOCKS = 9.0  # the longest cell there, since their faces lie close together
+_SAMPLES = 9  # along a dielectric, in sharing it among the bays
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """A surface, and where each conductor lies in it."""
+
+    surface: Surface
+    points: dict[str, range]  # of each rod and sheet, but for those that it shares
+    footprints: Sequence[Span]  # the range of X that each joint takes on a tube
+    heights: dict[str, Span]  # the range of Z of each tube
+
+
+def mesh(problem: Problem, fineness: int = 1) -> Mesh:
+    """Raises ValueError for a joint that it cannot make. A `fineness` of 2 halves the cells."""
+    return _Assembly(problem, CellSizes(wavelength(problem.goal.high), fineness)).mesh()
+
+
+class _Assembly:
+    def __init__(self, problem: Problem, sizes: CellSizes) -> None:
+        self._problem, self._sizes, self._mesher = problem, sizes, Mesher()
+        self._named = {one.name: one for one in problem.pieces if isinstance(one, Conductor)}
+        self._cells: dict[str, Sequence[int]] = {}
+        self._points: dict[str, range] = {}
+        self._tubes: dict[str, TubeMesh] = {}
+
+    def _touched(self, conductor: Conductor, kind: type[C]) -> list[C]:
+        return [one for name in conductor.touches if isinstance(one := self._named[name], kind)]
+
+    def _on_tubes(self, kind: type[C], count: int) -> list[tuple[C, list[Tube]]]:
+        """Returns each conductor of a kind that touches this many tubes, with those tubes."""
+        every = ((one, self._touched(one, Tube)) for one in self._named.values())
+        return [(one, on) for one, on in every if isinstance(one, kind) and len(on) == count]
+
+    def _add(self, conductor: Conductor, mesh_it: Callable[..., None], *others: Any) -> None:
+        """Meshes a conductor, and notes which cells and points are its own."""
+        mesher = self._mesher
+        cells, points = mesher.cell_count, len(mesher.points)
+        mesh_it(mesher, conductor, *others)
+        self._cells[conductor.name] = range(cells, mesher.cell_count)
+        self._points[conductor.name] = range(points, len(mesher.points))
+
+    def mesh(self) -> Mesh:
+        sizes, footprints = self._sizes, self._lay_tubes()
+        for sheet in self._problem.every(Sheet):
+            if not self._touched(sheet, Block):
+                tubes = [self._tubes[tube.name] for tube in self._touched(sheet, Tube)]
+                self._add(sheet, sheets.mesh_sheet, tubes, None, sizes.longest)
+        for block, pair in self._on_tubes(Block, 2):
+            lower, upper = (self._tubes[t.name] for t in sorted(pair, key=lambda t: t.axis[1]))
+            self._add(block, mesh_filler, lower, upper, sizes.longest)
+        for rod in self._problem.every(Rod):
+            if not rod.touches:
+                self._add(rod, rods.mesh_free, sizes)
+        self._join_blocks()
+        if missed := self._named.keys() - self._cells.keys() - self._tubes.keys():
+            raise ValueError(f"no joint is known for what {', '.join(sorted(missed))} touches")
+        self._link()
+        heights = {n: (t.outline.imag.min(), t.outline.imag.max()) for n, t in self._tubes.items()}
+        return Mesh(self._mesher.surface(), self._points, footprints, heights)
+
+    def _lay_tubes(self) -> list[Span]:
+        """Meshes the tubes with their sleeves and branches. Returns every joint's footprint."""
+        branches, caps = self._on_tubes(Rod, 1), self._on_tubes(Block, 1)
+        tubes = {tube.name: tube for tube in self._problem.every(Tube)}
+        for block, (tube,) in caps:
+            if abs(block.x[0] - tube.x[1]) > 1e-3:
+                raise ValueError(f"{block.name} must cap the front of {tube.name} to be meshed")
+            tubes[tube.name] = replace(tube, x=(tube.x[0], tube.x[1] - _FLARE))
+        marks = [rods.footprint(rod) for rod, _ in branches]
+        marks += [block.x for block, _ in self._on_tubes(Block, 2)]
+        lying = ((sheet, self._touched(sheet, Tube)) for sheet in self._problem.every(Sheet))
+        joints = [*marks, *(sheets.stations(sheet, on) for sheet, on in lying if on)]
+        dipoles = [(rod.path[-1][0], 2 * rods.reach(rod, tube)[1]) for rod, (tube,) in branches]
+        self._tubes = mesh_tubes(
+            self._mesher, [*tubes.values()], (x for xs in joints for x in xs), dipoles, self._sizes
+        )
+        for rod, (tube,) in branches:
+            self._add(rod, rods.mesh_branch, self._tubes[tube.name], self._sizes)
+        for sleeve, (tube,) in self._on_tubes(Tube, 1):
+            self._tubes[sleeve.name].close()
+            self._tubes[tube.name].wear(self._tubes[sleeve.name])
+        for meshed in self._tubes.values():
+            if not meshed.tube.touches:
+                meshed.close()
+        flares = [(block.x[0] - _FLARE, block.x[1]) for block, _ in caps]
+        return [*((min(xs), max(xs)) for xs in joints), *flares]
+
+    def _join_blocks(self) -> None:
+        """Meshes the blocks on one grid, and then all that starts from one."""
+        caps = {block.name: tube.name for block, (tube,) in self._on_tubes(Block, 1)}
+        blocks = [block for block in self._problem.every(Block) if block.name not in self._cells]
+        for rod in self._problem.every(Rod):
+            if len(self._touched(rod, Block)) == 2:  # it is short, and runs along X
+                (rear, y, z), (front, _, _), half = *rod.path, rods.half_side(rod)
+                blocks.append(
+                    Block(rod.name, (rear, front), either_side(half, y), either_side(half, z))
+                )
+        if not blocks:
+            return
+        longest = min(self._sizes.longest, _ON_BLOCKS / self._sizes.fineness)
+        cells, rims = mesh_blocks(self._mesher, blocks, caps, longest)
+        self._cells |= cells
+        for name, tube in self._tubes.items():
+            for cap in (cap for cap in caps if caps[cap] == name):
+                self._mesher.loft(tube.loops[-1], rims[cap])
+        for one in self._named.values():
+            if len(one.touches) == 1 and (cap := one.touches[0]) in caps:
+                if isinstance(one, Sheet):
+                    self._add(one, sheets.mesh_sheet, [], rims[cap], self._sizes.longest)
+                elif isinstance(one, Rod):
+                    self._add(
+                        one, rods.mesh_trailing, rims[cap], self._tubes[caps[cap]], self._sizes
+                    )
+
+    def _link(self) -> None:
+        mesher, dielectrics = self._mesher, self._problem.every(Dielectric)
+        for pair in dict.fromkeys(one.between for one in dielectrics):
+            mesher.links += self._capacitors(pair, [d for d in dielectrics if d.between == pair])
+        for load in self._problem.every(Load):
+            mesher.links.append(Link(*self._nearest(load.between, load.at), load=load.termination))
+        for port in self._problem.every(Port):
+            first, second = port.between
+            if first in self._named[second].touches or second in self._named[first].touches:
+                mesher.source += [(a, b) for a in self._cells[first] for b in self._cells[second]]
+            else:
+                mesher.source.append(self._nearest(port.between, port.at))
+                mesher.links.append(Link(*mesher.source[-1]))
+
+    def _nearest(self, pair: Pair, at: Vec) -> tuple[int, int]:
+        """Returns the cell of each conductor that is nearest to a point."""
+
+        def cell(name: str) -> int:
+            if name in self._tubes:
+                return self._tubes[name].cell(at)
+            middles = np.array([*map(self._mesher.middle, self._cells[name])])
+            return self._cells[name][int(np.linalg.norm(middles - at, axis=1).round(6).argmin())]
+
+        return cell(pair[0]), cell(pair[1])
+
+    def _capacitors(self, pair: Pair, dielectrics: Sequence[Dielectric]) -> list[Link]:
+        """Shares each dielectric among the bays on either side of it, where two tubes face."""
+        first, second = (self._tubes[name] for name in pair)
+        stations, gap = (
+            np.intersect1d(first.stations, second.stations),
+            (first.axis + second.axis) / 2,
+        )
+        middles = (stations[1:] + stations[:-1]) / 2
+        picofarads = np.zeros(len(middles))
+        for one in dielectrics:
+            places = np.linspace(*either_side(one.length / 2, one.position), _SAMPLES)
+            bays = np.interp(places, middles, np.arange(len(middles)))
+            onward, each = bays % 1, one.picofarads / _SAMPLES
+            np.add.at(picofarads, np.floor(bays).astype(int), each * (1 - onward))
+            np.add.at(picofarads, np.ceil(bays).astype(int), each * onward)
+        return [
+            Link(*self._nearest(pair, (x, gap.real, gap.imag)), own)
+            for x, own in zip(middles.tolist(), picofarads.tolist(), strict=True)
+            if own > 1e-4
+        ]

@@ -1,0 +1,124 @@
+"""Meshes round rods, as polygons of the same capacitance swept along a path."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from lpda_solver.meshing.grading import CellSizes, graded
+from lpda_solver.meshing.mesh import Loop, Mesher
+from lpda_solver.meshing.section import Outline, like_round
+from lpda_solver.meshing.tubes import TubeMesh
+from lpda_solver.pieces import Rod, Tube
+from lpda_solver.sweep import Floats
+from lpda_solver.vectors import Span, either_side
+
+_TIP, _ROOT = 0.5, 3.0  # the cells at a free end and at a tube, in radii
+
+
+def half_side(rod: Rod) -> float:
+    """Returns half the side of the square that has the rod's capacitance."""
+    return float(like_round(rod.radius, 4).real.max())
+
+
+def footprint(rod: Rod) -> Span:
+    """Returns the range of X that a rod takes on the tube that it starts in."""
+    return either_side(half_side(rod), rod.path[-1][0])
+
+
+def reach(rod: Rod, tube: Tube) -> tuple[complex, float]:
+    """Returns a rod's direction in Y + j Z, and how far out from the tube's axis its tip is."""
+    (x, *start), (tip_x, *tip) = rod.path
+    if abs(tip_x - x) > 1e-6:
+        raise ValueError(f"{rod.name} must be square to {tube.name} to be meshed")
+    way = complex(*tip) - complex(*start)
+    way /= abs(way)
+    return way, ((complex(*tip) - complex(*tube.axis)) * way.conjugate()).real
+
+
+def mesh_branch(mesher: Mesher, rod: Rod, tube: TubeMesh, sizes: CellSizes) -> None:
+    """Cuts a hole in the tube, and joins the rod to its rim."""
+    (way, tip), half, fineness = reach(rod, tube.tube), half_side(rod), sizes.fineness
+    x, y, z = rod.path[-1]
+    base = complex(y, z) - way * tip
+    first, last, wall = _seat((tube.outline - base) * way.conjugate(), half)
+    rim = tube.hole(*footprint(rod), first, last)
+    root = min(wall + half / 2, (wall + tip) / 2)
+    fine = [(root, _ROOT * rod.radius / fineness), (tip, _TIP * rod.radius / fineness)]
+    places = (base + way * out for out in graded((root, tip), float(sizes.beside(2 * tip)), fine))
+    loops = _loops(mesher, np.array([(x, p.real, p.imag) for p in places]), rod, 4 * fineness)
+    mesher.loft(rim, loops[0])
+    _close(mesher, loops, free=2 * fineness - 1)
+
+
+def _seat(corners: Outline, half: float) -> tuple[int, int, float]:
+    """Returns the corners between which a hole best fits a rod along the real axis, and how far
+    out the wall is there."""
+    sides, heights = len(corners), corners.imag
+    rises = (np.roll(corners, -1) - corners).imag  # positive where a facet faces the rod
+    facet = int(np.flatnonzero((heights < 0) & (heights + rises > 0))[0])
+    spread = 0
+    while rises[facet - spread - 1] > 1e-6 and rises[(facet + spread + 1) % sides] > 1e-6:
+        if heights[facet - spread] * heights[facet - spread - 1] > half**2:
+            break
+        spread += 1
+    return (facet - spread) % sides, (facet + spread + 1) % sides, float(corners[facet].real)
+
+
+def mesh_free(mesher: Mesher, rod: Rod, sizes: CellSizes) -> None:
+    length = _distances(rod)[-1]
+    tips = [(at, _TIP * rod.radius / sizes.fineness) for at in (0, length)]
+    path = _path(rod, float(sizes.beside(length)), tips)
+    _close(mesher, _loops(mesher, path, rod, 4 * sizes.fineness))
+
+
+def mesh_trailing(mesher: Mesher, rod: Rod, rim: Loop, tube: TubeMesh, sizes: CellSizes) -> None:
+    """Meshes a rod that starts behind the block on a tube's end. A strip joins it to the block's
+    `rim`, on the side away from the tube."""
+    loops = _loops(mesher, _path(rod, sizes.longest, [(0, 2 * rod.radius)]), rod, 4)
+    _close(mesher, loops)
+    x, y, z = rod.path[0]
+    out = complex(y, z) - tube.axis
+    beyond = complex(y, z) + 2 * rod.radius * out / abs(out)
+
+    def nearest_edge(loop: Loop) -> list[int]:
+        """Its ends are in rising order, so that the strip between two of them does not twist."""
+        edges = list(pairwise([*loop, loop[0]]))
+        middles = np.array([mesher.at(edge).mean(axis=0) for edge in edges])
+        apart = np.linalg.norm(middles - (x, beyond.real, beyond.imag), axis=1).round(6)
+        return sorted(edges[apart.argmin()], key=lambda n: mesher.at([n]).round(6).tolist())
+
+    mesher.strip(nearest_edge(loops[0]), nearest_edge(rim))
+
+
+def _distances(rod: Rod) -> list[float]:
+    return [0.0, *np.cumsum(np.linalg.norm(np.diff(rod.path, axis=0), axis=1)).tolist()]
+
+
+def _path(rod: Rod, longest: float, fine: list[tuple[float, float]]) -> Floats:
+    marks = _distances(rod)
+    places = graded(marks, longest, fine)
+    return np.column_stack([np.interp(places, marks, values) for values in np.transpose(rod.path)])
+
+
+def _loops(mesher: Mesher, path: Floats, rod: Rod, sides: int) -> list[list[int]]:
+    """Adds a loop at each point of a flat path, with a facet toward its plane's normal."""
+    runs = np.diff(path, axis=0)
+    runs /= np.linalg.norm(runs, axis=1, keepdims=True)
+    square = [axis for axis in np.eye(3) if np.abs(runs @ axis).max() < 1e-9]
+    across = square[0] if square else np.linalg.svd(runs)[2][-1]
+    before, after = np.vstack([runs[:1], runs]), np.vstack([runs, runs[-1:]])
+    mitres = (before + after) / (1 + (before * after).sum(axis=1, keepdims=True))
+    outline = like_round(rod.radius, sides)[:, None]
+    return [
+        mesher.add(point + outline.real * across + outline.imag * np.cross(mitre, across))
+        for point, mitre in zip(path, mitres, strict=True)
+    ]
+
+
+def _close(mesher: Mesher, loops: list[list[int]], free: int = 0) -> None:
+    """Adds the cells. Current may vary round the first `free` bays; each other is one cell."""
+    for bay, (first, second) in enumerate(pairwise(loops)):
+        if bay < free:
+            mesher.sleeve(first, second)
+        else:
+            mesher.ring(first, second)

@@ -1,0 +1,110 @@
+"""The sizes that a builder can get wrong and a search can change, and how each moves the metal."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lpda_solver.array import Array
+from lpda_solver.feeder import FeederLine
+from lpda_solver.pieces import Names, Pair
+from lpda_solver.vectors import Span
+
+TOLERANCE_STEPS = (0.1, 0.2, 0.3, 0.5, 1.0, 2.0)  # the values that a tolerance may have, in mm
+
+
+class Kind(NamedTuple):
+    """A kind of size. All the parameters of one kind share one tolerance on the drawings."""
+
+    title: str
+    loosest: float  # beyond this, parts would stop fitting, whatever the antenna could afford
+    numbered: str = ""  # the title of one element's
+
+
+KINDS = {
+    "gap": Kind("Gap between the booms", 0.5),
+    "length": Kind("Length of each half element", 2.0, "Each half of element {}"),
+    "position": Kind("Position of each element", 1.0, "Position of element {}"),
+    "stub": Kind("Feeder behind element 1", 2.0),
+    "overhang": Kind("Boom ahead of the last element", 1.0),
+}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One size, which changes while all the others stay where they are."""
+
+    kind: str  # a key of KINDS
+    element: int = 0  # its number, if the kind has one for each element
+
+    @property
+    def title(self) -> str:
+        kind = KINDS[self.kind]
+        return kind.numbered.format(self.element) or kind.title
+
+
+Offsets = Mapping[Parameter, float]  # millimetres more of each
+Tolerances = Mapping[str, float]  # millimetres either way, by kind
+
+
+@dataclass(frozen=True)
+class Lengthen:
+    """Each free end of these rods moves outward."""
+
+    rods: Names
+
+
+@dataclass(frozen=True)
+class Slide:
+    """This range of X moves along X with whatever is joined there, and the tubes stretch."""
+
+    x: Span
+    way: float = 1.0
+
+
+@dataclass(frozen=True)
+class Shift:
+    """These conductors, which touch nothing, move along X."""
+
+    conductors: Names
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Two tubes, one above the other, move apart with whatever is joined to them."""
+
+    tubes: Pair
+
+
+Motion = Lengthen | Slide | Shift | Spread
+
+
+def parameters_of(array: Array) -> list[Parameter]:
+    """Returns those that `resized` can change."""
+    each = (Parameter(kind, e.number) for kind in ("length", "position") for e in array.elements)
+    return [Parameter("gap"), *each, Parameter("stub"), Parameter("overhang")]
+
+
+def resized(array: Array, line: FeederLine, offsets: Offsets) -> Array:
+    """Returns the array with the changes that the motions make, for a model with no metal."""
+
+    def more(kind: str, element: int = 0) -> float:
+        return offsets.get(Parameter(kind, element), 0.0)
+
+    elements = tuple(
+        replace(
+            e,
+            length=e.length + 2 * more("length", e.number),
+            position=e.position + more("position", e.number),
+        )
+        for e in array.elements
+    )
+    feeder, driven = array.feeder, [e.number for e in elements if e.role == "driven"]
+    stub = feeder.termination.length + more("stub") + more("position", driven[0])
+    change = line.impedance_at(feeder.gap + more("gap")) - line.impedance_at(feeder.gap)
+    feeder = replace(
+        feeder,
+        impedance=feeder.impedance + change,
+        termination=replace(feeder.termination, length=stub),
+        lead=feeder.lead + more("overhang") - more("position", driven[-1]),
+    )
+    return replace(array, elements=elements, feeder=feeder)

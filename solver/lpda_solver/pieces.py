@@ -1,0 +1,108 @@
+"""What the parts of an antenna are to the field: conductors, dielectrics, loads and ports.
+
+Each conductor has a name, and lists the names of those that it `touches`. Only those conduct to it.
+Lengths are millimetres, on the antenna's axes.
+"""
+
+from dataclasses import dataclass
+
+from lpda_solver.array import Termination
+from lpda_solver.feeder import Section
+from lpda_solver.vectors import Span, Vec
+
+Names = tuple[str, ...]
+Pair = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Tube:
+    """A boom, or anything else along X that is fat enough for its current to vary round it.
+
+    One that touches another is a sleeve, which covers that tube wherever the two overlap.
+    """
+
+    name: str
+    section: Section
+    size: float  # outside
+    wall: float | None  # which matters only to an angle
+    x: Span
+    axis: tuple[float, float]  # its Y and Z
+    inverted: bool = False  # an angle's legs are then at the top and toward +Y
+    touches: Names = ()
+
+
+@dataclass(frozen=True)
+class Rod:
+    """A round conductor so thin that its current is the same all round.
+
+    It may stand free, start in a tube and square to it, start behind a block, or join two blocks.
+    """
+
+    name: str
+    path: tuple[Vec, ...]
+    radius: float
+    touches: Names = ()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A flat polygon so thin that one surface stands for both its faces.
+
+    It may stand free, lie along tubes, be threaded on them, or start at the rear edge of a block.
+    """
+
+    name: str
+    outline: tuple[Vec, ...]
+    thickness: float = 0.0
+    cutouts: tuple[tuple[Vec, ...], ...] = ()
+    touches: Names = ()
+
+
+@dataclass(frozen=True)
+class Block:
+    """A solid box. It may cap one tube's front end, fill the gap between two, or touch blocks."""
+
+    name: str
+    x: Span
+    y: Span
+    z: Span
+    touches: Names = ()
+
+
+@dataclass(frozen=True)
+class Dielectric:
+    """Plastic between two tubes, as the capacitance that it adds to that of air."""
+
+    between: Pair
+    position: float  # the X of its middle
+    picofarads: float
+    length: float = 0.0  # that it is spread over
+
+
+@dataclass(frozen=True)
+class Load:
+    """A resistor or a stub of line, as a lumped part between two conductors."""
+
+    between: Pair
+    at: Vec
+    termination: Termination
+
+
+@dataclass(frozen=True)
+class Port:
+    """Where the antenna is fed. Its voltage is along the joint of two conductors that touch, or
+    else across the gap between their cells that are nearest to `at`."""
+
+    between: Pair
+    at: Vec
+
+
+@dataclass(frozen=True)
+class MastJoint:
+    """The tube whose rear end a mast or a cable joins, and so lengthens by an unknown amount."""
+
+    tube: str
+
+
+Conductor = Tube | Rod | Sheet | Block
+Piece = Conductor | Dielectric | Load | Port | MastJoint

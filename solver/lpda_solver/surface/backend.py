@@ -1,0 +1,56 @@
+"""The full-wave model as a Backend. The solver itself loads only when something is solved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from lpda_solver.array import FULL_WAVE, Band, wavelength
+from lpda_solver.backend import Solution
+from lpda_solver.effort import Clock
+from lpda_solver.meshing.assembly import Mesh, mesh
+from lpda_solver.parameters import Offsets
+from lpda_solver.problem import Problem
+from lpda_solver.sweep import Floats
+
+MAX_CELLS = 6000  # memory goes as their square
+_FEW_TURNS = 0.75  # of phase across the antenna, within a stretch, which take no extra time
+
+
+@dataclass
+class SurfaceBackend:
+    name: ClassVar[str] = FULL_WAVE
+    sees_metal: ClassVar[bool] = True
+    problem: Problem
+    fineness: int = 1
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return mesh(self.problem, self.fineness)
+
+    @property
+    def obstacle(self) -> str:
+        if (cells := self.mesh.surface.cell_count) <= MAX_CELLS:
+            return ""
+        return f"the {self.name} model needs {cells} cells, and its limit is {MAX_CELLS}"
+
+    @property
+    def cost(self) -> float:
+        return (self.mesh.surface.cell_count / 1000) ** 2
+
+    def seconds(self, stretches: Sequence[Band]) -> list[float]:
+        """The more that the phase along the antenna changes in a stretch, the longer it takes."""
+        size = float(np.linalg.norm(np.ptp(self.mesh.surface.points, axis=0)))
+        turns = (size / wavelength(band.high) - size / wavelength(band.low) for band in stretches)
+        return [self.cost * max(1, turn / _FEW_TURNS) for turn in turns]
+
+    def solve(self, clock: Clock, bands: tuple[Band, ...] = ()) -> Solution:
+        from lpda_solver.surface.simulation import SurfaceSimulation
+
+        goal = replace(self.problem.goal, bands=bands or self.problem.goal.bands)
+        return SurfaceSimulation(replace(self.problem, goal=goal), self.mesh, clock)
+
+    def perturbation(self, offsets: Offsets) -> Floats:
+        return np.array([offsets.get(parameter, 0.0) for parameter in self.problem.motions])
