@@ -6,19 +6,19 @@ from typing import Literal
 
 from lpda_solver.array import Feeder, MatchingLine, Termination, Unsolvable, Working
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE
+from lpda_solver.roots import bisect
 
 MAX_IMPEDANCE = 1000.0
 Section = Literal["round", "square", "angle"]
-# Z0 = eta / (1 / g + pi / ln(a + b g + c sqrt(g))), with g the gap over the size: a parallel-
-# plate
-# line and its fringe. The constants fit a 2-D field solution within 1 % for g from 0.05 to 8.
-# Angles have their flat faces together and their upright legs on opposite sides.
+# The a, b and c of FeederLine.impedance_at, which calibration/feeder_fringe.py fits to a 2-D field
+# solution. These are within 1.7 % of it for gaps from 0.05 to 8 times the size. Angles have a wall
+# of an eighth of their size, their flat faces together and their upright legs on opposite sides.
 _FRINGE = {"square": (1.53, 1.36, 2.97), "angle": (1.41, 1.61, 4.25)}
 
 
 @dataclass(frozen=True)
 class FeederLine:
-    """What the construction offers as a feeder."""
+    """The conductors that a construction offers as a feeder. Sizes are in mm."""
 
     size: float  # outside size of each conductor
     termination: Termination
@@ -30,6 +30,11 @@ class FeederLine:
     nearest_resistor: float = 0.0  # behind the longest driven element
 
     def impedance_at(self, gap: float) -> float:
+        """Returns the characteristic impedance in air, in ohms.
+
+        With g the gap over the size, round conductors have Z0 = 120 acosh(1 + g). The others are a
+        parallel-plate line and its fringe: Z0 = eta / (1 / g + pi / ln(a + b g + c sqrt(g))).
+        """
         share = gap / self.size
         if self.section == "round":
             return 120 * math.acosh(1 + share)
@@ -38,16 +43,18 @@ class FeederLine:
         return FREE_SPACE_IMPEDANCE / (1 / share + fringe)
 
     def gap_for(self, impedance: float) -> float:
+        """Returns the gap in mm that gives this impedance in ohms."""
         if self.section == "round":
             return self.size * (math.cosh(impedance / 120) - 1)
-        low, high = 1e-4 * self.size, 1e4 * self.size
-        for _ in range(50):
-            middle = math.sqrt(low * high)
-            low, high = (middle, high) if self.impedance_at(middle) < impedance else (low, middle)
-        return low
+
+        def too_close(gap: float) -> bool:
+            return self.impedance_at(gap) < impedance
+
+        gaps = 1e-4 * self.size, 1e4 * self.size
+        return bisect(too_close, *gaps, steps=50, mean=lambda a, b: math.sqrt(a * b))[0]
 
     def feeder(self, impedance: float, work: Working, given: bool = False) -> Feeder:
-        """The line spaced for `impedance`, which the user has `given` or the method worked out."""
+        """Spaces the line for `impedance`, which the user has `given` or the method worked out."""
         if given:
             work.step("Feeder impedance", "given", impedance, "ohm")
         if impedance > MAX_IMPEDANCE and not self.gap:
@@ -56,11 +63,8 @@ class FeederLine:
                 f"this needs a {impedance:.0f} ohm feeder, and no two-conductor line above "
                 f"{MAX_IMPEDANCE:.0f} ohm can be built.",
             )
-        rule = (
-            "S = D cosh(Z0 / 120)"
-            if self.section == "round"
-            else f"fit to the field of two {self.section}s"
-        )
+        fit = f"fit to the field of two {self.section}s"
+        rule = "S = D cosh(Z0 / 120)" if self.section == "round" else fit
         if self.gap:
             gap = work.step("Feeder gap", "given", self.gap, "mm")
             work.step("Feeder spacing", "S = D + gap", self.size + gap, "mm")
@@ -84,6 +88,9 @@ class Limits:
 
 
 def matched_impedance(feed: float, loading: float, work: Working) -> float:
-    """The line that elements of loading k bring down to the feed resistance R0."""
+    """Returns the Z0 of the line that elements of loading k bring down to a feed resistance R0.
+
+    It inverts R0 = Z0 / sqrt(1 + 2 k Z0 / R0), in ohms (Carrel 1961).
+    """
     impedance = feed * (loading + math.hypot(loading, 1))
     return work.step("Feeder impedance", "Z0 = R0 (k + sqrt(k^2 + 1))", impedance, "ohm")

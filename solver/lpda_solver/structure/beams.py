@@ -1,15 +1,15 @@
 """Beams that branch out from the mast as cantilevers, some held up by guys.
 
-Statics gives every moment. Each guy is first set to hold its beam level; it then stretches under
-ice, by the force method. Deflections are small, and nothing twists or buckles. It is plain Python,
-so that `solve` need not load numpy.
+They are linear elastic Euler-Bernoulli beams, and statics gives every moment. Each guy is first set
+to hold its beam level; it then stretches under ice, by the force method. Deflections are small, and
+nothing twists or buckles. It is plain Python, so that `solve` need not load numpy.
 """
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from lpda_solver.structure.lines import Line
@@ -17,7 +17,7 @@ from lpda_solver.structure.profiles import Profile
 from lpda_solver.structure.weather import FASTEST, GRAVITY, ICE, ROUND, Duty, Weather, speed
 from lpda_solver.vectors import ZERO, Vec, add, cross, dot, scaled
 
-_BEARINGS = range(0, 180, 15)  # of the wind, which is also taken the other way
+_BEARINGS = [math.radians(a) for a in range(0, 180, 15)]  # of the wind; each is also reversed
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Beam:
     end: Vec
     profile: Profile
     density: float
-    modulus: float
-    strength: float
+    modulus: float  # Young's
+    strength: float  # at yield
     parent: int | None  # the earlier beam whose end holds it, or else the mast does
 
     @cached_property
@@ -42,19 +42,19 @@ class Beam:
 
 @dataclass(frozen=True)
 class Lump:
-    """Something that only adds load."""
+    """A part that adds weight and drag, but no stiffness."""
 
     at: Vec
     on: int | None  # the beam whose end carries it, or else the mast does
     newtons: float
     areas: Vec = ZERO  # seen along X, Y and Z
     run: float = 0.0  # of a wire, which gathers ice
-    size: float = 0.0
+    size: float = 0.0  # that wire's diameter
 
 
 @dataclass(frozen=True)
 class Guy:
-    """From the end of one beam up to the end of another."""
+    """A line from the end of the beam `held` up to the end of the beam `post`."""
 
     line: Line
     held: int
@@ -75,8 +75,8 @@ class Force(NamedTuple):
     newtons: Vec
 
 
-class _Case(NamedTuple):
-    """For each beam, the force at its start and the moments at its start, middle and end."""
+class _LoadCase(NamedTuple):
+    """The force at each beam's start, and the moments at its start, middle and end."""
 
     forces: list[Vec]
     moments: list[tuple[Vec, Vec, Vec]]
@@ -91,24 +91,21 @@ class Analysis:
 
 
 def analyse(skeleton: Skeleton, weather: Weather, mast: Vec) -> Analysis:
-    rest, guys_at_rest = _hanging(skeleton, Weather(ice=0))
-    iced, guys_iced = (
-        _hanging(skeleton, weather, guys_at_rest) if weather.ice else (rest, guys_at_rest)
-    )
+    """Returns each part's stress, sag and survival wind, and the load on the mast at `mast`."""
+    rest, guys_at_rest = iced, guys_iced = _dead_load(skeleton, Weather(ice=0))
+    if weather.ice:
+        iced, guys_iced = _dead_load(skeleton, weather, guys_at_rest)
     level = cross(skeleton.down, (1, 0, 0))
-    ways = (
-        add(scaled(level, math.sin(a)), (1, 0, 0), math.cos(a))
-        for a in map(math.radians, _BEARINGS)
-    )
-    winds = [_blown(skeleton, weather, way) for way in ways]
-    drops = [dot(move, skeleton.down) for move in _movements(skeleton, rest)]
+    ways = (add(scaled(level, math.sin(a)), (1, 0, 0), math.cos(a)) for a in _BEARINGS)
+    winds = [_wind_load(skeleton, weather, way) for way in ways]
+    drops = [dot(move, skeleton.down) for move in _deflections(skeleton, rest)]
 
     duties: dict[str, list[Duty]] = {}
     for n, beam in enumerate(skeleton.beams):
-        at_rest, _ = _Section(beam, skeleton.down, rest, n).under([], 0)
+        at_rest, _ = _Section(beam, skeleton.down, rest, n).peak([], 0)
         section = _Section(beam, skeleton.down, iced, n)
-        stress, breaking = section.under([wind.moments[n] for wind in winds], weather.pressure)
-        duty = Duty(beam.name, "MPa", at_rest, stress, beam.strength, drops[n], speed(breaking))
+        stress, yielding = section.peak([wind.moments[n] for wind in winds], weather.pressure)
+        duty = Duty(beam.name, "MPa", at_rest, stress, beam.strength, drops[n], speed(yielding))
         duties.setdefault(beam.name, []).append(duty)
     found = [*map(_worst, duties.values())]
     for guy, before, after in zip(skeleton.guys, guys_at_rest, guys_iced, strict=True):
@@ -129,10 +126,15 @@ def _worst(duties: Sequence[Duty]) -> Duty:
     )
 
 
-def _hanging(
+def _dead_load(
     skeleton: Skeleton, weather: Weather, set_to: Sequence[float] | None = None
-) -> tuple[_Case, list[float]]:
-    """Under its weight, with the guys' tensions. Unless those are set, they hold it level."""
+) -> tuple[_LoadCase, list[float]]:
+    """Returns the load case of weight and ice, and each guy's tension.
+
+    A guy's tension changes by d / (f + L / EA), where d is how far its beam moves away from it, and
+    f how far 1 N pulls that back. With no tensions `set_to`, L / EA is left out, which finds those
+    that hold the beams level.
+    """
 
     def weight(beam: Beam) -> Vec:
         own, ice = beam.density * beam.profile.area, ICE * weather.ice_area(beam.profile.girth)
@@ -144,18 +146,16 @@ def _hanging(
 
     weights = [Force(x.on, x.at, scaled(skeleton.down, lump_weight(x))) for x in skeleton.lumps]
 
-    def guyed(tensions: Sequence[float]) -> _Case:
-        pulls = (
-            f for g, t in zip(skeleton.guys, tensions, strict=True) for f in _pull(skeleton, g, t)
-        )
-        return _statics(skeleton, weight, [*weights, *pulls])
+    def guyed(tensions: Sequence[float]) -> _LoadCase:
+        pulls = (_pull(skeleton, *pair) for pair in zip(skeleton.guys, tensions, strict=True))
+        return _statics(skeleton, weight, chain(weights, *pulls))
 
     tensions = list(set_to or [0.0] * len(skeleton.guys))
     if skeleton.guys:
-        moved = _movements(skeleton, guyed(tensions))
+        moved = _deflections(skeleton, guyed(tensions))
         for n, guy in enumerate(skeleton.guys):
             lifting, _ = _pull(skeleton, guy, 1)
-            each = _movements(skeleton, _statics(skeleton, lambda _: ZERO, [lifting]))[guy.held]
+            each = _deflections(skeleton, _statics(skeleton, lambda _: ZERO, [lifting]))[guy.held]
             stretch = guy.line.length / guy.line.stiffness if set_to else 0
             closer = dot(moved[guy.held], lifting.newtons) / (dot(each, lifting.newtons) + stretch)
             tensions[n] = max(0.0, tensions[n] - closer)
@@ -163,13 +163,17 @@ def _hanging(
 
 
 def _pull(skeleton: Skeleton, guy: Guy, tension: float) -> tuple[Force, Force]:
+    """Returns a guy's forces on the beam that it holds and on its post."""
     low, high = skeleton.beams[guy.held].end, skeleton.beams[guy.post].end
     up = scaled(add(high, low, -1), tension / math.dist(low, high))
     return Force(guy.held, low, up), Force(guy.post, high, scaled(up, -1))
 
 
-def _blown(skeleton: Skeleton, weather: Weather, wind: Vec) -> _Case:
-    """At a pressure of 1. Only the wind's part across a beam loads it."""
+def _wind_load(skeleton: Skeleton, weather: Weather, wind: Vec) -> _LoadCase:
+    """Returns the load case of a wind along this unit vector, at a dynamic pressure of 1 MPa.
+
+    Only the wind's part u across a beam loads it, with Cd (height + 2 ice) |u| u on each mm.
+    """
 
     def drag(beam: Beam) -> Vec:
         across = add(wind, beam.way, -dot(wind, beam.way))
@@ -184,7 +188,10 @@ def _blown(skeleton: Skeleton, weather: Weather, wind: Vec) -> _Case:
     return _statics(skeleton, drag, (pushed(x) for x in skeleton.lumps if x.areas != ZERO))
 
 
-def _statics(skeleton: Skeleton, spread: Callable[[Beam], Vec], loads: Iterable[Force]) -> _Case:
+def _statics(
+    skeleton: Skeleton, line_load: Callable[[Beam], Vec], loads: Iterable[Force]
+) -> _LoadCase:
+    """Sums each beam's `line_load`, in N/mm, and the point loads from the tips in to the mast."""
     carried: dict[int | None, tuple[Vec, Vec]] = {}
 
     def carry(on: int | None, force: Vec, moment: Vec) -> None:
@@ -196,25 +203,29 @@ def _statics(skeleton: Skeleton, spread: Callable[[Beam], Vec], loads: Iterable[
     forces, moments = [], []
     for n, beam in reversed(list(enumerate(skeleton.beams))):
         force, moment = carried.get(n, (ZERO, ZERO))
-        own, run = scaled(spread(beam), beam.length), scaled(beam.way, beam.length)
+        own, run = scaled(line_load(beam), beam.length), scaled(beam.way, beam.length)
         at_end = add(moment, cross(beam.end, force), -1)
         lever, bowing = cross(run, force), cross(run, own)
         at_start = add(add(at_end, lever), bowing, 1 / 2)
         moments.append((at_start, add(add(at_end, lever, 1 / 2), bowing, 1 / 8), at_end))
         forces.append(whole := add(force, own))
         carry(beam.parent, whole, add(at_start, cross(beam.start, whole)))
-    return _Case(forces[::-1], moments[::-1], carried[None])
+    return _LoadCase(forces[::-1], moments[::-1], carried[None])
 
 
-def _axes(beam: Beam, down: Vec) -> tuple[Vec, Vec]:
-    """Those that it bends about: up and down, and then sideways."""
+def _bending_axes(beam: Beam, down: Vec) -> tuple[Vec, Vec]:
+    """Returns the axes that a beam bends about: up and down, and then sideways."""
     level = cross(beam.way, down if abs(dot(beam.way, down)) < 0.99 else (1, 0, 0))
     level = scaled(level, 1 / math.hypot(*level))
     return level, cross(beam.way, level)
 
 
-def _movements(skeleton: Skeleton, case: _Case) -> list[Vec]:
-    """Of each beam's end. Simpson's rule is exact for these."""
+def _deflections(skeleton: Skeleton, case: _LoadCase) -> list[Vec]:
+    """Returns how far each beam's end moves.
+
+    With the curvature k = M / EI at its start, middle and end, a beam turns by L (k0 + 4 k1 + k2) /
+    6 and deflects by L^2 (k0 + 2 k1) / 6. That is Simpson's rule, which is exact for these loads.
+    """
     moves: list[Vec] = []
     turns: list[Vec] = []
     for beam, moments in zip(skeleton.beams, case.moments, strict=True):
@@ -222,7 +233,9 @@ def _movements(skeleton: Skeleton, case: _Case) -> list[Vec]:
         if beam.parent is not None:
             turn, lever = turns[beam.parent], add(beam.end, skeleton.beams[beam.parent].end, -1)
             move = add(moves[beam.parent], cross(turn, lever))
-        for axis, inertia in zip(_axes(beam, skeleton.down), beam.profile.inertias, strict=True):
+        for axis, inertia in zip(
+            _bending_axes(beam, skeleton.down), beam.profile.inertias, strict=True
+        ):
             start, middle, end = (dot(m, axis) / (beam.modulus * inertia) for m in moments)
             turn = add(turn, axis, beam.length * (start + 4 * middle + end) / 6)
             move = add(move, cross(axis, beam.way), beam.length**2 * (start + 2 * middle) / 6)
@@ -232,12 +245,16 @@ def _movements(skeleton: Skeleton, case: _Case) -> list[Vec]:
 
 
 class _Section:
-    """One beam's stresses under its weight, to which a wind's can be added."""
+    """One beam's stresses under its weight, to which a wind's can be added.
 
-    def __init__(self, beam: Beam, down: Vec, weight: _Case, n: int) -> None:
-        self._beam, self._axes = beam, _axes(beam, down)
-        self._direct = abs(dot(weight.forces[n], beam.way)) / beam.profile.area
-        self._still = [self._stresses(moment) for moment in weight.moments[n]]
+    The bending stresses M / Z about its two axes are one complex number. They add at a corner, and
+    otherwise combine as a vector. The axial stress F / A goes on top.
+    """
+
+    def __init__(self, beam: Beam, down: Vec, weight: _LoadCase, n: int) -> None:
+        self._beam, self._axes = beam, _bending_axes(beam, down)
+        self._axial = abs(dot(weight.forces[n], beam.way)) / beam.profile.area
+        self._dead = [self._stresses(moment) for moment in weight.moments[n]]
 
     def _stresses(self, moment: Vec) -> complex:
         (level, upright), (first, second) = self._axes, self._beam.profile.moduli
@@ -246,25 +263,25 @@ class _Section:
     def _combined(self, both: complex) -> float:
         return abs(both.real) + abs(both.imag) if self._beam.profile.cornered else abs(both)
 
-    def under(self, winds: Sequence[Sequence[Vec]], pressure: float) -> tuple[float, float]:
-        """The greatest stress at this pressure, and the pressure at which it yields."""
-        most, breaking = max(map(self._combined, self._still)), math.inf
-        spare = self._beam.strength - self._direct
+    def peak(self, winds: Sequence[Sequence[Vec]], pressure: float) -> tuple[float, float]:
+        """Returns the greatest stress at this wind pressure, and the pressure at which it
+        yields."""
+        most, yielding = max(map(self._combined, self._dead)), math.inf
+        spare = self._beam.strength - self._axial
         if most >= spare:
-            breaking = 0.0
+            yielding = 0.0
         for moments in winds:
-            for still, blown in zip(self._still, map(self._stresses, moments), strict=True):
-                most = max(
-                    most, *(self._combined(still + q * blown) for q in (pressure, -pressure))
-                )
-                if breaking and abs(blown) > 1e-9:
-                    breaking = min(breaking, self._reaching(spare, still, blown))
-        return most + self._direct, breaking
+            for dead, wind in zip(self._dead, map(self._stresses, moments), strict=True):
+                most = max(most, *(self._combined(dead + q * wind) for q in (pressure, -pressure)))
+                if yielding and abs(wind) > 1e-9:
+                    yielding = min(yielding, self._yield_pressure(spare, dead, wind))
+        return most + self._axial, yielding
 
-    def _reaching(self, spare: float, still: complex, blown: complex) -> float:
+    def _yield_pressure(self, spare: float, dead: complex, wind: complex) -> float:
+        """Returns the least q at which the bending stress dead ± q wind reaches `spare`."""
         if self._beam.profile.cornered:
             corners = (complex(*signs) for signs in product((1, -1), repeat=2))
-            pairs = (((still * corner).real, abs((blown * corner).real)) for corner in corners)
+            pairs = (((dead * corner).real, abs((wind * corner).real)) for corner in corners)
             return min((spare - before) / rate for before, rate in pairs if rate > 1e-12)
-        along, rate = abs((still * blown.conjugate()).real), abs(blown) ** 2
-        return (math.sqrt(along**2 + rate * (spare**2 - abs(still) ** 2)) - along) / rate
+        along, rate = abs((dead * wind.conjugate()).real), abs(wind) ** 2
+        return (math.sqrt(along**2 + rate * (spare**2 - abs(dead) ** 2)) - along) / rate

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from lpda_solver.roots import bisect
 from lpda_solver.structure.weather import FASTEST, GRAVITY, ICE, ROUND, Duty, Weather
 
 
@@ -18,7 +19,7 @@ class Line:
     limit: float  # of its tension
 
     def load(self, weather: Weather, wind_pressure: float) -> float:
-        """On each millimetre, with the wind square across it."""
+        """Returns the N/mm of its weight, its ice and a wind square across it, added as vectors."""
         ice = ICE * weather.ice_area(math.pi * self.size)
         weight = GRAVITY * (self.density * math.pi / 4 * self.size**2 + ice)
         return math.hypot(weight, wind_pressure * ROUND * (self.size + 2 * weather.ice))
@@ -26,7 +27,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Catenary:
-    """Lines tied end to end. It hangs as a parabola, under the heaviest one's load."""
+    """Lines tied end to end, which hang as one parabola under the heaviest one's load."""
 
     lines: tuple[Line, ...]
     droop: float  # its sag at rest, as a share of its length
@@ -41,21 +42,28 @@ class Catenary:
 
     @cached_property
     def at_rest(self) -> float:
+        """The tension with no wind or ice: H0 = w L^2 / (8 sag), for a load w on each mm."""
         return self._load(Weather(), 0) * self.length / (8 * self.droop)
 
     def _load(self, weather: Weather, wind_pressure: float) -> float:
         return max(line.load(weather, wind_pressure) for line in self.lines)
 
     def tension(self, weather: Weather) -> float:
-        """The extra length of the deeper curve is what the extra tension stretches."""
-        give = sum(line.length / line.stiffness for line in self.lines)
-        total = self._load(weather, weather.pressure) * self.length
-        low, high = self.at_rest, total / (8 * self.droop)
-        for _ in range(50):
-            middle = (low + high) / 2
-            longer = self.length * ((total / middle) ** 2 / 24 - 8 / 3 * self.droop**2)
-            low, high = (middle, high) if longer > give * (middle - self.at_rest) else (low, middle)
-        return high
+        """Returns the tension H at which the stretch supplies the deeper curve's extra length.
+
+        For a total load W, the parabolic cable equation (Irvine 1981) is
+
+            L ((W / H)^2 / 24 - 8 droop^2 / 3) = (H - H0) x sum of l / EA
+        """
+        length, at_rest, at_rest_excess = self.length, self.at_rest, 8 / 3 * self.droop**2
+        compliance = sum(line.length / line.stiffness for line in self.lines)
+        total = self._load(weather, weather.pressure) * length
+
+        def too_slack(tension: float) -> bool:
+            longer = length * ((total / tension) ** 2 / 24 - at_rest_excess)
+            return longer > compliance * (tension - at_rest)
+
+        return bisect(too_slack, at_rest, total / (8 * self.droop), steps=50)[1]
 
     def duties(self, weather: Weather) -> list[Duty]:
         def pull(kmh: float) -> float:
@@ -69,9 +77,5 @@ class Catenary:
 
 
 def wind_at(effect: Callable[[float], float], limit: float) -> float:
-    """The km/h at which something that grows with the wind reaches its limit."""
-    low, high = 0.0, FASTEST
-    while high - low > 0.05:
-        middle = (low + high) / 2
-        low, high = (middle, high) if effect(middle) < limit else (low, middle)
-    return low
+    """Returns the km/h, to within 0.05, at which an effect of the wind grows to its limit."""
+    return bisect(lambda kmh: effect(kmh) < limit, 0.0, FASTEST, steps=14)[0]
