@@ -22,12 +22,12 @@ def count() -> int:
 
 
 def one_thread_each() -> AbstractContextManager[object]:
-    """The solver shares out its own work, so the maths library must not do so too."""
+    """Keeps BLAS to one thread, for while the solver shares out its own work."""
     return _libraries().limit(limits=1, user_api="blas")  # type: ignore[no-any-return]
 
 
 def all_threads() -> AbstractContextManager[object]:
-    """For a factorisation, which only the maths library can share out."""
+    """Gives BLAS every core, for a factorisation, which only it can share out."""
     return _libraries().limit(limits=count(), user_api="blas")  # type: ignore[no-any-return]
 
 
@@ -39,6 +39,7 @@ def _libraries() -> ThreadpoolController:
 
 
 def each(work: Callable[[T], R], pieces: Iterable[T]) -> list[R]:
+    """Does the work on each piece in a pool of threads, and returns the results in order."""
     pool = ThreadPoolExecutor(count())
     try:
         return list(pool.map(work, pieces))
@@ -51,4 +52,5 @@ def slices(total: int, size: int) -> list[slice]:
 
 
 def product(left: Floats, right: Floats) -> Floats:
+    """Returns left @ right, shared among the cores by rows."""
     return np.vstack(each(lambda rows: left[rows] @ right, slices(len(left), 512)))

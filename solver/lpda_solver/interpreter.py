@@ -12,7 +12,7 @@ from typing import IO
 def start_python(
     program: str, stdin: IO[bytes] | int, stderr: IO[bytes] | int
 ) -> "subprocess.Popen[bytes]":
-    """It answers through its `stdout`, and keeps the maths library to one core."""
+    """Starts `program`, which answers through its `stdout` and keeps BLAS to one core."""
     paths = os.pathsep.join(filter(None, sys.path))
     return subprocess.Popen(
         [sys.executable, "-P", "-c", program],

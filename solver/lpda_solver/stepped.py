@@ -5,11 +5,14 @@ from collections.abc import Sequence
 
 
 def uniform_equivalent(steps: Sequence[tuple[float, float]]) -> tuple[float, float]:
-    """The length and diameter of a uniform half element that resonates like this one.
+    """Returns the length and diameter of a uniform half element that resonates like this one.
 
-    `steps` are the outer end and the diameter of each tube, from the centre. After Leeson, each
-    tube is a line of impedance 60 (ln(4 l / d) - 1), and its departure from the mean shifts the
-    resonance by how much more current than charge it carries.
+    `steps` are the outer end and the diameter of each tube, from the centre, in any one unit. After
+    Leeson (1992), each tube is a line of impedance 60 (ln(4 l / d) - 1), and its departure from the
+    mean shifts the resonance by how much more current than charge it carries. With l the half
+    length, D the geometric mean diameter along it, and a tube of diameter d from a to b:
+
+        l' / l = 1 + sum of ln(D / d) (sin(pi b / l) - sin(pi a / l)) / (pi (ln(4 l / D) - 1))
     """
     half = steps[-1][0]
     spans = list(zip([0.0, *(end for end, _ in steps)], steps, strict=False))

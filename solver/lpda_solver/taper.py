@@ -1,4 +1,8 @@
-"""What every log-periodic method shares: the taper, its bandwidth and the choice of tube."""
+"""What every log-periodic method shares: the taper, its bandwidth and the choice of tube.
+
+The formulas are from Carrel (1961), as The ARRL Antenna Book gives them in chapter 10. Each is
+recorded beside its result in the Working. Lengths are in mm, from tip to tip.
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,12 +13,12 @@ from lpda_solver.array import MAX_ELEMENTS, Element, Goal, Unsolvable, Working
 
 
 def best_sigma(tau: float) -> float:
-    """The relative spacing of highest gain (Carrel)."""
+    """Returns the sigma of highest gain, from the book's straight-line fit to Carrel's chart."""
     return 0.243 * tau - 0.051
 
 
 def constants(tau: float, sigma: float | None, work: Working) -> tuple[float, float]:
-    """Record tau and sigma. Returns sigma and the cotangent of the half apex angle."""
+    """Records tau and sigma. Returns sigma, and cot alpha for the half apex angle alpha."""
     work.step("Scale factor", "tau", tau)
     if sigma is None:
         sigma = work.step("Relative spacing", "sigma = 0.243 tau - 0.051", best_sigma(tau))
@@ -27,13 +31,10 @@ def constants(tau: float, sigma: float | None, work: Working) -> tuple[float, fl
 
 
 def bandwidths(goal: Goal, tau: float, cot: float, work: Working) -> tuple[float, float]:
-    """The bandwidths of the active region and of the whole structure (Carrel)."""
+    """Returns the bandwidths of the active region and of the whole structure, as ratios."""
     asked = work.step("Bandwidth", "B = f_high / f_low", goal.high / goal.low)
-    active = work.step(
-        "Active region bandwidth",
-        "Bar = 1.1 + 7.7 (1 - tau)^2 cot alpha",
-        1.1 + 7.7 * (1 - tau) ** 2 * cot,
-    )
+    active = 1.1 + 7.7 * (1 - tau) ** 2 * cot
+    work.step("Active region bandwidth", "Bar = 1.1 + 7.7 (1 - tau)^2 cot alpha", active)
     return active, work.step("Structure bandwidth", "Bs = B Bar", asked * active)
 
 
@@ -43,7 +44,7 @@ def estimated_count(structure: float, tau: float, work: Working) -> float:
 
 
 def count_down_to(longest: float, shortest: float, tau: float) -> int:
-    """How many elements reach the first that is at or under `shortest`."""
+    """Returns the number of elements up to the first that is at or under `shortest`."""
     if shortest >= longest:
         raise Unsolvable(
             "shortest",
@@ -56,8 +57,7 @@ def count_down_to(longest: float, shortest: float, tau: float) -> int:
 def cell(
     longest: float, tau: float, sigma: float, count: int, sizes: Sequence[float], work: Working
 ) -> tuple[Element, ...]:
-    """Each element is tau times the last, and the spacing ahead of it is 2 sigma times its
-    length."""
+    """Returns elements of length l(n + 1) = tau l(n), each 2 sigma l(n) ahead of the last."""
     if count > MAX_ELEMENTS:
         raise Unsolvable(
             "tau",
@@ -71,12 +71,9 @@ def cell(
 
 
 def diameters(lengths: Sequence[float], sizes: Sequence[float], work: Working) -> list[float]:
-    """The stock sizes that come nearest to one length-to-diameter ratio throughout."""
-    slenderness = work.step(
-        "Slenderness",
-        "K = mean of l1 / largest stock and lN / smallest stock",
-        fmean((lengths[0] / max(sizes), lengths[-1] / min(sizes))),
-    )
+    """Returns the stock sizes that come nearest to one length-to-diameter ratio throughout."""
+    slenderness = fmean((lengths[0] / max(sizes), lengths[-1] / min(sizes)))
+    work.step("Slenderness", "K = mean of l1 / largest stock and lN / smallest stock", slenderness)
     return [nearest(length / slenderness, sizes) for length in lengths]
 
 

@@ -34,15 +34,16 @@ def solve(
     work.step("Element count", rule, count)
 
     elements = taper.cell(longest, tau, sigma, count, sizes, work)
-    impedance = feeder_impedance or matching_feeder(
-        elements[-1], tau, sigma, goal.impedance * line.step_up, work
-    )
+    feed = goal.impedance * line.step_up
+    impedance = feeder_impedance or matching_feeder(elements[-1], tau, sigma, feed, work)
     return work.array("arrl", elements, line.feeder(impedance, work, given=bool(feeder_impedance)))
 
 
 def matching_feeder(
     shortest: Element, tau: float, sigma: float, feed: float, work: Working
 ) -> float:
+    """Returns the unloaded line impedance for a mean feed resistance of `feed` ohm (Carrel
+    1961)."""
     element = 120 * (math.log(shortest.length / shortest.diameter) - 2.25)
     if element <= 0:
         raise Unsolvable(

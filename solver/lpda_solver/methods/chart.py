@@ -1,4 +1,4 @@
-"""Carrel's procedure, started from chart readings (Balanis, Antenna Theory, section 11.4)."""
+"""The procedure of Carrel (1961), from chart readings (Balanis, Antenna Theory, section 11.4)."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ def solve(
     count: int | None = None,
     feeder_impedance: float | None = None,
 ) -> Array:
-    """`sizes` are the diameters in stock; `longest` and `shortest` are lengths."""
+    """Designs an array whose end elements have the lengths `longest` and `shortest`."""
     work = Working()
     sigma, cot = taper.constants(tau, sigma, work)
     work.expect("tau", tau, 0.78, 0.98, "chart")
@@ -35,12 +35,8 @@ def solve(
     work.step("Shortest length needed", f"{shortest / short_wave:.4g} c / f_high", shortest, "mm")
     work.step("Distance from the apex", "R1 = (l1 / 2) cot alpha", longest / 2 * cot, "mm")
     taper.estimated_count(structure, tau, work)
-    work.step(
-        "Estimated boom length",
-        "L = (l1 / 2)(1 - 1 / Bs) cot alpha",
-        longest / 2 * (1 - 1 / structure) * cot,
-        "mm",
-    )
+    boom = longest / 2 * (1 - 1 / structure) * cot
+    work.step("Estimated boom length", "L = (l1 / 2)(1 - 1 / Bs) cot alpha", boom, "mm")
 
     if count is None:
         count = taper.count_down_to(longest, shortest, tau)
@@ -48,21 +44,23 @@ def solve(
     else:
         work.step("Element count", "given", count)
     elements = taper.cell(longest, tau, sigma, count, sizes, work)
-    impedance = feeder_impedance or matching_feeder(
-        elements, tau, sigma, goal.impedance * line.step_up, work
-    )
+    feed = goal.impedance * line.step_up
+    impedance = feeder_impedance or matching_feeder(elements, tau, sigma, feed, work)
     return work.array("chart", elements, line.feeder(impedance, work, given=bool(feeder_impedance)))
 
 
 def matching_feeder(
     elements: Sequence[Element], tau: float, sigma: float, feed: float, work: Working
 ) -> float:
-    """The unloaded line impedance that gives a mean feed resistance of `feed` ohm."""
+    """Returns the unloaded line impedance for a mean feed resistance of `feed` ohm.
+
+    The elements' impedance Za is that of the EE 483/583 Antennas course's worked design. Unlike the
+    ARRL's, it takes in their spacing and the slenderness of them all.
+    """
     slenderness = fmean(element.length / element.diameter for element in elements)
     work.step("Mean slenderness", "Kave = mean of l / d", slenderness)
-    spacing = work.step(
-        "Mean spacing factor", "X = 8 tau sigma / (1 + tau)", 8 * tau * sigma / (1 + tau)
-    )
+    spacing = 8 * tau * sigma / (1 + tau)
+    work.step("Mean spacing factor", "X = 8 tau sigma / (1 + tau)", spacing)
     element = 60 * math.log(2 * spacing * slenderness / math.pi)
     if element <= 0:
         raise Unsolvable(

@@ -34,7 +34,7 @@ def solve(
     director_spacing: float | None = None,
     feeder_impedance: float | None = None,
 ) -> Array:
-    """`count` is of the driven elements."""
+    """Designs a cell of `count` driven elements, with one reflector and the directors."""
     if 1 + count + directors > MAX_ELEMENTS:
         raise Unsolvable("directors", f"the limit is {MAX_ELEMENTS} elements in all. Use fewer.")
     work, wave = Working(), wavelength(goal.low)
@@ -56,17 +56,10 @@ def solve(
         formula = f"450.8 ft / f1; each further one {_DIRECTOR_TAPER} of the last"
         director = work.step("Director", formula, longest * 450.8 / 492, "mm")
         ahead = spacing("Director spacing", director_spacing or 0.15 * wave)
-        elements += (
-            parasitic(
-                "director", director * _DIRECTOR_TAPER**n, cell[-1].position + (n + 1) * ahead
-            )
-            for n in range(directors)
-        )
-    impedance = feeder_impedance or matching_feeder(
-        cell[-1], tau, sigma, goal.impedance * line.step_up, work
-    )
-    return work.array(
-        "log-yag",
-        [replace(e, number=n, position=e.position + behind) for n, e in enumerate(elements, 1)],
-        line.feeder(impedance, work, given=bool(feeder_impedance)),
-    )
+        for n in range(directors):
+            position = cell[-1].position + (n + 1) * ahead
+            elements.append(parasitic("director", director * _DIRECTOR_TAPER**n, position))
+    placed = [replace(e, number=n, position=e.position + behind) for n, e in enumerate(elements, 1)]
+    feed = goal.impedance * line.step_up
+    impedance = feeder_impedance or matching_feeder(cell[-1], tau, sigma, feed, work)
+    return work.array("log-yag", placed, line.feeder(impedance, work, given=bool(feeder_impedance)))

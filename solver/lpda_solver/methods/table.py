@@ -30,7 +30,7 @@ class Row:
 
 
 def rear_first(rows: Sequence[Row]) -> list[Row]:
-    """In order from the end with the longer element, and measured from there."""
+    """Returns the rows in order from the end with the longer element, measured from there."""
     rows = sorted(rows, key=lambda row: row.position)
     if rows[0].length < rows[-1].length:
         rows.reverse()
@@ -65,23 +65,21 @@ def solve(
     tau = work.step("Mean scale factor", "tau = (lN / l1)^(1 / (N - 1))", ratio)
     spacing = (driven[-1].position - driven[0].position) / sum(2 * e.length for e in driven[:-1])
     sigma = work.step("Mean relative spacing", "sigma = span / (2 x sum of l, less lN)", spacing)
-    if driven[0].length < 0.38 * wavelength(goal.low) or driven[-1].length > 0.55 * wavelength(
-        goal.high
-    ):
+    longest, shortest = driven[0].length, driven[-1].length
+    if longest < 0.38 * wavelength(goal.low) or shortest > 0.55 * wavelength(goal.high):
         message = (
-            f"The elements are half a wave long from {wavelength(2 * driven[0].length):.4g} to "
-            f"{wavelength(2 * driven[-1].length):.4g} MHz, which does not cover goal.band. Check "
+            f"The elements are half a wave long from {wavelength(2 * longest):.4g} to "
+            f"{wavelength(2 * shortest):.4g} MHz, which does not cover goal.band. Check "
             "the band, the unit, and that the lengths are tip to tip."
         )
         work.doubts.append(Doubt("band-not-covered", "band", message))
-    impedance = feeder_impedance or matching_feeder(
-        driven, tau, sigma, goal.impedance * line.step_up, work
-    )
+    feed = goal.impedance * line.step_up
+    impedance = feeder_impedance or matching_feeder(driven, tau, sigma, feed, work)
     return work.array("table", made, line.feeder(impedance, work, given=bool(feeder_impedance)))
 
 
 def _misplaced(elements: Sequence[Element], driven: Sequence[Element]) -> list[str]:
-    """Warnings for roles that the sizes contradict."""
+    """Returns a warning for each role that the sizes contradict."""
     faults = []
     for element in elements:
         behind = element.number < driven[0].number

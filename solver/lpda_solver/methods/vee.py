@@ -32,41 +32,34 @@ def solve(
     hat: float = 0.0,
     feeder_impedance: float | None = None,
 ) -> Array:
-    """`shortened` is element 1's length if it is to be loaded."""
+    """Designs a V array. If `shortened` is given, element 1 is cut to that length and loaded."""
     work = Working()
     top = max(band.high for band in goal.bands if band.low < 2.5 * goal.low)
     work.step("Top of the fundamental mode", "fn, of the bands that start under 2.5 f1", top, "MHz")
     if tau is None:
-        tau = work.step(
-            "Scale factor for the band", "(f1 / fn)^(1 / (n - 1))", _tau(Band(goal.low, top), count)
-        )
+        tau = _spanning_tau("Scale factor for the band", Band(goal.low, top), count, work)
     taper.constants(tau, sigma, work)
     work.step("Forward tilt", "psi", sweep, "deg")
     longest = work.step("Longest element", "l1 = 492 ft / f1", HALF_WAVE / goal.low, "mm")
     elements = list(taper.cell(longest, tau, sigma, count, sizes, work))
     if second_cell:
-        elements += _second(
-            elements[-1],
-            Band(second_cell[0].low, second_cell[-1].high),
-            second_count,
-            sigma,
-            sizes,
-            work,
-        )
-    impedance = feeder_impedance or matching_feeder(
-        elements[-1], tau, sigma, goal.impedance * line.step_up, work
-    )
+        band = Band(second_cell[0].low, second_cell[-1].high)
+        elements += _second_cell(elements[-1], band, second_count, sigma, sizes, work)
+    feed = goal.impedance * line.step_up
+    impedance = feeder_impedance or matching_feeder(elements[-1], tau, sigma, feed, work)
     if shortened:
         elements[0] = _loaded(elements[0], shortened, loading_stub, hat, work)
     feeder = line.feeder(impedance, work, given=bool(feeder_impedance))
     return work.array("vee", [replace(element, sweep=sweep) for element in elements], feeder)
 
 
-def _tau(band: Band, count: int) -> float:
-    return math.pow(band.low / band.high, 1 / (count - 1))
+def _spanning_tau(name: str, band: Band, count: int, work: Working) -> float:
+    """Returns the tau with which `count` elements span the band, in place of the book's chart."""
+    tau = math.pow(band.low / band.high, 1 / (count - 1))
+    return work.step(name, "(f1 / fn)^(1 / (n - 1))", tau)
 
 
-def _second(
+def _second_cell(
     last: Element, band: Band, count: int, sigma: float, sizes: Sequence[float], work: Working
 ) -> list[Element]:
     longest = HALF_WAVE / band.low
@@ -75,10 +68,9 @@ def _second(
             "second_cell",
             f"it must start above {HALF_WAVE / last.length:.4g} MHz, where the first cell ends.",
         )
-    tau = work.step("Second cell's scale factor", "(f1 / fn)^(1 / (n - 1))", _tau(band, count))
-    start = last.position + work.step(
-        "Space between the cells", "2 sigma ln", 2 * sigma * last.length, "mm"
-    )
+    tau = _spanning_tau("Second cell's scale factor", band, count, work)
+    space = work.step("Space between the cells", "2 sigma ln", 2 * sigma * last.length, "mm")
+    start = last.position + space
     thinner = [size for size in sizes if size <= last.diameter]
     return [
         replace(element, number=element.number + last.number, position=element.position + start)
@@ -95,16 +87,14 @@ def _loaded(
             f"it must be from {math.ceil(0.4 * element.length)} mm to under element 1's own "
             f"length, {element.length:.0f} mm.",
         )
-    mhz = work.step(
-        "Element 1 resonates at", "f = 468 ft / l1", 468 * _FOOT / element.length, "MHz"
-    )
+    mhz = 468 * _FOOT / element.length
+    work.step("Element 1 resonates at", "f = 468 ft / l1", mhz, "MHz")
     formula = (
         "(2.734 / f) atan(33.9 (ln(24 h / d) - 1) (1 - (f h / 234)^2) / (f h log10(b / a))), in "
         "feet, inches and degrees"
     )
-    needed = work.step(
-        "Loading stub for each half", formula, stub_length(mhz, length / 2, element.diameter), "mm"
-    )
+    needed = stub_length(mhz, length / 2, element.diameter)
+    work.step("Loading stub for each half", formula, needed, "mm")
     if stub:
         work.step("Loading stub as built", "given", stub, "mm")
     loading = Loading(stub or needed, STUB_SPACING, STUB_WIRE, hat)
@@ -112,7 +102,11 @@ def _loaded(
 
 
 def stub_length(mhz: float, half: float, diameter: float) -> float:
-    """The shorted stub that makes one half of a short element resonate."""
+    """Returns the length of the shorted stub that makes one half of a short element resonate.
+
+    Sizes are in mm. It is the book's formula, which `_loaded` records: f is in MHz, the half length
+    h in feet, and the diameter d, the stub's spacing b and its wire's radius a in inches.
+    """
     h = half / _FOOT
     reactance = 33.9 * (math.log(24 * h * _INCH / diameter) - 1) * (1 - (mhz * h / 234) ** 2)
     line = mhz * h * math.log10(STUB_SPACING / (STUB_WIRE / 2))
@@ -120,7 +114,10 @@ def stub_length(mhz: float, half: float, diameter: float) -> float:
 
 
 def two_mode_resistance(first: tuple[float, float], third: tuple[float, float]) -> float:
-    """The feed resistance that suits two modes, from the least and greatest resistance of each."""
+    """Returns the feed resistance that suits two modes, from each one's range of resistance.
+
+    It is sqrt(R1 R3 SWR3 / SWR1) ohm, with R = sqrt(Rmax Rmin) and SWR = sqrt(Rmax / Rmin).
+    """
     (r1, swr1), (r3, swr3) = (
         (math.sqrt(low * high), math.sqrt(high / low)) for low, high in (first, third)
     )

@@ -23,7 +23,7 @@ def solve(
     shortest: float | None = None,
     count: int | None = None,
 ) -> Array:
-    """`rail` is from the rear nail to the front one, and `longest` is the rear width."""
+    """Designs a frame whose rails are `rail` between end nails and `longest` apart at the rear."""
     work = Working()
     work.step("Scale factor", "tau", tau)
     work.step("Rail length", "given", rail, "mm")
@@ -32,24 +32,18 @@ def solve(
     work.step("Rear width", f"W0 = {longest / wave:.4g} c / f_low", longest, "mm")
     count = count or taper.count_down_to(longest, shortest or 0.38 * wavelength(goal.high), tau)
     spacings = work.step("Spacings along a rail", "n, until the front is narrow enough", count - 1)
-    first = work.step(
-        "First spacing",
-        "S0 = rail (1 - tau) / (1 - tau^n)",
-        rail * (1 - tau) / (1 - tau**spacings),
-        "mm",
-    )
+    first = rail * (1 - tau) / (1 - tau**spacings)
+    work.step("First spacing", "S0 = rail (1 - tau) / (1 - tau^n)", first, "mm")
     front = work.step("Front width", "Wn = W0 tau^n", longest * tau**spacings, "mm")
     sine = (longest - front) / 2 / rail
     if sine > 0.6:
         raise Unsolvable("rail", "the rail is too short for the taper.")
-    work.step(
-        "Full apex angle", "2 asin((W0 - Wn) / (2 rail))", 2 * math.degrees(math.asin(sine)), "deg"
-    )
+    apex = 2 * math.degrees(math.asin(sine))
+    work.step("Full apex angle", "2 asin((W0 - Wn) / (2 rail))", apex, "deg")
     sigma = first * math.sqrt(1 - sine**2) / (2 * longest)
     work.step("Relative spacing", "sigma = S0 cos(half apex angle) / (2 W0)", sigma)
     rows = taper.cell(longest, tau, sigma, count, sizes[-1:], Working())
     work.step("Centre-line length", "rail cos(half apex angle)", rows[-1].position, "mm")
     gap = line.gap or 0.0
-    return work.array(
-        "zigzag", rows, Feeder(goal.impedance, line.size + gap, gap, line.termination, 0)
-    )
+    feeder = Feeder(goal.impedance, line.size + gap, gap, line.termination, 0)
+    return work.array("zigzag", rows, feeder)
