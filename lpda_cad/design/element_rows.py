@@ -10,7 +10,7 @@ _ROUNDING = 0.0015  # mm, in a size that has been through another program
 
 
 def element_rows(elements: Iterable[Row | Element], decimals: int) -> list[dict[str, object]]:
-    """Lengths and positions are in millimetres, to so many `decimals`."""
+    """Returns a row for each element, with lengths and positions in mm to so many `decimals`."""
     return [_row(element, decimals) for element in elements]
 
 
@@ -31,7 +31,7 @@ def _row(element: Row | Element, decimals: int) -> dict[str, object]:
 
 
 def _sold(size: float) -> str:
-    """A size within rounding of a fraction of an inch, or of a wire gauge, is that size."""
+    """Names a size as a fraction of an inch or a wire gauge, if it is within rounding of one."""
     sold = [round(size / INCH * 32) * INCH / 32, *map(wire_gauge, range(4, 25))]
     exact = min(sold, key=lambda one: abs(one - size))
     return size_name(exact) if abs(exact - size) < _ROUNDING else mm(size)

@@ -3,52 +3,38 @@
 import re
 
 _TYPE_IT = (
-    "Type or paste its sizes into a text file, under headings such as: length (cm), position (cm)"
+    "Type or paste its sizes into a text file, under headings such as: length (cm), position (cm)."
 )
 _OUR_FILE = "Use the design.toml from the same package, which needs no import."
 _PICTURE = rb"\x89PNG|\xff\xd8\xff|GIF8|BM.{4}\0{4}|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp(hei|avif)"
-# The first that matches is taken. A zip's names are plain, though its contents are packed.
+_ZIP = rb"PK\x03\x04.*"  # a zip's names are plain, though its contents are packed
+_WORKBOOK = _ZIP + rb"(xl/workbook|opendocument\.spreadsheet|Index/Document)"
+_DOCUMENT = _ZIP + rb"(word/document|opendocument\.text)|\{\\rtf"
+_ARCHIVE = rb"PK(\x03\x04|\x05\x06)|\x1f\x8b|Rar!|7z\xbc\xaf"
+_WEB_PAGE = r"(?i)\s*<(!doctype html|html|table)"
+_TOUCHSTONE = r"(?i)(\s*!.*\n)*\s*# *[kmg]?hz +[syz] "
+# Each is how a file starts, what it is and what to do. The first that matches is taken.
 _BINARY = (
-    (_PICTURE, "a picture", f"{_TYPE_IT}."),
-    (rb"\s*%PDF-", "a PDF", f"{_TYPE_IT}."),
+    (_PICTURE, "a picture", _TYPE_IT),
+    (rb"\s*%PDF-", "a PDF", _TYPE_IT),
     (
-        rb"PK\x03\x04.*design\.toml",
+        _ZIP + rb"design\.toml",
         "a zip of one of our own packages",
         "Unpack it, and use the design.toml inside.",
     ),
-    (
-        rb"PK\x03\x04.*(xl/workbook|opendocument\.spreadsheet|Index/Document)",
-        "a workbook",
-        "Save the sheet as CSV.",
-    ),
-    (
-        rb"PK\x03\x04.*(word/document|opendocument\.text)|\{\\rtf",
-        "a word processor's document",
-        f"{_TYPE_IT}.",
-    ),
-    (rb"PK\x03\x04.*3dmodel\.model|glTF", "a 3D model", _OUR_FILE),
-    (
-        rb"PK(\x03\x04|\x05\x06)|\x1f\x8b|Rar!|7z\xbc\xaf",
-        "an archive",
-        "Unpack it, and give the file inside.",
-    ),
+    (_WORKBOOK, "a workbook", "Save the sheet as CSV."),
+    (_DOCUMENT, "a word processor's document", _TYPE_IT),
+    (_ZIP + rb"3dmodel\.model|glTF", "a 3D model", _OUR_FILE),
+    (_ARCHIVE, "an archive", "Unpack it, and give the file inside."),
     (rb"\xd0\xcf\x11\xe0", "an older workbook or document", "Save it as CSV or plain text."),
 )
 _TEXT = (
-    (r"\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<svg", "a picture", f"{_TYPE_IT}."),
-    (
-        r"(?i)\s*<(!doctype html|html|table)",
-        "a web page",
-        "Open it in a browser, and copy its table into a text file.",
-    ),
+    (r"\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<svg", "a picture", _TYPE_IT),
+    (_WEB_PAGE, "a web page", "Open it in a browser, and copy its table into a text file."),
     (r"ISO-10303-21|solid .*\n\s*facet", "a 3D model", _OUR_FILE),
     (r"\s*0\nSECTION\n", "a DXF drawing", _OUR_FILE),
     (r'\{\s*"format": \d+,\s*"name"', "one of our own summaries", _OUR_FILE),
-    (
-        r"(?i)(\s*!.*\n)*\s*# *[kmg]?hz +[syz] ",
-        "a Touchstone sweep, which has no sizes",
-        "Give the antenna's own file.",
-    ),
+    (_TOUCHSTONE, "a Touchstone sweep, which has no sizes", "Give the antenna's own file."),
 )
 
 

@@ -95,7 +95,7 @@ class ElementRow(Keys):
 
     @property
     def diameters(self) -> list[float]:
-        """All that are given, from the centre out."""
+        """The diameters that the row gives, from the centre out."""
         if self.tubes:
             return [tube.diameter for tube in self.tubes]
         return [self.diameter] if self.diameter else []

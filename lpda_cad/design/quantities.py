@@ -13,7 +13,7 @@ from lpda_solver.array import Band
 INCH = 25.4
 FOOT = 304.8
 DIPOLE_GAIN = 2.15  # dBi
-MAX_LENGTH = 1e6
+MAX_LENGTH = 1e6  # mm
 LOWEST_MHZ, HIGHEST_MHZ = 1.0, 10_000.0
 _SPEEDS = {
     r"km ?/ ?hr?|kmh|kph|kmph": 1.0,
@@ -42,6 +42,7 @@ _MARKS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
 )
 _NUMBER = r"[-+]?[0-9.,][0-9.,/ -]*?(?:e[-+]?[0-9]{1,3})?"
+_FEET_AND_INCHES = rf"([0-9]+) ?(?:'|ft\.?|feet|foot)[ ,-]*({_NUMBER}) ?(?:\"|in\.?|inch(?:es)?)"
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE = re.compile(
     rf"\d{{1,2}}[-. /]+(?:{_MONTHS})[a-z]*\.?(?:[-. /]+\d{{2,4}})?"
@@ -51,8 +52,12 @@ _DATE = re.compile(
 _TV_RUNS = ((2, 4, 54), (5, 6, 76), (7, 13, 174), (14, 83, 470))
 
 
+class MissingUnit(ValueError):
+    """A length was given as a bare number."""
+
+
 def tidy(value: object) -> str:
-    """Lower case, plain marks, single spaces, and a glyph such as ⅝ spelt as 5/8."""
+    """Returns text in lower case, with plain marks, single spaces, and ⅝ spelt as 5/8."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("this must be one value, such as a number with its unit in quotes.")
     text = re.sub(r"([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/])", r" \1", str(value)[:200]).translate(_MARKS)
@@ -61,7 +66,7 @@ def tidy(value: object) -> str:
 
 
 def number(value: object) -> float:
-    """A decimal with a point or a comma, a fraction, or a whole number and a fraction."""
+    """Reads a decimal with a point or a comma, a fraction, or a whole number and a fraction."""
     text = tidy(value)
     if found := re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]+)/([0-9]+)", text):
         whole, top, bottom = (int(part or 0) for part in found.groups())
@@ -87,29 +92,27 @@ def number(value: object) -> float:
 
 
 def unit_length(name: str) -> float | None:
-    """Millimetres in the named unit, or None if it is not a unit of length."""
+    """Returns the millimetres in the named unit, or None if it is not a unit of length."""
     name = tidy(name)
     return next((mm for unit, mm in LENGTH_UNITS.items() if re.fullmatch(unit, name)), None)
 
 
 def distance(value: object, unit: float | None = None) -> float:
-    """Millimetres, of either sign. A bare number is taken in `unit` if there is one."""
+    """Reads a distance of either sign, in mm. A bare number is in `unit`, if there is one."""
     text = tidy(value)
     if _DATE.fullmatch(text):
         raise ValueError(f"this is a date, {DATE_CURE}")
     if gauge := re.fullmatch(r"(?:#|no\.?|awg) ?([0-9]{1,2})(?: ?awg)?|([0-9]{1,2})[ -]?awg", text):
         return wire_gauge(int(gauge[1] or gauge[2]))
     result = None
-    if both := re.fullmatch(
-        rf"([0-9]+) ?(?:'|ft\.?|feet|foot)[ ,-]*({_NUMBER}) ?(?:\"|in\.?|inch(?:es)?)", text
-    ):
+    if both := re.fullmatch(_FEET_AND_INCHES, text):
         result = number(both[1]) * FOOT + number(both[2]) * INCH
     elif found := re.fullmatch(rf"({_NUMBER})[ -]?([a-z]+\.?|[\"'])?", text):
         scale = unit_length(found[2]) if found[2] else unit
         if scale is not None:
             result = number(found[1]) * scale
         elif not found[2]:
-            raise ValueError(f'a length needs its unit. Write "{text} mm", or cm, m, in or ft.')
+            raise MissingUnit(f'a length needs its unit. Write "{text} mm", or cm, m, in or ft.')
     if result is None:
         raise ValueError('this is not a length. Write one such as "40 cm", "5/8 in" or "12 AWG".')
     if abs(result) > MAX_LENGTH:
@@ -118,7 +121,7 @@ def distance(value: object, unit: float | None = None) -> float:
 
 
 def length(value: object, unit: float | None = None) -> float:
-    """Millimetres, above zero."""
+    """Reads a length above zero, in mm."""
     result = distance(value, unit)
     if result == 0:
         raise ValueError("this length must be above zero. Give its size, or leave it out.")
@@ -128,12 +131,12 @@ def length(value: object, unit: float | None = None) -> float:
 
 
 def is_nothing(value: object) -> bool:
-    """Whether it is a length of zero, in any unit or none."""
+    """Tells whether a value is a length of zero, in any unit or none."""
     return bool(re.fullmatch(r"0*[.,]?0+ ?(?:[a-zλ]+\.?|[\"'])?", tidy(value)))
 
 
 def wire_gauge(gauge: int) -> float:
-    """The diameter of an American Wire Gauge number (ASTM B258)."""
+    """Returns the diameter in mm of an American Wire Gauge number (ASTM B258)."""
     return 0.127 * math.pow(92, (36 - gauge) / 39)
 
 
@@ -158,7 +161,7 @@ def wave_length(value: object) -> WaveLength:
 
 
 def bands(value: object) -> tuple[Band, ...]:
-    """One band, or several in a list or joined by "and". Bands that touch are merged."""
+    """Reads one band, or several in a list or joined by "and". Bands that touch are merged."""
     texts = value if isinstance(value, list) and value else [value]
     found = [
         band
@@ -178,9 +181,8 @@ def bands(value: object) -> tuple[Band, ...]:
 def _band(text: str) -> list[Band]:
     between = r"(?:-| ?to ?| through | ?\.\.\.? ?)"
     channel = r"(?:channels?|ch\.?)"
-    if found := re.fullmatch(
-        rf"(?:us )?(?:tv )?{channel} ?([0-9]+)(?:{between}{channel}? ?([0-9]+))?", text
-    ):
+    channels = rf"(?:us )?(?:tv )?{channel} ?([0-9]+)(?:{between}{channel}? ?([0-9]+))?"
+    if found := re.fullmatch(channels, text):
         return _channels(int(found[1]), int(found[2] or found[1]))
     edge = r"([0-9.,]+) ?([kmg]?hz)?"
     found = re.fullmatch(rf"{edge}{between}{edge}", text)
@@ -208,7 +210,7 @@ def _channels(first: int, last: int) -> list[Band]:
 
 
 def gain(value: object) -> float:
-    """dBi."""
+    """Reads a gain in dBi or dBd, and returns dBi."""
     found = re.fullmatch(rf"({_NUMBER}) ?db([id])", tidy(value))
     if not found:
         raise ValueError(
@@ -241,7 +243,7 @@ def ratio(value: object) -> float:
 
 
 def speed(value: object) -> float:
-    """km/h."""
+    """Reads a speed, and returns km/h."""
     for unit, kmh in _SPEEDS.items():
         if found := re.fullmatch(rf"({_NUMBER}) ?(?:{unit})", tidy(value)):
             return number(found[1]) * kmh
@@ -249,7 +251,7 @@ def speed(value: object) -> float:
 
 
 def thickness(value: object) -> float:
-    """Millimetres. Nothing needs no unit."""
+    """Reads a thickness in mm. Zero needs no unit."""
     return 0.0 if tidy(value) in ("0", "0.0", "none") else distance(value)
 
 
@@ -258,7 +260,7 @@ def is_metric(mm: float) -> bool:
 
 
 def size_name(mm: float) -> str:
-    """A size as it is sold: 13/32 in, 1 1/4 in, 12 AWG or 15 mm."""
+    """Names a size as it is sold: 13/32 in, 1 1/4 in, 12 AWG or 15 mm."""
     sixty_fourths = round(mm / INCH * 64)
     if sixty_fourths and abs(sixty_fourths * INCH / 64 - mm) < 1e-4:
         whole, rest = divmod(sixty_fourths, 64)

@@ -17,8 +17,8 @@ _MARKS = (
 
 
 def read_text(path: Path, any_code_page: bool = False) -> str:
-    """UTF-8, UTF-16 or Windows-1252, with any line ending. `any_code_page` is for a file in which
-    only the figures matter."""
+    """Reads UTF-8, UTF-16 or Windows-1252, with any line ending. With `any_code_page`, which is for
+    a file in which only the figures matter, other bytes are read as Latin-1."""
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)

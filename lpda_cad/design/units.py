@@ -11,7 +11,7 @@ _UNITS = {"cm": (10.0, 2), "mm": (1.0, 1), "in": (INCH, 3)}  # size in mm, decim
 
 @dataclass(frozen=True)
 class Units:
-    """Fine sizes (diameters, seat depths, the gap) get one more decimal than lengths."""
+    """A drawing's unit. Fine sizes (diameters, seat depths, the gap) get one more decimal."""
 
     name: str
 
@@ -29,7 +29,7 @@ class Units:
         return f"{self.figure(mm, fine)} {self.name}"
 
     def to_buy(self, mm: float) -> str:
-        """Wire and cord are sold by the foot or the metre."""
+        """Rounds a length of wire or cord up to the foot or the metre, as it is sold."""
         if self.name == "in":
             return f"{math.ceil((mm - TIE_BREAK) / FOOT)} ft"
         return f"{math.ceil((mm - TIE_BREAK) / 1000)} m"
