@@ -30,20 +30,20 @@ def is_blank(cell: str) -> bool:
 
 
 def is_figure(cell: str) -> bool:
-    """Whether it starts as a number does, and has no word but a unit."""
+    """Tells whether a cell starts as a number does, and has no word but a unit."""
     if not re.match(r"[-+−#'=~≈]?[.,]?\d|[¼-¾⅐-⅞]", cell):
         return False
     words = re.findall(r"[^\W\d_]{3,}", re.sub(r"\(.*", "", cell[:200]))
     return all(quantities.unit_length(word) or word.lower() == "awg" for word in words)
 
 
-def cell_of(record: Record, own: Column) -> str:
+def cell_of(record: Record, column: Column) -> str:
     _, cells = record
-    return cells[own.index] if own.index < len(cells) else ""
+    return cells[column.index] if column.index < len(cells) else ""
 
 
 def _marks_thousands(cells: Sequence[str]) -> bool:
-    """Whether a column has such as 1.040 or 1,040 beside whole hundreds, and no other decimals."""
+    """Tells whether cells such as 1.040 stand beside whole hundreds, and no other decimals."""
     figures = [cell for cell in cells if is_figure(cell)]
     marked = [cell for cell in figures if re.search(r"\d[.,]\d", cell)]
     hundreds = any(re.match(r"\d{3}(?![\d.,])", cell) for cell in figures)
@@ -55,77 +55,77 @@ class Sizes:
 
     def __init__(self, records: Sequence[Record], columns: Sequence[Column], unit: float | None):
         self._unit = unit
-        cells = (cell_of(record, own) for record in records for own in columns)
-        every = " ".join(filter(is_figure, cells))
-        self._thousands = {
-            own.index for own in columns if _marks_thousands([cell_of(r, own) for r in records])
-        }
+        cells = {column.index: [cell_of(r, column) for r in records] for column in columns}
+        self._thousands = {index for index, own in cells.items() if _marks_thousands(own)}
+        every = " ".join(filter(is_figure, (cell_of(r, c) for r in records for c in columns)))
         # One comma that cannot be a thousands mark shows that they are all decimal commas.
-        self._commas = bool(
-            re.search(r"\d,\d", re.sub(_GROUPED % ",", "", re.sub(r"[\d,]+\.\d+", "", every)))
-        )
+        ungrouped = re.sub(_GROUPED % ",", "", re.sub(r"[\d,]+\.\d+", "", every))
+        self._commas = bool(re.search(r"\d,\d", ungrouped))
 
-    def size(self, record: Record, own: Column) -> float | None:
+    def size(self, record: Record, column: Column) -> float | None:
         """Returns None for a blank or a cell that cannot be read."""
         try:
-            return self._read(cell_of(record, own), own)
+            return self._read(cell_of(record, column), column)
         except ValueError:
             return None
 
-    def problems(self, records: Sequence[Record], own: Column, required: bool) -> list[str]:
+    def down(self, records: Sequence[Record], column: Column) -> list[float]:
+        """Returns the sizes down a column, with 0 where there is none."""
+        return [self.size(record, column) or 0 for record in records]
+
+    def problems(self, records: Sequence[Record], column: Column, required: bool) -> list[str]:
         found = []
         for record in records:
-            cell = cell_of(record, own)
+            cell = cell_of(record, column)
             try:
-                if self._read(cell, own) is None and required:
+                if self._read(cell, column) is None and required:
                     raise ValueError("this cell has no size. Fill it in, or delete the row.")
+            except quantities.MissingUnit:
+                has = "two units" if column.units else "no unit that is known"
+                found.append(
+                    f'the column "{column.heading}" has {has}. Give its heading or each cell one '
+                    "of mm, cm, m, in and ft, or give --units."
+                )
             except ValueError as error:
-                if "needs its unit" in str(error):
-                    has = "two units" if own.units else "no unit that is known"
-                    found.append(
-                        f'the column "{own.heading}" has {has}. Give its heading '
-                        "or each cell one of mm, cm, m, in and ft, or give --units."
-                    )
-                else:
-                    found.append(f'line {record[0]}, {own.heading} = "{cell}": {error}')
+                found.append(f'line {record[0]}, {column.heading} = "{cell}": {error}')
         return found
 
-    def units(self, records: Sequence[Record], own: Column) -> list[str]:
+    def units(self, records: Sequence[Record], column: Column) -> list[str]:
         """Names the units that a column's sizes were read in."""
         names = []
-        for record in (record for record in records if self.size(record, own)):
-            text, unit = self._first(cell_of(record, own), own)
+        for record in (record for record in records if self.size(record, column)):
+            text, unit = self._first(cell_of(record, column), column)
             written = re.findall(r"[a-z]+|[\"']", re.sub(r"\de[-+]?\d", "", text))
-            if re.search("#|awg|no", text) or (own.gauge and text.isdigit()):
+            if re.search("#|awg|no", text) or (column.gauge and text.isdigit()):
                 names.append("AWG")
             else:
                 units = map(quantities.unit_length, written) if written else [unit]
                 names += [UNIT_NAMES[one] for one in units if one]
         return list(dict.fromkeys(names))
 
-    def _first(self, cell: str, own: Column) -> tuple[str, float | None]:
+    def _first(self, cell: str, column: Column) -> tuple[str, float | None]:
         """Returns a cell's first size, and the unit for it if it has none."""
         text = quantities.tidy(cell).lstrip("'=~≈ ").rstrip("*† ")
         if both := _TWO_UNITS.fullmatch(text):
-            return both[1], next(iter(own.units), self._unit)
-        return text, own.units[0] if len(own.units) == 1 else self._unit
+            return both[1], next(iter(column.units), self._unit)
+        return text, column.units[0] if len(column.units) == 1 else self._unit
 
-    def _read(self, cell: str, own: Column) -> float | None:
+    def _read(self, cell: str, column: Column) -> float | None:
         if is_blank(cell):
             return None
-        if own.meaning == "length" and (halves := re.fullmatch(r"2 ?[x×] ?(.+)", cell)):
-            return 2 * self._size(*self._first(halves[1], own), own)
-        size = self._size(*self._first(cell, own), own)
+        if column.meaning == "length" and (halves := re.fullmatch(r"2 ?[x×] ?(.+)", cell)):
+            return 2 * self._size(*self._first(halves[1], column), column)
+        size = self._size(*self._first(cell, column), column)
         both = _TWO_UNITS.fullmatch(quantities.tidy(cell))
         if both and re.search(r"\d", second := both[2] or both[3] or ""):
-            other = self._size(second, own.units[1] if len(own.units) > 1 else None, own)
+            other = self._size(second, column.units[1] if len(column.units) > 1 else None, column)
             whole = float(re.sub(r"[^\d]", "", second)[:12]) or 1  # its last digit is 1 in this
             if abs(other - size) > _AGREE * abs(size) + abs(other) / whole:
                 raise ValueError("its two sizes differ. Keep only the one that is right.")
-        return own.factor * size
+        return column.factor * size
 
-    def _size(self, text: str, unit: float | None, own: Column) -> float:
-        if own.index in self._thousands:
+    def _size(self, text: str, unit: float | None, column: Column) -> float:
+        if column.index in self._thousands:
             text = re.sub(r"^(\d+)[.,](?=\d{3})", r"\1", text)
         if self._commas and re.search(_GROUPED % r"\.", text):
             raise ValueError(
@@ -134,10 +134,10 @@ class Sizes:
             )
         if self._commas and "." not in text:
             text = text.replace(",", ".")
-        if own.meaning == "diameter" and re.fullmatch(r"[345]\d{4}", text):
+        if column.meaning == "diameter" and re.fullmatch(r"[345]\d{4}", text):
             raise ValueError(f"this is a date as a day number, {quantities.DATE_CURE}")
-        if own.gauge and text.isdigit():
+        if column.gauge and text.isdigit():
             text += " awg"
-        if own.meaning in ("length", "diameter"):
+        if column.meaning in ("length", "diameter"):
             return quantities.length(text, unit)
         return 0.0 if quantities.is_nothing(text) else quantities.distance(text, unit)

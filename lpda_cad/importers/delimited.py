@@ -54,7 +54,7 @@ def _headings(above: Sequence[Record], width: int) -> tuple[list[str], Sequence[
 
 
 def _goes_with(upper: Record, lower: Record) -> bool:
-    """Whether a line is the top of the headings below it, as "Half" is over "length"."""
+    """Tells whether a line is the top of the headings below it, as "Half" is over "length"."""
     words = max(len(cell.split()) for cell in upper[1])
     return upper[0] == lower[0] - 1 and len(upper[1]) == len(lower[1]) and words <= 3
 

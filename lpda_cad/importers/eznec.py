@@ -4,14 +4,13 @@ A description has sections under ruled titles. Older and newer versions lay them
 but give the same figures in the same order.
 """
 
-import math
 import re
 from collections.abc import Iterator
 
 from lpda_cad.design import quantities
 from lpda_cad.design.quantities import FOOT, INCH
 from lpda_cad.importers.cells import UNIT_NAMES
-from lpda_cad.importers.found import Imported, Unreadable
+from lpda_cad.importers.found import NO_GROUND, NO_LOSS, Imported, Unreadable
 from lpda_cad.importers.nec_array import from_wires, unconnected
 from lpda_cad.importers.nec_cards import MOST_WIRES, Deck, GwCard
 from lpda_solver.array import Band, wavelength
@@ -24,6 +23,10 @@ _TITLE = re.compile(r"-{3,} *([a-z][a-z ]*?) *-{3,}")
 _WIRE_HEADING = re.compile(r"(?im)^[ \t]*(wire|no\.).{0,20}end 1\b.{0,60}end 2\b")
 _LISTED_WIRE = re.compile(rf"(?:{_NUMBER}[\s,]+){{6}}(?:{_NUMBER}|# ?\d+)(?:[\s,]+\d+)?")
 _UNITS_LINE = re.compile(rf"({_UNIT})(?:[\s,]+({_UNIT}))?")
+# A line's length and its unit, its impedance, its velocity factor, and R if it is reversed.
+_LINE_FIGURES = re.compile(
+    rf"\s*(?:actual dist\w*|({_NUMBER}) *({_UNIT}|d\w*|°)?)\s+({_NUMBER})\s+({_NUMBER})\s*(r)?"
+)
 _WIDEST = 300  # characters
 _SEGMENTS = 11  # of a listed wire that does not say
 _HELPER, _FAR = 10.0, 100.0  # the wire that ends a stub: its length in mm, and boom lengths away
@@ -39,8 +42,8 @@ def is_description(text: str) -> bool:
 
 
 def is_wire_list(text: str) -> bool:
-    """Whether it has only rows of two ends and a diameter, after any line of units."""
-    lines = [line for _, line in _listed(text[:100_000])[:4]]
+    """Tells whether text has only rows of two ends and a diameter, after any line of units."""
+    lines = [line for _, line in _uncommented(text[:100_000])[:4]]
     if lines and _UNITS_LINE.fullmatch(lines[0]):
         return len(lines) > 1 and bool(_LISTED_WIRE.fullmatch(lines[1]))
     return len(lines) > 1 and "-" in lines[0] and all(map(_LISTED_WIRE.fullmatch, lines))
@@ -51,15 +54,14 @@ def _lines(text: str) -> Lines:
     return [(number, line) for number, line in lines if line]
 
 
-def _listed(text: str) -> Lines:
-    """A semicolon starts a comment."""
+def _uncommented(text: str) -> Lines:
     lines = ((number, line.partition(";")[0].strip(" \t,")) for number, line in _lines(text))
     return [(number, line) for number, line in lines if line]
 
 
 def read_wire_list(text: str, unit: float | None) -> Imported:
-    """`unit` is for a list that does not start with its own."""
-    lines, thickness = _listed(text)[: MOST_WIRES + 2], None
+    """Reads a list of wires, which is in `unit` unless it starts with its own."""
+    lines, thickness = _uncommented(text)[: MOST_WIRES + 2], None
     if named := _UNITS_LINE.fullmatch(lines[0][1]):
         del lines[0]
         unit, thickness = _unit(named[1], None), named[2] and _unit(named[2], None)
@@ -75,8 +77,8 @@ def read_wire_list(text: str, unit: float | None) -> Imported:
 
 
 def _diameters_unit(diameter: str, unit: float) -> float:
-    """EZNEC shows diameters in mm beside metres, and in inches beside feet. A list with one unit
-    may have them in either, so this takes the one that gives a size which is sold."""
+    """Returns the unit in which a diameter is a size that is sold. EZNEC shows mm beside metres,
+    and inches beside feet, so a list with one unit may have its diameters in either."""
     smaller = {1000.0: 1.0, FOOT: INCH}.get(unit)
     if not smaller or "#" in diameter:
         return unit
@@ -123,9 +125,9 @@ def read_description(text: str) -> Imported:
                 f"line {number}: its {name} cannot be built as a dipole array. Remove that section."
             )
     if re.search(r"ground type is (?!free)", whole):
-        deck.warnings.append("its ground is left out; we simulate in free space.")
+        deck.warnings.append(f"its ground {NO_GROUND}")
     if re.search(r"wire loss: (?!zero)", whole):
-        deck.warnings.append("its wires' loss is left out; we simulate bare, ideal metal.")
+        deck.warnings.append(f"its wires' loss {NO_LOSS}")
     if rest:
         deck.warnings.append(
             f"it describes another model from line {rest}, which is left out. To import that, "
@@ -180,12 +182,10 @@ def _wire(number: int, tag: int, fields: list[str], unit: float, thickness: floa
     if len(fields) < 7 or any("#" in field for field in fields[:6] + fields[7:]):
         raise _incomplete(number)
     x1, y1, z1, x2, y2, z2 = (unit * float(field) for field in fields[:6])
-    gauge = fields[6].startswith("#")
-    size = (
-        quantities.wire_gauge(min(40, int(fields[6][1:])))
-        if gauge
-        else thickness * float(fields[6])
-    )
+    if fields[6].startswith("#"):
+        size = quantities.wire_gauge(min(40, int(fields[6][1:])))
+    else:
+        size = thickness * float(fields[6])
     segments = int(min(max(float(fields[7]), 1), 999)) if fields[7:] else _SEGMENTS
     return GwCard(tag, segments, (x1, y1, z1), (x2, y2, z2), size / 2)
 
@@ -201,15 +201,14 @@ def _places(deck: Deck, number: int, line: str, count: int) -> list[Place]:
     for tag, percent in pairs[:count]:
         for index, wire in enumerate(deck.wires):
             if wire.tag == int(tag) and 0 <= float(percent) <= 100:
-                segment = min(wire.segments, math.floor(float(percent) / 100 * wire.segments) + 1)
-                places.append((index, segment))
+                places.append((index, wire.segment_at(float(percent) / 100)))
     if len(places) != count:
         raise Unreadable(f"line {number}: this is not a place on one of its wires. Copy all of it.")
     return places
 
 
 def _line(deck: Deck, number: int, line: str, unit: float, mhz: float | None) -> Line:
-    """Gives a stub a tiny wire to end on, far away, as a NEC deck does."""
+    """Reads a transmission line. A stub gets a tiny wire to end on, far away, as in a NEC deck."""
     stub = re.search(r"(short|open) ckt(?: *\(.*?\))?", line)
     if stub:
         tail = line[stub.end() :]
@@ -217,20 +216,16 @@ def _line(deck: Deck, number: int, line: str, unit: float, mhz: float | None) ->
         tail = line.rpartition(")")[2]
     else:
         tail = line.split(None, 7)[-1]
-    found = re.match(
-        rf"\s*(?:actual dist\w*|({_NUMBER}) *({_UNIT}|d\w*|°)?)\s+({_NUMBER})\s+({_NUMBER})\s*(r)?",
-        tail,
-    )
+    found = _LINE_FIGURES.match(tail)
     if not found or min(float(found[3]), float(found[4])) <= 0 or (stub and not found[1]):
         raise Unreadable(
             f"line {number}: a line needs a length, an impedance and a velocity factor. Mend it."
         )
-    if found[2] and found[2][0] in "d°":
-        length = float(found[1]) / 360 * _unit("wl", mhz)
+    size, named, ohms, velocity, crossed = found.groups()
+    if named and named[0] in "d°":
+        length = float(size) / 360 * _unit("wl", mhz)
     else:  # as if in air; 0 is the distance between its ends
-        length = (
-            float(found[1] or 0) * (_unit(found[2], mhz) if found[2] else unit) / float(found[4])
-        )
+        length = float(size or 0) * (_unit(named, mhz) if named else unit) / float(velocity)
     ends = _places(deck, number, line, 1 if stub else 2)
     if stub:
         far = _FAR * max(abs(x) for wire in deck.wires for x in (*wire.start, *wire.end))
@@ -238,6 +233,5 @@ def _line(deck: Deck, number: int, line: str, unit: float, mhz: float | None) ->
         deck.wires.append(GwCard(tag, 1, (far, far, far), (far, far, far + _HELPER), _HELPER / 100))
         ends.append((len(deck.wires) - 1, 1))
     shunt = _SHORT if stub and stub[1] == "short" else 0
-    return Line(
-        (ends[0], ends[1]), float(found[3]) * (-1 if found[5] else 1), length, (0j, complex(shunt))
-    )
+    impedance = -float(ohms) if crossed else float(ohms)
+    return Line((ends[0], ends[1]), impedance, length, (0j, complex(shunt)))

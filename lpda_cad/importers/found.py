@@ -6,12 +6,15 @@ from lpda_solver.array import Band, MatchingLine, Termination
 from lpda_solver.methods.table import Row
 from lpda_solver.wire.cards import Cards
 
+# Causes of a difference from the source, and the ends of warnings that several formats share.
 UNEVEN = "the source's feeder is not one straight, even line"
 LEFT_OUT = "something on a TL card is left out"
+NO_GROUND = "is left out; we simulate in free space."
+NO_LOSS = "is left out; we simulate bare, ideal metal."
 
 
 class Unreadable(Exception):
-    """Each argument is a problem: where it is, why it fails, and a fix."""
+    """A file cannot be imported. Each argument is a problem: where it is, why, and a fix."""
 
 
 @dataclass

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from lpda_cad.design.quantities import tidy, unit_length
 from lpda_cad.importers.languages import in_english
@@ -39,7 +39,7 @@ class Column:
     units: tuple[float, ...]  # in millimetres; two if the heading is such as "mm (in)"
     factor: float  # 2 for a half length or a radius
     toward: str  # a spacing's: next, previous, or empty if the heading does not say
-    gauge: bool
+    gauge: bool  # its whole numbers are wire gauges
     whole: bool  # a length that is said to be from tip to tip
     piece: bool  # one that is said to be of the metal to cut
     also_length: bool  # a place whose heading says "length" too
@@ -47,13 +47,11 @@ class Column:
 
 @lru_cache(maxsize=1024)
 def column(index: int, heading: str) -> Column | None:
+    """Returns what a heading says of its column, or None if it names no size or role."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading).replace("_", " ")
     plain = in_english(tidy(spaced))
     words = " ".join(re.sub(r"[()\[\],:.-]", " ", plain).split())
-
-    def says(pattern: str) -> bool:
-        return bool(re.search(pattern, words))
-
+    says = partial(re.search, string=words)
     if not (meaning := _meaning(words)):
         return None
     half = meaning == "length" and says(_HALF) and not says(_BOTH_HALVES)
@@ -70,17 +68,15 @@ def column(index: int, heading: str) -> Column | None:
         units_in(plain),
         factor=2 if half or radius else 1,
         toward=toward,
-        gauge=says(r"\b(awg|gauge)\b"),
-        whole=not half and says(f"{_BOTH_HALVES}|{_WHOLE}"),
-        piece=says(r"\b(rods?|tubes?|tubing|pieces?|stock)\b"),
-        also_length=meaning in PLACES and says(_LENGTH),
+        gauge=bool(says(r"\b(awg|gauge)\b")),
+        whole=not half and bool(says(f"{_BOTH_HALVES}|{_WHOLE}")),
+        piece=bool(says(r"\b(rods?|tubes?|tubing|pieces?|stock)\b")),
+        also_length=meaning in PLACES and bool(says(_LENGTH)),
     )
 
 
 def _meaning(words: str) -> str:
-    def says(pattern: str) -> re.Match[str] | None:
-        return re.search(pattern, words)
-
+    says = partial(re.search, string=words)
     if says(_NO_SIZE):
         return ""
     length, diameter = says(_LENGTH), says(_DIAMETER)
@@ -110,7 +106,7 @@ def units_in(heading: str) -> tuple[float, ...]:
 
 
 def speaks_of_halves(remark: str) -> bool:
-    """Whether a remark or a heading suggests, without settling it, that lengths are of halves."""
+    """Tells whether a remark or heading hints, without settling it, that lengths are of halves."""
     words = in_english(remark[:400])
     hints = (
         r"\b(per|each|one|pro|par|por|cada|je) (side|half|arm|leg)\b|half[ -](length|element)"
@@ -120,7 +116,7 @@ def speaks_of_halves(remark: str) -> bool:
 
 
 def names_an_array(heads: list[str]) -> bool:
-    """Whether these headings give a length, and a place in another column."""
+    """Tells whether these headings give a length, and a place in another column."""
     columns = [one for n, head in enumerate(heads[:200]) if (one := column(n, head[:200]))]
     lengths = {c.index for c in columns if c.meaning == "length" or c.also_length}
     places = {c.index for c in columns if c.meaning in (*PLACES, BARE_D)}

@@ -1,5 +1,4 @@
-"""Turns the words of an element list into English, from German, French, Italian, Spanish,
-Portuguese and Dutch."""
+"""Translates a list's words from German, French, Italian, Spanish, Portuguese and Dutch."""
 
 import re
 import unicodedata
@@ -43,7 +42,7 @@ _PATTERNS = [(re.compile(pattern), f" {word} ") for word, pattern in _WORDS.item
 
 
 def in_english(text: str) -> str:
-    """Returns it in lower case, with no accents, and with the words that we know translated."""
+    """Returns text in lower case, with no accents, and with the words that we know translated."""
     letters = unicodedata.normalize("NFKD", text.lower())
     text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     text = re.sub(r"(?<=\b[dl])['’]|(?<=ll)['’]", " ", text.replace("⁄", "/"))

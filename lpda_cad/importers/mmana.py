@@ -9,20 +9,20 @@ import re
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from lpda_cad.importers.found import Imported, Unreadable
+from lpda_cad.importers.cells import Record
+from lpda_cad.importers.found import NO_GROUND, NO_LOSS, Imported, Unreadable
 from lpda_cad.importers.nec_array import from_wires
 from lpda_cad.importers.nec_cards import MOST_WIRES, Deck, GwCard
 from lpda_solver.array import Band, wavelength
 from lpda_solver.wire.cards import Place
 
-Record = tuple[int, list[str]]  # a line's number, and its fields
 _SEGMENTS_A_WAVE, _MOST_SEGMENTS = 30, 99
 _CYRILLIC_C = str.maketrans("\u0441\xf1", "cc")  # and the same byte, read as Windows-1252
 _TITLES = ("frequency", "wires", "source", "load", "segmentation", "ground")
 
 
-class _Fault(Exception):
-    """A line's number, and why."""
+def _fault(number: int, why: str) -> Unreadable:
+    return Unreadable(f"line {number}: {why}. Change or remove that line.")
 
 
 def read_maa(text: str) -> Imported:
@@ -31,11 +31,7 @@ def read_maa(text: str) -> Imported:
         raise Unreadable(
             "lacks a frequency, wires or a source. Check that it is an MMANA-GAL file, and whole."
         )
-    try:
-        deck, reference = _deck(sections, tapers)
-    except _Fault as fault:
-        number, why = fault.args
-        raise Unreadable(f"line {number}: {why}. Change or remove that line.") from None
+    deck, reference = _deck(sections, tapers)
     deck.check()
     found = from_wires(deck)
     found.reference = reference
@@ -68,18 +64,18 @@ def _numbers(record: Record, count: int, start: int = 0) -> list[float]:
     except ValueError:
         values = []
     if len(values) < count or not all(abs(value) < 1e9 for value in values):
-        raise _Fault(number, f"it needs {count} numbers, with decimal points")
+        raise _fault(number, f"it needs {count} numbers, with decimal points")
     return values
 
 
 def _counted(section: list[Record]) -> list[Record]:
-    """The first line says how many follow."""
+    """Returns a section's records, checked against the count on its first line."""
     if not section:
         return []
     head, *records = section
     count, *_ = _numbers(head, 1)
     if count != len(records):
-        raise _Fault(head[0], f"it says that {count:g} lines follow, but {len(records)} do")
+        raise _fault(head[0], f"it says that {count:g} lines follow, but {len(records)} do")
     return records
 
 
@@ -87,7 +83,7 @@ def _deck(sections: dict[str, list[Record]], tapers: list[Record]) -> tuple[Deck
     first, *_ = sections["frequency"]
     mhz, *_ = _numbers(first, 1)
     if mhz <= 0:
-        raise _Fault(first[0], "the frequency must be above zero")
+        raise _fault(first[0], "the frequency must be above zero")
     deck = Deck(bands=[Band(mhz, mhz)])
     _refuse_a_stack(sections["wires"][0])
     rows = (_numbers(one, 4) for one in reversed(_counted(tapers)))  # the first of a name wins
@@ -104,21 +100,21 @@ def _deck(sections: dict[str, list[Record]], tapers: list[Record]) -> tuple[Deck
         try:
             deck.add(_wires(tag, record, sets, mhz))
         except ValueError as error:
-            raise _Fault(record[0], str(error)) from None
+            raise _fault(record[0], str(error)) from None
     deck.sources = [_place(deck, record) for record in _counted(sections["source"])]
     _add_loads(deck, sections["load"])
     reference = None
     for record in sections["ground"][:1]:
         ground, _, metal, reference, *_ = _numbers(record, 4)
         if ground:
-            deck.warnings.append("its ground is left out; we simulate in free space.")
+            deck.warnings.append(f"its ground {NO_GROUND}")
         if metal:
-            deck.warnings.append("its wires' loss is left out; we simulate bare, ideal metal.")
+            deck.warnings.append(f"its wires' loss {NO_LOSS}")
     return deck, reference
 
 
 def _refuse_a_stack(head: Record) -> None:
-    """The count of wires may be followed by how many copies stand each way."""
+    """Refuses a count of wires that is followed by more than one copy, either way."""
     copies = math.prod(_numbers(head, 1)[1:3])
     if copies > 1:
         raise Unreadable(
@@ -128,7 +124,7 @@ def _refuse_a_stack(head: Record) -> None:
 
 
 def _add_loads(deck: Deck, section: list[Record]) -> None:
-    """Their count is followed by 0 if they are switched off."""
+    """Adds the resistors, unless a 0 after their count has switched them off."""
     loads = _counted(section)
     if loads and _numbers(section[0], 1)[1:2] == [0]:
         deck.warnings.append('its loads are switched off ("Use loads"), and are left out.')
@@ -136,12 +132,12 @@ def _add_loads(deck: Deck, section: list[Record]) -> None:
     for record in loads:
         kind, ohms, reactance, *_ = _numbers(record, 3, 1)
         if kind != 1 or reactance or ohms < 0:
-            raise _Fault(record[0], "a load can be built only if it is a plain resistor")
+            raise _fault(record[0], "a load can be built only if it is a plain resistor")
         deck.resistors[_place(deck, record)] = ohms
 
 
 def _wires(tag: int, record: Record, sets: dict[float, list[float]], mhz: float) -> list[GwCard]:
-    """A negative radius names a set of tubes."""
+    """Reads a wire, which becomes several if its radius is negative and so names a taper set."""
     *ends, radius = _numbers(record, 7)[:7]
     x1, y1, z1, x2, y2, z2 = (1000 * value for value in ends)
     whole = GwCard(tag, 1, (x1, y1, z1), (x2, y2, z2), 1000 * radius)
@@ -153,8 +149,8 @@ def _wires(tag: int, record: Record, sets: dict[float, list[float]], mhz: float)
 
 
 def _tapered(whole: GwCard, taper: list[float]) -> list[GwCard]:
-    """An even type runs both ways from the middle, and its first length is the whole middle tube.
-    An odd one runs from the wire's start. The last tube goes on to the end."""
+    """Splits a wire into tubes. An even type runs both ways from the middle, and starts with the
+    whole middle tube. An odd one runs from the wire's start. The last tube goes on to the end."""
     kind, *pairs = taper
     if kind not in (0, 1, 2, 3):
         raise ValueError(f"its taper set is of type {kind:g}, and the types are 0 to 3")
@@ -180,12 +176,12 @@ def _tapered(whole: GwCard, taper: list[float]) -> list[GwCard]:
 
 
 def _place(deck: Deck, record: Record) -> Place:
-    """Such as w15c: the beginning, centre or end of a wire."""
+    """Reads a place such as w15c, which is the beginning, centre or end of a wire."""
     number, (name, *_) = record
     found = re.fullmatch(r"w(\d{1,4})([bce])(?:[-+]?\d+)?", name.lower().translate(_CYRILLIC_C))
     own = [n for n, wire in enumerate(deck.wires) if found and wire.tag == int(found[1])]
     if not found or not own:
-        raise _Fault(number, f"{name[:20]} is not a place on one of its wires")
+        raise _fault(number, f"{name[:20]} is not a place on one of its wires")
     index = {"b": own[0], "c": own[len(own) // 2], "e": own[-1]}[found[2]]
     count = deck.wires[index].segments
     return index, {"b": 1, "c": count // 2 + 1, "e": count}[found[2]]

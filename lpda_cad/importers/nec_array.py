@@ -8,7 +8,7 @@ from statistics import median
 
 from lpda_cad.importers.found import LEFT_OUT, UNEVEN, Imported, Unreadable
 from lpda_cad.importers.nec_cards import Deck, read_cards
-from lpda_cad.importers.nec_dipoles import Dipole, along_the_boom, dipoles, role_at, skewed
+from lpda_cad.importers.nec_dipoles import Dipole, boom_positions, dipoles, role_at, skew_warnings
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.wire_feeder import wire_fed
 from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination, wavelength
@@ -43,7 +43,8 @@ def from_wires(deck: Deck) -> Imported:
         level = [replace(w, start=(*w.start[:2], 0), end=(*w.end[:2], 0)) for w in deck.wires]
         deck.wires = [b if b.length else a for a, b in zip(deck.wires, level, strict=True)]
     found, forward = _line_fed(deck) if deck.lines else wire_fed(deck)
-    found.bands, found.warnings = deck.bands, deck.warnings + found.warnings + skewed(deck.wires)
+    found.bands = deck.bands
+    found.warnings = deck.warnings + found.warnings + skew_warnings(deck.wires)
     if any(row.tubes for row in found.rows):
         found.doubts.append(
             "NEC-2 misreads a wire that steps in diameter, as the source's do; ours are corrected"
@@ -61,7 +62,7 @@ def unconnected(deck: Deck) -> Imported:
     """Reads a list of wires that has no source and no lines. Every element is taken as driven."""
     placed, _ = _placed(deck)
     found = Imported([dipole.row(x, "driven") for x, dipole in placed], bands=deck.bands)
-    found.warnings = [*deck.warnings, *skewed(deck.wires), *Shape(found.rows).slips]
+    found.warnings = [*deck.warnings, *skew_warnings(deck.wires), *Shape(found.rows).slips]
     found.notes.append("It has no source and no feeder, so every element is taken as driven.")
     return found
 
@@ -74,7 +75,7 @@ def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
             f"holds {len(every)} elements, and the limits are 2 and {MAX_ELEMENTS}. Check that it "
             "is the right file."
         )
-    xs, forward = along_the_boom([(d.name, d.centre, d.length) for d in every], every[0].axis)
+    xs, forward = boom_positions([(d.name, d.centre, d.length) for d in every], every[0].axis)
     return sorted(zip(xs, every, strict=True), key=lambda pair: pair[0]), forward
 
 
@@ -83,7 +84,7 @@ def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
     wired = {place[0] for line in deck.lines for place in line.ends}
     fed = [(x, dipole) for x, dipole in placed if wired & set(dipole.wires)]
     # A short across the rearmost makes it a reflector, and the line to it a stub.
-    shorted = fed.pop(0)[1] if len(fed) > 2 and _across(deck, fed[0][1].wires) >= _SHORT else None
+    shorted = fed.pop(0)[1] if len(fed) > 2 and _shunt(deck, fed[0][1].wires) >= _SHORT else None
     if len(fed) < 2:
         raise Unreadable(
             "has no TL cards between its elements. Join them with crossed TL cards, since a Yagi "
@@ -138,15 +139,15 @@ def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
     return found, forward
 
 
-def _across(deck: Deck, wires: Collection[int]) -> float:
-    """The siemens that TL cards put across the lines' ends on these wires."""
+def _shunt(deck: Deck, wires: Collection[int]) -> float:
+    """Returns the admittance, in siemens, that TL cards put across their ends on these wires."""
     ends = (pair for line in deck.lines for pair in zip(line.ends, line.shunts, strict=True))
     return abs(sum(shunt for place, shunt in ends if place[0] in wires))
 
 
 def _one_line(deck: Deck, lines: Sequence[Line], what: str, found: Imported) -> MatchingLine:
     def length(line: Line) -> float:
-        gaps = (deck.wires[n].at((at - 0.5) / deck.wires[n].segments) for n, at in line.ends)
+        gaps = (deck.wires[wire].segment_centre(segment) for wire, segment in line.ends)
         return line.length or math.dist(*gaps)
 
     impedance = abs(max(lines, key=length).impedance)
@@ -163,7 +164,7 @@ def _tag(deck: Deck, dipole: Dipole) -> int:
 
 
 def _runs(deck: Deck, dipole: Dipole, elements: set[int]) -> list[_Run]:
-    """To every wire that lines reach from this dipole without passing another element."""
+    """Returns a run to every wire that lines reach from a dipole without passing an element."""
     starts = {place for line in deck.lines for place in line.ends if place[0] in dipole.wires}
     runs, seen = [_Run(place, (), place) for place in sorted(starts)], set(dipole.wires)
     for run in runs:
@@ -178,20 +179,19 @@ def _runs(deck: Deck, dipole: Dipole, elements: set[int]) -> list[_Run]:
 def _bay(
     rear: Dipole, front: Dipole, spacing: float, runs: list[_Run], found: Imported
 ) -> tuple[Line, ...]:
-    between = f"between {rear.name} and {front.name}"
+    """Returns the lines between two neighbours, and checks that they cross over."""
+    card = f"TL card between {rear.name} and {front.name}"
     run = next((run for run in runs if run.end[0] in front.wires), None)
     if not run:
-        raise Unreadable(f"has no TL card {between}. Add one.")
+        raise Unreadable(f"has no {card}. Add one.")
     sense = math.prod(line.impedance for line in run.lines)
     if sense * rear.polarity(run.start) * front.polarity(run.end) > 0:
-        raise Unreadable(
-            f"the TL card {between} is not crossed. Reverse the sign of its impedance."
-        )
+        raise Unreadable(f"the {card} is not crossed. Reverse the sign of its impedance.")
     length = sum(line.length for line in run.lines)
     if length and abs(length / spacing - 1) > 0.02:
         found.simplified(
             UNEVEN,
-            f"the TL card {between} is {length:.0f} mm long, but the feeder will run straight, "
+            f"the {card} is {length:.0f} mm long, but the feeder will run straight, "
             f"{spacing:.0f} mm.",
         )
     return run.lines
@@ -201,9 +201,7 @@ def _stub(
     deck: Deck, runs: list[_Run], feeder: list[Line], elements: set[int], found: Imported
 ) -> tuple[Line, ...]:
     """Sets the termination from the lines behind the longest element, and returns those lines."""
-    behind = [
-        run for run in runs if run.end[0] not in elements and not set(run.lines) & set(feeder)
-    ]
+    behind = [r for r in runs if r.end[0] not in elements and not set(r.lines) & set(feeder)]
     run = max(behind, key=lambda run: sum(line.length for line in run.lines), default=None)
     end = run.end if run else runs[0].start
     siemens = 0j
@@ -225,12 +223,11 @@ def _stub(
             LEFT_OUT, "the reactance on the TL card at the rear of its feeder is left out."
         )
     if end in deck.resistors:
+        tag = deck.wires[end[0]].tag
         found.simplified(
             LEFT_OUT,
-            f"its load (LD card) is in series with wire {deck.wires[end[0]].tag}, a tiny dipole, "
-            "so "
-            "NEC all but ignores it. It is left out; a resistor across the feeder goes on a TL "
-            "card.",
+            f"its load (LD card) is in series with wire {tag}, a tiny dipole, so NEC all but "
+            "ignores it. It is left out; a resistor across the feeder goes on a TL card.",
         )
     length, own = 0.0, None  # with no stub, the construction supplies its overhang
     if run:
@@ -241,16 +238,14 @@ def _stub(
         found.termination = Termination("short", length, None, own)
     elif siemens.real > _OPEN:
         found.termination = Termination("resistor", length, float(f"{1 / siemens.real:.4g}"), own)
-    elif reactive:
-        found.termination = _as_a_stub(
-            siemens.imag, Termination("open", length, None, own), deck, found
-        )
     else:
         found.termination = Termination("open", length, None, own)
+        if reactive:
+            found.termination = _as_stub(siemens.imag, found.termination, deck, found)
     return run.lines if run else ()
 
 
-def _as_a_stub(susceptance: float, line: Termination, deck: Deck, found: Imported) -> Termination:
+def _as_stub(susceptance: float, line: Termination, deck: Deck, found: Imported) -> Termination:
     """Runs the line on until its end has this susceptance, at the deck's lowest frequency.
 
     A line of impedance Z0 and electrical length t has B = -cot(t) / Z0 if it is shorted, and
@@ -261,7 +256,6 @@ def _as_a_stub(susceptance: float, line: Termination, deck: Deck, found: Importe
     relative = susceptance * (line.impedance or found.impedance or 1)
     angle = math.atan(relative if relative > 0 else -1 / relative)
     more = angle / math.tau * wavelength(mhz)
-    ending = replace(line, kind="open" if relative > 0 else "short", length=line.length + more)
     found.notes.append(
         f"The susceptance at the rear of its feeder is {more:.0f} mm of "
         f"{'open' if relative > 0 else 'shorted'} stub, which acts the same at {mhz:.4g} MHz."
@@ -269,4 +263,4 @@ def _as_a_stub(susceptance: float, line: Termination, deck: Deck, found: Importe
     found.doubts.append(
         "the source's stub is one susceptance at every frequency, and no real one is"
     )
-    return ending
+    return replace(line, kind="open" if relative > 0 else "short", length=line.length + more)

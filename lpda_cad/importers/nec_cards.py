@@ -1,20 +1,20 @@
-"""Reads a NEC-2 deck's cards into wires, lines and sources, in millimetres."""
+"""Reads a NEC-2 deck's cards into wires, lines and sources, in millimetres.
+
+Each card's reader gets its fields as `f`, in the order of the NEC-2 manual (Burke and Poggio 1981).
+"""
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from lpda_cad.design.deck_marks import AS_DRAWN, MATCH, OUR_DECK
-from lpda_cad.importers.found import Unreadable
-from lpda_cad.importers.nec_fields import (
-    IN_SI,
-    evaluate,
-    split_commas,
-    split_fields,
-    units_left_by,
-)
+from lpda_cad.importers.found import NO_GROUND, NO_LOSS, Unreadable
+from lpda_cad.importers.nec_fields import IN_SI, evaluate, split_commas, split_fields
+from lpda_cad.parts.geometry import toward
 from lpda_solver.array import Band, MatchingLine
-from lpda_solver.vectors import Vec
+from lpda_solver.vectors import Vec, add, scaled
 from lpda_solver.wire.cards import Line, Place
 
 MOST_WIRES = 2000
@@ -31,15 +31,13 @@ _REFUSED = {
     "GC": "a tapered wire",
     "GR": "a rotated copy",
     "GF": "a stored structure",
-    "SP": "a surface patch",
-    "SM": "a surface patch",
-    "SC": "a surface patch",
+    **dict.fromkeys(("SP", "SM", "SC"), "a surface patch"),
     "NX": "a second structure",
 }
 
 
 class _NoSegment(ValueError):
-    """It may only be that the wire's own card was refused."""
+    """A card names a segment that is not there, perhaps only because its wire was refused."""
 
 
 @dataclass(frozen=True)
@@ -56,12 +54,24 @@ class GwCard:
 
     @property
     def centre(self) -> Vec:
-        x, y, z = ((a + b) / 2 for a, b in zip(self.start, self.end, strict=True))
-        return x, y, z
+        return scaled(add(self.start, self.end), 0.5)
+
+    @property
+    def way(self) -> Vec:
+        return toward(self.start, self.end)
 
     def at(self, share: float) -> Vec:
-        x, y, z = (a + (b - a) * share for a, b in zip(self.start, self.end, strict=True))
-        return x, y, z
+        return add(self.start, add(self.end, self.start, -1), share)
+
+    def segment_at(self, share: float) -> int:
+        return min(self.segments, math.floor(share * self.segments) + 1)
+
+    def segment_centre(self, segment: int) -> Vec:
+        return self.at((segment - 0.5) / self.segments)
+
+    def moved(self, move: Callable[[Vec], Vec], tag_step: int) -> "GwCard":
+        tag = self.tag and self.tag + tag_step
+        return replace(self, tag=tag, start=move(self.start), end=move(self.end))
 
 
 @dataclass
@@ -136,8 +146,8 @@ def read_cards(text: str) -> Deck:
 
 
 def _feed_through(deck: Deck, ends: tuple[Place, Place]) -> None:
-    """NEC-2 has no current source, so EZNEC and 4nec2 write a source on a far wire, and a network
-    from there to the feed point."""
+    """Moves a source to the feed point. NEC-2 has no current source, so EZNEC and 4nec2 write a
+    source on a far wire, and a network from there to the feed point."""
     for far, feed in (ends, ends[::-1]):
         if far in deck.sources:
             deck.sources = [feed if place == far else place for place in deck.sources]
@@ -148,7 +158,7 @@ def _feed_through(deck: Deck, ends: tuple[Place, Place]) -> None:
 
 
 def _put_across(deck: Deck, place: Place, admittance: complex) -> None:
-    """As if the first TL card that ends there had it."""
+    """Adds an NT card's admittance to the first TL card that ends at its place."""
     for n, line in enumerate(deck.lines):
         if place in line.ends:
             first, second = (
@@ -175,43 +185,33 @@ def _as_drawn(deck: Deck, fields: list[str]) -> None:
 def _apply(deck: Deck, card: str, rest: str, symbols: dict[str, float]) -> None:
     if card in ("GN", "GD"):
         if not rest.startswith("-1"):
-            deck.warnings.append(
-                f"its ground ({card} card) is left out; we simulate in free space."
-            )
+            deck.warnings.append(f"its ground ({card} card) {NO_GROUND}")
     elif card == "LD" and re.match(r"-1\b", rest):  # it cancels the loads so far
         deck.resistors.clear()
     elif card == "LD" and re.match(r"[57]\b", rest):
-        _leave_out(deck, "conductivity" if rest.startswith("5") else "insulation")
+        what = "conductivity" if rest.startswith("5") else "insulation"
+        deck.warnings.append(f"its wire {what} (LD card) {NO_LOSS}")
     elif card in _CARDS:
-        if (
-            re.search(r"\s", rest)
-            and re.search(r"(?<!\S)-?\d+,\d+(?!\S)", rest)
-            and not re.search(r",\s", rest)
-        ):
+        parted_by_blanks = re.search(r"\s", rest) and not re.search(r",\s", rest)
+        if parted_by_blanks and re.search(r"(?<!\S)-?\d+,\d+(?!\S)", rest):
             raise ValueError("it has decimal commas, and NEC needs decimal points")
         read, count = _CARDS[card]
         fields: list[float] = []
-        units = () if card == "GS" else units_left_by(symbols)  # "GS 0 0 ft" has three fields
+        # A symbol hides the unit of its name, and "GS 0 0 ft" has three fields.
+        units = () if card == "GS" else {unit for unit in IN_SI if unit not in symbols}
         for part in split_fields(rest, count, units):
             if part.endswith("%") and fields:  # 4nec2: this far along the wire just named
-                segments = deck.wires[_place(deck, fields[-1], 1)[0]].segments
-                share = evaluate(part[:-1], symbols) / 100
-                fields.append(min(segments, math.floor(share * segments) + 1))
+                wire = deck.wires[_place(deck, fields[-1], 1)[0]]
+                fields.append(wire.segment_at(evaluate(part[:-1], symbols) / 100))
             else:
                 fields.append(evaluate(part, symbols) if part else 0.0)
         if card == "GW" and len(fields) < count:
             raise ValueError(f"it has {len(fields)} fields, and needs {count}")
         read(deck, fields + [0.0] * 10)
+    elif card in _REFUSED:
+        raise ValueError(f"{_REFUSED[card]} cannot be built as a dipole array")
     else:
-        raise ValueError(
-            f"{_REFUSED[card]} cannot be built as a dipole array"
-            if card in _REFUSED
-            else "this is not a NEC-2 card"
-        )
-
-
-def _leave_out(deck: Deck, what: str) -> None:
-    deck.warnings.append(f"its wire {what} (LD card) is left out; we simulate bare, ideal metal.")
+        raise ValueError("this is not a NEC-2 card")
 
 
 def _wire(deck: Deck, f: list[float]) -> None:
@@ -223,7 +223,7 @@ def _wire(deck: Deck, f: list[float]) -> None:
 
 
 def _scale(deck: Deck, f: list[float]) -> None:
-    """NEC-2 scales every wire. 4nec2 can scale only those from one tag to another."""
+    """Reads GS. NEC-2 scales every wire, and 4nec2 can scale those from one tag to another."""
     first, last, factor, *_ = f
     if first in _UNIT_CODES and not (last or factor):
         first, factor = 0, IN_SI[_UNIT_CODES[first]]
@@ -236,30 +236,21 @@ def _scale(deck: Deck, f: list[float]) -> None:
             raise ValueError(
                 f"no wire has a tag from {first:g} to {last:g}; GS 0 0 {factor:g} scales them all"
             )
-
-    def scaled(point: Vec) -> Vec:
-        x, y, z = point
-        return x * factor, y * factor, z * factor
-
-    deck.wires = [
-        replace(w, start=scaled(w.start), end=scaled(w.end), radius=w.radius * factor)
-        if w.tag in tags
-        else w
-        for w in deck.wires
-    ]
+    for n, wire in enumerate(deck.wires):
+        if wire.tag in tags:
+            start, end = scaled(wire.start, factor), scaled(wire.end, factor)
+            deck.wires[n] = replace(wire, start=start, end=end, radius=wire.radius * factor)
 
 
 def _move(deck: Deck, f: list[float]) -> None:
-    """Turns about X, Y and Z, then shifts, every wire from the one with a given tag on."""
+    """Reads GM, which turns about X, Y and Z, and then shifts, every wire from a given tag on."""
 
     def moved(point: Vec) -> Vec:
         p = list(point)
         for axis in range(3):
             a, b, angle = (axis + 1) % 3, (axis + 2) % 3, math.radians(f[2 + axis])
-            p[a], p[b] = (
-                p[a] * math.cos(angle) - p[b] * math.sin(angle),
-                p[a] * math.sin(angle) + p[b] * math.cos(angle),
-            )
+            cos, sin = math.cos(angle), math.sin(angle)
+            p[a], p[b] = p[a] * cos - p[b] * sin, p[a] * sin + p[b] * cos
         return p[0] + 1000 * f[5], p[1] + 1000 * f[6], p[2] + 1000 * f[7]
 
     if not f[8].is_integer():
@@ -267,38 +258,28 @@ def _move(deck: Deck, f: list[float]) -> None:
     first = _place(deck, f[8], 1)[0]
     wires = deck.wires[first:]
     for _ in range(max(1, min(int(f[1]), MOST_WIRES + 1))):
-        wires = [
-            replace(w, tag=w.tag and w.tag + int(f[0]), start=moved(w.start), end=moved(w.end))
-            for w in wires
-        ]
+        wires = [wire.moved(moved, int(f[0])) for wire in wires]
         if f[1] < 1:
             del deck.wires[first:]
         deck.add(wires)
 
 
 def _reflect(deck: Deck, f: list[float]) -> None:
-    """In Z, Y and then X, for each that its three digits name."""
+    """Reads GX, which mirrors the wires in Z, Y and then X, as its three digits ask."""
+
+    def mirrored(axis: int, point: Vec) -> Vec:
+        x, y, z = (-value if n == axis else value for n, value in enumerate(point))
+        return x, y, z
+
     step = int(f[0])
     for axis, wanted in reversed(list(enumerate(f"{int(f[1]):03d}"[-3:]))):
-
-        def mirrored(point: Vec, axis: int = axis) -> Vec:
-            x, y, z = (-value if n == axis else value for n, value in enumerate(point))
-            return x, y, z
-
         if wanted != "0":
-            deck.add(
-                [
-                    replace(
-                        w, tag=w.tag and w.tag + step, start=mirrored(w.start), end=mirrored(w.end)
-                    )
-                    for w in deck.wires
-                ]
-            )
+            deck.add([wire.moved(partial(mirrored, axis), step) for wire in deck.wires])
             step *= 2
 
 
 def _place(deck: Deck, tag: float, segment: float) -> Place:
-    """Segments count on through the wires with this tag, or through all wires for tag 0."""
+    """Finds a segment by counting through the wires with this tag, or all wires for tag 0."""
     left = int(segment)
     for index, wire in enumerate(deck.wires):
         if tag in (0, wire.tag):
@@ -316,7 +297,7 @@ def _line(deck: Deck, f: list[float]) -> None:
 
 
 def _network(deck: Deck, f: list[float]) -> None:
-    """One that couples nothing is a load across each port. Our own decks may have a balun."""
+    """Reads NT. One that couples nothing is a load across each port, and ours may be a balun."""
     own, mutual, other = complex(f[4], f[5]), complex(f[6], f[7]), complex(f[8], f[9])
     if deck.ours:
         deck.balun = round(f[4] / f[8]) if f[8] else 1
@@ -332,7 +313,7 @@ def _network(deck: Deck, f: list[float]) -> None:
 def _load(deck: Deck, f: list[float]) -> None:
     kind, tag, first, last, ohms, *reactive = f
     if kind in (2, 3) and not first:  # so much a metre, which stands for loss or insulation
-        _leave_out(deck, "loss or insulation")
+        deck.warnings.append(f"its wire loss or insulation (LD card) {NO_LOSS}")
         return
     if kind not in (0, 1, 4) or any(reactive) or ohms < 0 or last not in (0, first):
         raise ValueError("a load can be built only if it is a plain resistor, in one segment")

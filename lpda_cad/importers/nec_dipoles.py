@@ -29,7 +29,7 @@ _ABRUPT = 0.4  # no element is this much of the next longer one
 
 @dataclass(frozen=True)
 class Dipole:
-    """One wire, or several end to end."""
+    """An element made of one wire, or of several end to end."""
 
     wires: dict[int, GwCard]  # by index in the deck
     axis: Vec  # the same for every dipole
@@ -52,8 +52,7 @@ class Dipole:
 
     @cached_property
     def _link(self) -> GwCard | None:
-        """The short wire at its middle that joins two arms which are not in line, as they are not
-        when each is on its own boom."""
+        """The short middle wire that joins two arms which are out of line, as on two booms."""
         middle = min(self.wires.values(), key=lambda wire: math.dist(wire.centre, self.centre))
         across = self._out(self._tips[1]) - self._out(self._tips[0])
         central = math.dist(middle.centre, self.centre) < SLACK * across
@@ -72,15 +71,21 @@ class Dipole:
         first, last = self._tips
         return self.length - (self._out(last) - self._out(first)) <= 2e-4 * self.length
 
+    def check_straight(self) -> None:
+        if not self.straight:
+            raise Unreadable(
+                f"{self.name} is bent, or not parallel to the other elements. Only straight, "
+                "parallel dipoles can be imported; remove it, or use the vee method."
+            )
+
     def row(self, position: float, role: Role) -> Row:
         arms = (wire for wire in self.wires.values() if wire is not self._link)
         return row_of(self.name, arms, self.centre, self.axis, position, role)
 
     def polarity(self, place: Place) -> int:
-        """Whether this feed gap's wire runs with the axis or against it. It must be in the
-        middle."""
+        """Returns 1 if a feed gap's wire runs with the axis, or else -1. It must be central."""
         wire = self.wires[place[0]]
-        gap = wire.at((place[1] - 0.5) / wire.segments)
+        gap = wire.segment_centre(place[1])
         if math.dist(gap, self.centre) > 0.51 * wire.length / wire.segments:
             raise Unreadable(f"{self.name} is fed off centre. Connect its middle segment.")
         ahead, behind = wire.end, wire.start
@@ -94,7 +99,7 @@ class Dipole:
 def row_of(
     name: str, wires: Iterable[GwCard], centre: Vec, axis: Vec, position: float, role: Role
 ) -> Row:
-    """Of an element made of these wires. Its two arms must have the same tubes."""
+    """Returns the row of the element that these wires make. Its arms must have the same tubes."""
     middle = dot(centre, axis)
     spans = [(dot(w.start, axis) - middle, dot(w.end, axis) - middle, w.radius) for w in wires]
     left, right = (_tubes([(max(way * a, way * b), 2 * r) for a, b, r in spans]) for way in (1, -1))
@@ -121,13 +126,13 @@ def _tubes(ends: Sequence[tuple[float, float]]) -> Tubes:
 
 
 def parallel(wire: GwCard, axis: Vec) -> bool:
-    return math.hypot(*cross(toward(wire.start, wire.end), axis)) < _PARALLEL
+    return math.hypot(*cross(wire.way, axis)) < _PARALLEL
 
 
-def skewed(wires: Sequence[GwCard]) -> list[str]:
+def skew_warnings(wires: Sequence[GwCard]) -> list[str]:
     """Returns a warning for the wires that are nearly parallel to the rest, and are made so."""
     axis = element_axis(wires)
-    sines = {w.tag: math.hypot(*cross(toward(w.start, w.end), axis)) for w in wires}
+    sines = {w.tag: math.hypot(*cross(w.way, axis)) for w in wires}
     off = {tag: sine for tag, sine in sines.items() if _SQUARE < sine < _PARALLEL}
     if not off:
         return []
@@ -139,16 +144,16 @@ def skewed(wires: Sequence[GwCard]) -> list[str]:
 
 
 def element_axis(wires: Sequence[GwCard]) -> Vec:
-    """The way that most of the metal runs."""
-    ways = np.array([toward(wire.start, wire.end) for wire in wires])
+    """Returns the direction in which most of the metal runs."""
+    ways = np.array([wire.way for wire in wires])
     lengths = np.array([wire.length for wire in wires])
     totals = (np.abs(ways @ ways.T) > math.sqrt(1 - _PARALLEL**2)) @ lengths
     best = max(range(len(wires)), key=lambda n: (round(totals[n], 6), lengths[n]))
-    return toward(wires[best].start, wires[best].end)
+    return wires[best].way
 
 
 def nodes(wires: Sequence[GwCard]) -> list[tuple[int, int]]:
-    """A number for each end of each wire, the same where they meet."""
+    """Numbers the two ends of each wire, so that ends which meet have the same number."""
     ends = np.array([(wire.start, wire.end) for wire in wires]).reshape(-1, 3)
     reach = np.repeat([_TOUCHING * wire.length / wire.segments for wire in wires], 2)
     distances, nearest = KDTree(ends).query(ends, min(len(ends), 8))
@@ -157,8 +162,8 @@ def nodes(wires: Sequence[GwCard]) -> list[tuple[int, int]]:
     return [(a, b) for a, b in csgraph.connected_components(near, False)[1].reshape(-1, 2).tolist()]
 
 
-def joined(wires: Sequence[GwCard]) -> list[dict[int, GwCard]]:
-    """The wires, grouped where their ends meet."""
+def joined_groups(wires: Sequence[GwCard]) -> list[dict[int, GwCard]]:
+    """Returns the wires by index, in groups that are joined at their ends."""
     starts, ends = np.array(nodes(wires)).T
     links = coo_array((np.ones(len(wires)), (starts, ends)), (2 * len(wires),) * 2)
     labels = csgraph.connected_components(links, False)[1]
@@ -169,13 +174,13 @@ def joined(wires: Sequence[GwCard]) -> list[dict[int, GwCard]]:
 
 
 def dipoles(deck: Deck) -> list[Dipole]:
-    """The wires left over carry the lines' ends, or stand for a boom."""
+    """Returns the elements, longest first, without the booms and the wires that only end lines."""
     wired = {place[0] for line in deck.lines for place in line.ends} | {p[0] for p in deck.sources}
     wired |= {index for (index, _), _ in deck.shunts} | deck.far_sources
     axis = element_axis(deck.wires)
-    every = sorted((Dipole(group, axis) for group in joined(deck.wires)), key=lambda d: -d.length)
+    every = (Dipole(group, axis) for group in joined_groups(deck.wires))
     found: list[Dipole] = []
-    for one in every:
+    for one in sorted(every, key=lambda dipole: -dipole.length):
         coarse = sum(wire.segments for wire in one.wires.values()) <= _HELPER_SEGMENTS
         if wired & set(one.wires):
             abrupt = bool(found) and one.length < _ABRUPT * found[-1].length
@@ -184,52 +189,42 @@ def dipoles(deck: Deck) -> list[Dipole]:
                 continue
         elif is_boom(one, deck.warnings):
             continue
-        if not one.straight:
-            raise bent(one.name)
+        one.check_straight()
         found.append(one)
     return found
 
 
 def is_boom(one: Dipole, warnings: list[str]) -> bool:
-    """Wires that touch nothing, and lie square to the elements, barely couple to them."""
-    ways = (toward(wire.start, wire.end) for wire in one.wires.values())
-    square = all(abs(dot(way, one.axis)) < _PARALLEL for way in ways)
+    """Tells whether loose wires lie square to the elements, so barely couple, and warns if so."""
+    square = all(abs(dot(wire.way, one.axis)) < _PARALLEL for wire in one.wires.values())
     if square:
         warnings.append(f"{one.name} is taken for a boom or a mast, and is left out.")
     return square
 
 
-def bent(name: str) -> Unreadable:
-    return Unreadable(
-        f"{name} is bent, or not parallel to the other elements. Only straight, parallel dipoles "
-        "can be imported; remove it, or use the vee method."
-    )
-
-
 def _in_line(one: Dipole, first: Dipole, second: Dipole) -> bool:
     if first.centre == second.centre:
         return True
-    return _astray(one.centre, first.centre, toward(first.centre, second.centre), one.axis) <= (
-        SLACK * max(first.length, math.dist(one.centre, first.centre))
-    )
+    off = _off_line(one.centre, first.centre, toward(first.centre, second.centre), one.axis)
+    return off <= SLACK * max(first.length, math.dist(one.centre, first.centre))
 
 
-def _astray(centre: Vec, origin: Vec, boom: Vec, axis: Vec) -> float:
+def _off_line(centre: Vec, origin: Vec, boom: Vec, axis: Vec) -> float:
     offset = along(centre, origin, -1)
     return max(math.hypot(*cross(offset, boom)), abs(dot(offset, axis)))
 
 
-def along_the_boom(
+def boom_positions(
     centres: Sequence[tuple[str, Vec, float]], axis: Vec, slack: float = SLACK
 ) -> tuple[list[float], Vec]:
-    """From each element's name, centre and length: their positions, and the way that it fires."""
+    """Returns the positions of (name, centre, length) elements, and the direction of fire."""
     _, rear, longest = max(centres, key=lambda one: one[-1])
     others = sorted((c for _, c, _ in centres if c != rear), key=lambda c: math.dist(c, rear))
     if not others:
         raise Unreadable("has only one element. Check that it is the right file.")
     boom = toward(rear, others[0])
     for name, centre, _ in centres:
-        if _astray(centre, rear, boom, axis) > slack * max(longest, math.dist(centre, rear)):
+        if _off_line(centre, rear, boom, axis) > slack * max(longest, math.dist(centre, rear)):
             raise Unreadable(
                 f"{name} is not centred on the line of the other elements. Only one flat array "
                 "can be imported; move or remove it."
@@ -240,5 +235,5 @@ def along_the_boom(
 
 
 def role_at(position: float, fed: Sequence[float]) -> Role:
-    """Of an element that the feeder does not reach."""
+    """Returns the role of an element that the feeder does not reach."""
     return "reflector" if position < min(fed) else "director"

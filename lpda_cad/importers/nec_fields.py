@@ -13,6 +13,7 @@ IN_SI = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 IN_SI |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "nh": 1e-9, "uh": 1e-6}
 _LONGEST = 1000  # characters in one field
 _NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d{1,2})?"
+_WITH_UNIT = rf"(?<![\w.])({_NUMBER}) ?({'|'.join(IN_SI)})\b"
 _LOOKALIKES = str.maketrans("oil", "011")
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -42,7 +43,7 @@ _OF_TWO: dict[str, Callable[[float, float], float]] = {"mod": math.fmod, "max": 
 
 
 def split_commas(text: str) -> list[str]:
-    """But not at one inside brackets, as in max(a,b)."""
+    """Splits text at each comma that is not inside brackets, as that of max(a,b) is."""
     parts: list[str] = []
     depth = 0
     for piece in text.split(","):
@@ -54,13 +55,9 @@ def split_commas(text: str) -> list[str]:
     return [part.strip() for part in parts]
 
 
-def units_left_by(symbols: Container[str]) -> set[str]:
-    return {unit for unit in IN_SI if unit not in symbols}
-
-
 def split_fields(text: str, most: int, units: Container[str]) -> list[str]:
-    """The first `most`. Blanks part them, but not round an operator, inside brackets, or between
-    a number and one of `units`."""
+    """Returns a card's first `most` fields. Blanks part them, but not round an operator, inside
+    brackets, or between a number and one of `units`."""
     text = re.sub(r"\s+", lambda blank: "\t" if "\t" in blank[0] else " ", text)
     cells = text.split("\t")
     if len(cells) >= most and len(split_commas("".join(cells[:most]))) == 1:
@@ -87,7 +84,7 @@ def _carries_on(field: str, word: str, units: Container[str]) -> bool:
 
 
 def evaluate(field: str, symbols: Mapping[str, float]) -> float:
-    """Raises ValueError, naming what it cannot work out."""
+    """Returns the value of a number or a formula, or raises ValueError to say what is wrong."""
     text = field.strip().lower().replace("−", "-")
     if len(text) > _LONGEST:
         raise ValueError(f"a field is over the limit of {_LONGEST} characters")
@@ -106,7 +103,7 @@ def _worked_out(text: str, symbols: Mapping[str, float]) -> float:
 
     text = re.sub(r"(?:#|\bawg_?)(\d\d?)\b", gauge, text)  # its radius, in metres
     text = re.sub(r"(?<![\w.])0+(?=\d)", "", text)
-    text = re.sub(rf"(?<![\w.])({_NUMBER}) ?({'|'.join(IN_SI)})\b", _with_unit, text)
+    text = re.sub(_WITH_UNIT, lambda found: f"({found[1]}*{IN_SI[found[2]]})", text)
     text = re.sub(r"(?<=[\w.)]) ?\bmod\b", "%", text).replace("^", "**")
     try:
         # A prefix keeps a symbol such as "in" or "lambda" from reading as a Python keyword.
@@ -116,10 +113,6 @@ def _worked_out(text: str, symbols: Mapping[str, float]) -> float:
         raise ValueError(_undefined(error.args[0], symbols)) from None
     except (SyntaxError, ArithmeticError, ValueError, TypeError, RecursionError, MemoryError):
         return math.nan
-
-
-def _with_unit(found: re.Match[str]) -> str:
-    return f"({found[1]}*{IN_SI[found[2]]})"
 
 
 def _undefined(name: str, symbols: Mapping[str, float]) -> str:

@@ -1,5 +1,4 @@
-"""Finds the cells of a table that only blanks hold apart, as it is printed or pasted from a
-page."""
+"""Finds the cells of a printed or pasted table, which only blanks hold apart."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -39,7 +38,7 @@ def aligned(text: str) -> Iterator[Table]:
         for count in range(min(start, _HEADING_LINES), 0, -1):
             above = lines[start - count : start]
             heads = [line for _, line in above]
-            if count > 1 and not _tops(heads[0]):
+            if count > 1 and not _could_top_headings(heads[0]):
                 continue
             if records := _in_columns(heads, rows) or _word_by_word(heads, rows):
                 yield Table(records[0][1], records[1:], frozenset(number for number, _ in above))
@@ -67,8 +66,8 @@ def _lines(text: str) -> list[tuple[int, str]]:
     ]
 
 
-def _tops(line: str) -> bool:
-    """Whether a line could be the top of the headings below it, and is no title."""
+def _could_top_headings(line: str) -> bool:
+    """Tells whether a line could be the top of the headings below it, and is no title."""
     return bool(re.search(r"\S  +\S|^ {4}", line)) and not re.search(r"[=:] *\d", line)
 
 
@@ -86,53 +85,44 @@ def _blocks(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, int]]:
     starts = [n for n, count in enumerate(counts) if count >= 2 and (n == 0 or counts[n - 1] < 2)]
     for start in starts[:20]:
         end = next((n for n in range(start, len(lines)) if counts[n] < 2), len(lines))
-        end += (
-            lacks_a_spacing(end)
-            and lines[end][0] - lines[end - 1][0] <= lines[end - 1][0] - lines[end - 2][0]
-        )
+        if lacks_a_spacing(end):  # and it is no further down the page than the next row would be
+            end += lines[end][0] - lines[end - 1][0] <= lines[end - 1][0] - lines[end - 2][0]
         yield start - lacks_a_spacing(start - 1), min(end, start + _MOST_ROWS)
 
 
 def _cells(line: str) -> list[_Cell]:
-    """A size keeps its fraction and its unit."""
+    """Splits a line at its blanks, but keeps a size with its fraction and its unit."""
     cells: list[_Cell] = []
     for word in re.finditer(r"\S+", line):
-        near = cells and word.start() - cells[-1].end == 1
-        fraction = (
-            near and _WHOLE.fullmatch(cells[-1].text) and re.match(r"\d+/\d|[¼-¾⅐-⅞]", word[0])
-        )
-        label = (
-            near and not _FIGURE.match(cells[-1].text) and len(cells) == 1 and "  " in line.strip()
-        )
-        inches = near and cells[-1].text.endswith(("'", "′", "ft")) and _FIGURE.match(word[0])
-        inches = inches and re.match(r"[\d./ -]+(?:[\"″]|in\b)", line[word.start() :])
-        opened = cells and cells[-1].text.count("(") > cells[-1].text.count(")")
-        other_unit = near and (opened or re.match(r"\(\d", word[0]))
-        if near and (
-            other_unit
-            or fraction
-            or label
-            or inches
-            or unit_length(word[0])
-            or word[0].lower() == "awg"
-        ):
+        if cells and word.start() - cells[-1].end == 1 and _carries_on(cells, word):
             cells[-1] = _Cell(f"{cells[-1].text} {word[0]}", cells[-1].start, word.end())
         else:
             cells.append(_Cell(word[0], word.start(), word.end()))
     return cells
 
 
+def _carries_on(cells: Sequence[_Cell], word: re.Match[str]) -> bool:
+    """Tells whether a word, one blank after the last of these cells, is part of that cell."""
+    last, line = cells[-1].text, word.string
+    fraction = _WHOLE.fullmatch(last) and re.match(r"\d+/\d|[¼-¾⅐-⅞]", word[0])
+    label = not _FIGURE.match(last) and len(cells) == 1 and "  " in line.strip()
+    inches = last.endswith(("'", "′", "ft")) and _FIGURE.match(word[0])
+    inches = inches and re.match(r"[\d./ -]+(?:[\"″]|in\b)", line[word.start() :])
+    other_unit = last.count("(") > last.count(")") or re.match(r"\(\d", word[0])
+    unit = unit_length(word[0]) or word[0].lower() == "awg"
+    return bool(other_unit or fraction or label or inches or unit)
+
+
 def _in_columns(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[Record]:
-    """If the cells line up, or else every row has as many as the headings."""
+    """Returns the headings and then the rows, if the cells line up or no row lacks one."""
     phrases = [[_Cell(m[0], *m.span()) for m in re.finditer(r"\S+(?: \S+)*", h)] for h in heads]
     body, roles = _without_remarks(rows, max(map(len, phrases)))
     most = max(len(cells) for _, cells in body)
     full = [cells for _, cells in body if len(cells) == most]
     if len(phrases[0]) < 2:
         return []
-    spans = [
-        (min(c.start for c in own), max(c.end for c in own)) for own in zip(*full, strict=True)
-    ]
+    stacks = zip(*full, strict=True)
+    spans = [(min(c.start for c in stack), max(c.end for c in stack)) for stack in stacks]
 
     def placed(cells: Sequence[_Cell]) -> list[str]:
         if len(cells) == len(spans):
@@ -155,7 +145,7 @@ def _in_columns(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[R
 def _without_remarks(
     rows: Sequence[tuple[int, str]], headings: int
 ) -> tuple[list[tuple[int, list[_Cell]]], dict[int, str]]:
-    """Words after the last column are a remark, which may start with the element's role."""
+    """Returns the rows without any words after the last column, and the roles that those give."""
     body = [(number, _cells(line)) for number, line in rows]
     width = max((len(cells) for _, cells in body if not _is_word(cells[-1])), default=0)
     roles = {}
@@ -172,7 +162,7 @@ def _is_word(cell: _Cell) -> bool:
 
 
 def _word_by_word(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[Record]:
-    """With single blanks, nothing shows where a cell is missing, so none but the last may be."""
+    """Reads a table with single blanks. Nothing shows a missing cell, so only the last may be."""
     titles: list[str] = []
     for word in heads[-1].split() if len(heads) == 1 else ():
         goes_on = word[0] in "([" or unit_length(word.strip(",")) or _CARRY_ON.fullmatch(word)

@@ -44,9 +44,8 @@ def printout(text: str) -> Table | None:
         if line.endswith(":") or not re.search(r"\d", line):
             section = re.split(r",| with ", line)[0] if re.search(r"\d", line) else line
             continue
-        for element, heading, size in _sizes(
-            re.sub(r"^(?=\d+ ?:)", "element ", line), section, number
-        ):
+        line = re.sub(r"^(?=\d+ ?:)", "element ", line)
+        for element, heading, size in _sizes(line, section, number):
             if rows[element].setdefault(heading, size) != size:
                 raise Unreadable(
                     f"line {number}: element {element} already has another {heading}. Keep one "

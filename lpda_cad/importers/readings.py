@@ -27,7 +27,7 @@ _QUARTER_WAVE = (0.2, 0.3)
 @dataclass(frozen=True)
 class Reading:
     place: Column
-    how: str  # that column is read
+    how: str  # that column is read: a key of MEANINGS
     rows: tuple[Row, ...]  # in the file's order
     as_headed: bool  # or else it goes against the heading
     doubled: bool = False  # the lengths are of halves, though their heading does not say so
@@ -50,27 +50,26 @@ def readings(
     roles: Sequence[Role],
 ) -> Iterator[Reading]:
     """Yields every way in which a column gives each of these rows a position of its own."""
-    lengths = [sizes.size(record, length) or 0 for record in records]
+    lengths = sizes.down(records, length)
     for place in places if len(records) > 1 and all(lengths) else ():
         values = [sizes.size(record, place) for record in records]
         ways = _as_spacings(values, place.toward)
         if positions := _as_positions(values, [cell_of(record, place) for record in records]):
             ways = {POSITION: positions} | ways
         for how, positions in ways.items():
-            rows = tuple(
-                Row(a, b, None, c) for a, b, c in zip(lengths, positions, roles, strict=True)
-            )
+            each = zip(lengths, positions, roles, strict=True)
+            rows = tuple(Row(size, position, role=role) for size, position, role in each)
             against = "spacing" if how == POSITION else "position"
-            if how != POSITION or _in_order(positions) or not _in_order(lengths):
+            if how != POSITION or in_order(positions) or not in_order(lengths):
                 yield Reading(place, how, rows, as_headed=place.meaning != against)
 
 
-def _in_order(values: Sequence[float]) -> bool:
+def in_order(values: Sequence[float]) -> bool:
     return list(values) in (sorted(values), sorted(values, reverse=True))
 
 
 def _as_positions(values: Sequence[float | None], cells: Sequence[str]) -> list[float]:
-    """A dash at one end is the point that the others are measured from."""
+    """Reads a column as positions. A dash at one end is the point that they are measured from."""
     known = [value for value in values if value is not None]
     if len(known) == len(values):
         return known
@@ -81,7 +80,8 @@ def _as_positions(values: Sequence[float | None], cells: Sequence[str]) -> list[
 
 
 def _as_spacings(values: Sequence[float | None], toward: str) -> dict[str, list[float]]:
-    """The row with no spacing shows which way they run. With none, only the heading can."""
+    """Returns the positions for each way that a column can be read as spacings. The row with no
+    spacing shows which way they run. With no such row, only the heading can."""
     ways = {}
     for how, steps, spare in (
         (TO_NEXT, values[:-1], values[-1]),
@@ -110,7 +110,7 @@ def with_halves(
     return found
 
 
-def that_fit(every: Sequence[Reading]) -> list[Reading]:
+def best_fitting(every: Sequence[Reading]) -> list[Reading]:
     """Returns the different readings that fit best. A heading is believed unless another reading
     is a regular log-periodic and its own is far from one."""
     plausible = [one for one in every if one.shape.plausible]

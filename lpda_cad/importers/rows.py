@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 from lpda_cad.importers.cells import Record, Sizes, cell_of, is_blank, is_figure
 from lpda_cad.importers.headings import Column
 from lpda_cad.importers.languages import in_english
+from lpda_cad.importers.readings import in_order
 from lpda_solver.array import Role
 
 _COMMENT = re.compile(r"#(?! ?\d|[A-Z/0]+[!?A]$)|//|%")  # but not #1, or a spreadsheet's #REF!
@@ -20,7 +21,7 @@ _MOST_DOUBTFUL = 5  # that are tried in and out one by one
 
 
 class Rows:
-    """`columns` are all that have a meaning, and `length` and `places` are among them."""
+    """A table's rows. `columns` are all that have a meaning, with `length` and `places`."""
 
     def __init__(
         self,
@@ -43,7 +44,7 @@ class Rows:
         self.sure = [record for record in self._sized if not self._is_doubtful(record)]
 
     def label(self, record: Record) -> str:
-        """Returns its name: what stands before its first size."""
+        """Returns a row's name, which is what stands before its first size."""
         return in_english(" ".join(record[1][: min(self._measured)])[:200])
 
     def selections(self) -> Iterator[list[Record]]:
@@ -55,7 +56,7 @@ class Rows:
                 yield [record for record in self._sized if record in self.sure or record in some]
 
     def could_be_an_element(self, record: Record) -> bool:
-        """Whether a row that is left out deserves a warning."""
+        """Tells whether a row that is left out deserves a warning."""
         placed = any(is_figure(cell_of(record, place)) for place in self._places)
         length, label = cell_of(record, self._length), self.label(record)
         if placed:
@@ -66,7 +67,7 @@ class Rows:
         return bool(_SUMMARY.match(self.label(record)))
 
     def role(self, record: Record) -> Role:
-        """Reads it from its own column, or else from the element's name or a remark."""
+        """Reads a row's role from that column, or else from the element's name or a remark."""
         own = [cell_of(record, one) for one in self._columns if one.meaning == "role"]
         words = [in_english(cell[:200]) for cell in own or record[1] if not is_figure(cell)]
         if not own:
@@ -115,21 +116,21 @@ class Rows:
         return unlike or bool(_REMARK.match(label))
 
     def _is_the_total(self, record: Record) -> bool:
-        *others, last = (self._sizes.size(one, self._length) or 0 for one in self._sized)
+        *others, last = self._sizes.down(self._sized, self._length)
         return len(others) > 1 and abs(last - sum(others)) < 0.01 * last
 
     def _second_table(self, records: Sequence[Record]) -> int:
         """Returns where the sizes start again after a break, or else the number of rows."""
-        lengths = [self._sizes.size(record, self._length) or 0 for record in records]
-        places = [self._sizes.size(record, self._places[0]) or 0 for record in records]
+        lengths = self._sizes.down(records, self._length)
+        places = self._sizes.down(records, self._places[0])
         steps = [b[0] - a[0] for a, b in pairwise(records)]
-        if places in (sorted(places), sorted(places, reverse=True)):
+        if in_order(places):
             return len(records)
         for n in range(2, len(records) - 1):
             if not (all(lengths[n : n + 2]) and all(lengths[:2])):
                 continue
             back = (lengths[n] - lengths[1]) * (lengths[0] - lengths[1]) > 0
-            afresh = not places[n] or (n > 1 and not places[n - 1])
+            afresh = not places[n] or not places[n - 1]
             if (back and afresh) or (steps[n - 1] > min(steps) and (back or afresh)):
                 return n
         return len(records)

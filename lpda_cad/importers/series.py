@@ -26,9 +26,7 @@ class _Series:
         cells = [cell for row in rows for cell in (row[1:] if counted else row)]
         unit = re.search(r"[a-z]+$", cells[-1])  # one at the end stands for them all
         if unit and unit_length(unit[0]) and not re.search("[a-z\"']", "".join(cells[:-1])):
-            return [
-                f"{cell} {unit[0]}" if is_figure(cell) else cell for cell in cells[:-1]
-            ] + cells[-1:]
+            cells[:-1] = (f"{cell} {unit[0]}" if is_figure(cell) else cell for cell in cells[:-1])
         return cells
 
 
@@ -54,13 +52,12 @@ def series(text: str) -> Table | None:
 
 
 def _lists(text: str) -> list[_Series]:
-    """Returns those that name a size or number the elements, up to any that comes again."""
+    """Returns the lists that name a size or number the elements, up to any that comes again."""
     found: list[_Series] = []
     current, folded = None, False
     for number, line in enumerate(text.split("\n"), 1):
-        label, cells = _labelled(
-            line[:_WIDEST].replace('"', "") if '",' in line else line[:_WIDEST]
-        )
+        unquoted = line[:_WIDEST].replace('"', "") if '",' in line else line[:_WIDEST]
+        label, cells = _labelled(unquoted)
         earlier = next((one for one in found[:20] if one.lines and one.label == label), None)
         if earlier and _is_numbering([*earlier.cells, *cells]):
             folded = True  # the numbering goes on, so the lists that follow do too
@@ -94,7 +91,7 @@ def _labelled(line: str) -> tuple[str, list[str]]:
 
 
 def _split(figures: str) -> list[str]:
-    """A comma with no space after it is a decimal one, unless nothing else parts the figures."""
+    """Splits a list. A comma with no space after it is decimal, unless nothing else parts it."""
     for apart in (r"\t", ";", r"\|", ", "):
         if re.search(apart, figures):
             return [cell.strip() for cell in re.split(apart, figures)]

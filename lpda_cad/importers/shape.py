@@ -25,7 +25,7 @@ _FATTEST, _THINNEST = 6.0, 0.2  # an element in diameters, and a diameter in mm
 
 
 class Shape:
-    """The figures of the driven elements, or of them all if too few are driven."""
+    """The tau and sigma of the driven elements, or of them all if too few are driven."""
 
     def __init__(self, rows: Sequence[Row]) -> None:
         self.rows = rear_first(rows)
@@ -49,7 +49,7 @@ class Shape:
 
     @cached_property
     def impossible(self) -> str:
-        """Says why no log-periodic is like this, or else is empty."""
+        """The reason that no log-periodic is like this array, or else an empty string."""
         steps, longest = self.spacings, max(row.length for row in self.rows)
         if min(steps) <= 0:
             return "two elements have the same position"
@@ -73,7 +73,7 @@ class Shape:
 
     @property
     def doubts(self) -> list[str]:
-        """Says what is unusual in the array as a whole."""
+        """What is unusual in the array as a whole, in words."""
         if self.impossible:
             return [self.impossible]
         found = []
@@ -88,13 +88,13 @@ class Shape:
         return found
 
     def continues(self, length: float) -> bool:
-        """Whether the element of this length keeps to the taper and the spacing of the others."""
+        """Tells whether the element of this length keeps to the others' taper and spacing."""
         own = {n for n, bay in enumerate(pairwise(self._cell)) if length in (e.length for e in bay)}
         return not any(self._is_odd(n, own) for n in own)
 
     @property
     def slips(self) -> list[str]:
-        """A warning, if some bays are so unlike the others that a size may be mistyped."""
+        """A warning of bays so unlike the others that a size may be mistyped, or an empty list."""
         first = self.rows.index(self._cell[0]) + 1
         odd = [first + n for n in range(len(self._taus)) if self._is_odd(n, {n})]
         if self.impossible or not odd:

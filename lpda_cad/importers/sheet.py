@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lpda_cad.errors import listed, numbered
-from lpda_cad.importers import readings
 from lpda_cad.importers.cells import Record, Sizes, Table
 from lpda_cad.importers.found import Unreadable
 from lpda_cad.importers.headings import BARE_D, DISTANCE, PLACES, Column
-from lpda_cad.importers.readings import MEANINGS, Reading
+from lpda_cad.importers.readings import MEANINGS, Reading, best_fitting, readings, with_halves
 from lpda_cad.importers.rows import Rows
 from lpda_solver.array import MAX_ELEMENTS
 
@@ -17,8 +16,8 @@ _MOST_PROBLEMS, _WIDEST_HEADING = 20, 60
 
 
 class Sheet:
-    """`unit` is for numbers that have none. `named` is whether the user named the columns, which
-    are then believed whatever array they give. Raises Unreadable for cells that cannot be read."""
+    """A table of elements. `unit` is for numbers that have none. If the user `named` the columns,
+    they are believed whatever array they give. Raises Unreadable for cells that cannot be read."""
 
     def __init__(
         self, table: Table, columns: list[Column], unit: float | None, named: bool
@@ -45,7 +44,7 @@ class Sheet:
 
     def readings(self, records: Sequence[Record]) -> list[Reading]:
         roles = list(map(self.rows.role, records))
-        every = readings.readings(records, self.sizes, self.length, self.places, roles)
+        every = readings(records, self.sizes, self.length, self.places, roles)
         return [one for one in every if one.as_headed or not self._named]
 
     def differ(self, one: Column, other: Column, records: Sequence[Record]) -> bool:
@@ -53,9 +52,8 @@ class Sheet:
         return any(a and b and abs(a / b - 1) > _SAME / 2 for a, b in pairs)
 
     def _belong(self, records: Sequence[Record]) -> bool:
-        """Whether some reading has each doubtful row among these carry on from the others."""
-        doubtful = (record for record in records if record in self.rows.doubtful)
-        lengths = [self.sizes.size(record, self.length) or 0 for record in doubtful]
+        """Tells whether, in some reading, each doubtful row here carries on from the others."""
+        lengths = self.sizes.down([r for r in records if r in self.rows.doubtful], self.length)
         shapes = (one.shape for one in self.readings(records) if not one.shape.impossible)
         return any(all(map(shape.continues, lengths)) for shape in shapes)
 
@@ -88,9 +86,7 @@ class Sheet:
             raise Unreadable(f"holds {count}, and the least is 2. Check that it is the right file.")
         every = self.readings(self.elements)
         said = self.length.whole or self.length.factor > 1 or self._other_lengths or self._named
-        fitting = readings.that_fit(
-            every if said else readings.with_halves(every, longest_wave, hinted)
-        )
+        fitting = best_fitting(every if said else with_halves(every, longest_wave, hinted))
         headed = sorted((one for one in every if one.as_headed), key=lambda one: one.shape.scatter)
         if len(fitting) > 1:
             raise Unreadable(self._question(fitting))
@@ -136,26 +132,25 @@ class Sheet:
         length = length or self.length
         half = length.factor > 1 or (reading and reading.doubled)
         names[length.index] = "half length" if half else "length"
-        place = (
-            reading.place
-            if reading
-            else min(self.places, key=lambda c: abs(c.index - length.index - 0.5))
-        )
-        names[place.index] = reading.how if reading else place.meaning
+        if reading:
+            names[reading.place.index] = reading.how
+        else:
+            nearest = min(self.places, key=lambda c: abs(c.index - length.index - 0.5))
+            names[nearest.index] = nearest.meaning
         return f'--columns "{",".join(names)}"'
 
     def diameter_column(self, reading: Reading) -> Column | None:
-        """A column headed D is the diameter, unless it has the spacings."""
+        """Returns the column of diameters. One headed D is that, unless it has the spacings."""
         bare = [replace(one, meaning="diameter") for one in self.of(BARE_D)]
-        for own in self.of("diameter") or bare:
-            sizes = [self.sizes.size(record, own) for record in self.elements]
+        for column in self.of("diameter") or bare:
+            sizes = [self.sizes.size(record, column) for record in self.elements]
             spaced = (
                 any(size and abs(size - step) < _SAME * step for size in sizes)
                 for step in reading.shape.spacings
             )
-            if own.index == reading.place.index or (own in bare and all(spaced)):
+            if column.index == reading.place.index or (column in bare and all(spaced)):
                 continue
-            problems = self.sizes.problems(self.elements, own, required=False)
+            problems = self.sizes.problems(self.elements, column, required=False)
             for (number, _), row, size in zip(self.elements, reading.rows, sizes, strict=True):
                 if size and size > row.length / 2:
                     problems.append(
@@ -163,7 +158,7 @@ class Sheet:
                         f"{row.length:g} mm. Check the units."
                     )
             _refuse(*problems)
-            return own
+            return column
         return None
 
     def name(self, index: int) -> str:
@@ -173,9 +168,9 @@ class Sheet:
             return f'"{" ".join(heads[index].split())[:_WIDEST_HEADING]}"'
         return f"Column {index + 1}"
 
-    def sentence(self, own: Column, what: str) -> str:
-        units = self.sizes.units(self.elements, own)
-        return f"{self.name(own.index)} is {what}{f', in {listed(units)}' if units else ''}."
+    def sentence(self, column: Column, what: str) -> str:
+        units = self.sizes.units(self.elements, column)
+        return f"{self.name(column.index)} is {what}{f', in {listed(units)}' if units else ''}."
 
     def read_as(self, reading: Reading) -> list[str]:
         half = self.length.factor > 1 or reading.doubled

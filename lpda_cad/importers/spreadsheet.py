@@ -21,8 +21,7 @@ _MICROWAVE = 100.0  # mm; a rear element that is shorter is rare
 
 
 def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Imported:
-    """`unit` is for numbers that have none in their cell or heading. `names` are the user's own for
-    the columns."""
+    """Reads a list, with `unit` for numbers that have none, and the user's `names` for columns."""
     sheet = Sheet(*find_table(text, names), unit or stated.unit(text), named=bool(names))
     lines = (line for n, line in enumerate(text.split("\n"), 1) if n not in sheet.table.read)
     remarks = islice(filter(str.strip, lines), _MOST_REMARKS)
@@ -32,7 +31,7 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
     if diameter:
         sizes = (sheet.sizes.size(record, diameter) for record in sheet.elements)
         rows = [replace(row, diameter=size) for row, size in zip(rows, sizes, strict=True)]
-    found = stated.completed(Imported(rows, notes=list(_columns(sheet, reading, diameter))), text)
+    found = stated.with_remarks(Imported(rows, notes=[*_columns(sheet, reading, diameter)]), text)
     found.warnings += [*_against_the_heading(sheet, reading), *_disagreeing(sheet, reading)]
     found.warnings += _assumed(sheet, reading)
     sized = [row.diameter for row in found.rows]
@@ -150,8 +149,8 @@ def _name_the_rest(text: str, sheet: Sheet, found: Imported) -> None:
 
 
 def _name_a_spare_spacing(text: str, sheet: Sheet, reading: Reading, found: Imported) -> None:
-    """Calculators print a spacing beyond the end element. But if a line that is no heading or
-    remark stands there, it may be an element whose length is mistyped."""
+    """Notes a spacing beyond the end element, as calculators print. It is a warning if a line that
+    is no heading or remark stands there, since that may be an element whose length is mistyped."""
     end, step = (sheet.elements[-1], 1) if reading.how == TO_NEXT else (sheet.elements[0], -1)
     if reading.how == POSITION or not sheet.sizes.size(end, reading.place):
         return
@@ -164,7 +163,7 @@ def _name_a_spare_spacing(text: str, sheet: Sheet, reading: Reading, found: Impo
 
 
 def _is_a_row(line: str) -> bool:
-    """Whether a line outside the table is mostly figures, and no sentence or setting."""
+    """Tells whether a line outside the table is mostly figures, and no sentence or setting."""
     figures = re.findall(r"(?<![\w.])\d[\d.]*", line)
     words = re.findall(r"[^\W\d]{3,}", line)
     return len(figures) >= 2 and len(words) <= 1 and not re.search(r"(?i)[=:]|hz", line)

@@ -35,7 +35,7 @@ _SAME = 0.02  # between one figure's two statements, perhaps in different units
 _NEAR = 1.5  # between the bottom of a band and where the longest element is half a wave
 
 
-def completed(found: Imported, text: str) -> Imported:
+def with_remarks(found: Imported, text: str) -> Imported:
     lines = [_plain(line) for line in text.split("\n")]
     has_diameters = any(row.diameter for row in found.rows)
     said = _figures(lines, {"stub"} if has_diameters else {*_SIZES}, found.warnings)
@@ -51,9 +51,7 @@ def completed(found: Imported, text: str) -> Imported:
     elif stub:
         is_open = any(re.search(r"stub|terminat", line) and _says_open(line) for line in lines)
         found.termination = Termination("open" if is_open else "short", stub, None, own)
-    given = [
-        f"{name} {size:.5g} {'mm' if name in _SIZES else 'ohm'}" for name, size in said.items()
-    ]
+    given = [f"{key} {size:.5g} {'mm' if key in _SIZES else 'ohm'}" for key, size in said.items()]
     if given := [*(f"band {band}" for band in found.bands), *given]:
         found.notes.append(f"Its remarks give the {listed(given)}.")
     if not has_diameters:
@@ -77,7 +75,7 @@ def longest_wave(text: str) -> float | None:
 
 
 def _plain(line: str) -> str:
-    """A spreadsheet's name and value read as "name: value"."""
+    """Tidies a line, and makes a spreadsheet's two cells read as "name: value"."""
     line = re.sub(r'(?i)"([^"]*[a-z\d][^"]*)"(?=[,;\t]|$)', r"\1", line[:_WIDEST])
     return quantities.tidy(re.sub(r"(?i)(?<=[a-z)\]])[,;\t|]+(?=\s*\d)", ": ", line))
 
@@ -87,7 +85,7 @@ def _says_open(line: str) -> bool:
 
 
 def _clauses(lines: list[str]) -> Iterator[tuple[str, str]]:
-    """Each that has a figure, after any words on the line above, where it may have started."""
+    """Yields each clause with a figure, after any words on the line above that may start it."""
     for above, line in zip(["", *lines], lines, strict=False):
         start = "" if re.search(r"\d", above) else above
         if re.search(r"\d", line):
@@ -97,7 +95,7 @@ def _clauses(lines: list[str]) -> Iterator[tuple[str, str]]:
 
 
 def _figure(clause: str, units: str) -> str | None:
-    """Its unit follows it, or stands in brackets before it."""
+    """Returns a clause's figure and unit. The unit follows it, or stands in brackets before it."""
     if found := re.search(rf"({_NUMBER})[ ,;]?({units})", clause):
         return f"{found[1]} {found[2]}"
     if found := re.search(rf"[(\[]({units})[)\]] ?[=:] ?({_NUMBER})", clause):
@@ -106,7 +104,7 @@ def _figure(clause: str, units: str) -> str | None:
 
 
 def _figures(lines: list[str], sizes: set[str], warnings: list[str]) -> dict[str, float]:
-    """Every impedance, and the sizes that are named."""
+    """Returns every impedance that the lines state, and those of `sizes` that they do, by name."""
     values: dict[str, list[float]] = defaultdict(list)
 
     def add(name: str, read: Callable[[str], float], text: str) -> None:
@@ -156,7 +154,7 @@ def _give_diameters(found: Imported, said: dict[str, float]) -> None:
 
 
 def _edges(text: str) -> list[Band]:
-    """From lines such as "Lowest frequency f1 = 470 MHz" or "Upper frequency (MHz): 700"."""
+    """Reads a band from such as "Lowest frequency f1 = 470 MHz" and "Upper freq (MHz): 700"."""
     edges = []
     for end in ("lowe(?:r|st)|min(?:imum)?", "highest|upper|max(?:imum)?"):
         found = re.search(
@@ -178,7 +176,7 @@ def _lone_range(lines: list[str]) -> list[Band]:
 
 
 def _range(lines: list[str], found: Imported) -> list[Band]:
-    """A lone "144-200 MHz". A title may be left from another antenna, so it must suit this one."""
+    """Reads a lone "144-200 MHz" if it suits the elements, as an old title may not."""
     bands = _lone_range(lines)
     half_wave = wavelength(2 * max((row.length for row in found.rows), default=1))
     return [band for band in bands if half_wave / _NEAR < band.low < half_wave * _NEAR]

@@ -51,14 +51,14 @@ def _tables(text: str) -> Iterator[Table]:
 
 
 def _is_a_block(table: Table) -> bool:
-    """Whether it starts with two rows that are cleanly split into figures."""
+    """Tells whether a table starts with two rows that are cleanly split into figures."""
     rows = [cells for _, cells in table.records[:2]]
     clean = all(is_figure(c) or is_blank(c) or not re.match(r"\d", c) for row in rows for c in row)
     return len(rows) == 2 and clean and sum(is_figure(c) for row in rows for c in row) >= 3
 
 
 def _trimmed(table: Table) -> Table:
-    """Gives it a heading, if only an empty one, for each column up to its last that is filled."""
+    """Gives a table a heading, if only an empty one, for each column up to its last filled one."""
     if any(table.heads):  # a row with more cells than that is a fault
         rows = [table.heads, *(cells[: len(table.heads)] for _, cells in table.records)]
     else:

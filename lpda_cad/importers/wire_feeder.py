@@ -19,11 +19,10 @@ from lpda_cad.importers.nec_cards import MOST_WIRES, Deck, GwCard
 from lpda_cad.importers.nec_dipoles import (
     SLACK,
     Dipole,
-    along_the_boom,
-    bent,
+    boom_positions,
     element_axis,
     is_boom,
-    joined,
+    joined_groups,
     nodes,
     parallel,
     role_at,
@@ -94,7 +93,7 @@ class _Net:
         return _Arm(tuple(wires), node, self.points[tip])
 
     def distances(self, start: int) -> list[float]:
-        """Along the feeder, to each node."""
+        """Returns the distance along the feeder from one node to each of the others."""
         return list(csgraph.dijkstra(self._graph, False, start).tolist())
 
     def path(self, start: int, end: int) -> list[int]:
@@ -109,28 +108,27 @@ class _Net:
 
 
 def wire_fed(deck: Deck) -> tuple[Imported, Vec]:
-    """With the way that it fires."""
+    """Returns the array, and the direction in which it fires."""
     ((index, segment),) = set(deck.sources)
     source = deck.wires[index]
-    gap = source.at((segment - 0.5) / source.segments)
+    gap = source.segment_centre(segment)
     near = [wire for n, wire in enumerate(deck.wires) if n not in deck.far_sources - {index}]
     wires, axis = _split_at_joints(near), element_axis(near)
-    source = min((w for w in wires if w.tag == source.tag), key=lambda w: _beside(w, gap))
-    groups = joined(wires)
+    source = min((w for w in wires if w.tag == source.tag), key=lambda w: _detour(w, gap))
+    groups = joined_groups(wires)
     (driven,) = (group for group in groups if source in group.values())
     net = _Net(list(dict.fromkeys(driven.values())), source, axis)
     pairs = _pairs(net, axis)
     free = [Dipole(group, axis) for group in groups if group is not driven]
     free = [one for one in free if not is_boom(one, deck.warnings)]
     for one in free:
-        if not one.straight:
-            raise bent(one.name)
+        one.check_straight()
 
     centres = [(p.name, p.centre, math.dist(p.first.tip, p.second.tip)) for p in pairs]
     # A reflector or director may lie in the plane of either conductor.
     slack = max(SLACK, source.length / max(length for *_, length in centres))
     centres += [(one.name, one.centre, one.length) for one in free]
-    xs, forward = along_the_boom(centres, axis, slack)
+    xs, forward = boom_positions(centres, axis, slack)
     cell = sorted(zip(xs, pairs, strict=False), key=lambda pair: pair[0])
     rows = [
         row_of(p.name, (*p.first.wires, *p.second.wires), p.centre, axis, x, "driven")
@@ -139,17 +137,17 @@ def wire_fed(deck: Deck) -> tuple[Imported, Vec]:
     for x, one in zip(xs[len(pairs) :], free, strict=True):
         rows.append(one.row(x, role_at(x, xs[: len(pairs)])))
     found = Imported(rows)
-    _feeder(net, [pair for _, pair in cell], axis, found)
-    _ends(net, cell[0][1], cell[-1][1], deck, found)
+    _set_feeder(net, [pair for _, pair in cell], axis, found)
+    _set_ends(net, cell[0][1], cell[-1][1], deck, found)
     return found, forward
 
 
-def _beside(wire: GwCard, point: Vec) -> float:
+def _detour(wire: GwCard, point: Vec) -> float:
     return math.dist(wire.start, point) + math.dist(wire.end, point) - wire.length
 
 
 def _split_at_joints(wires: Sequence[GwCard]) -> list[GwCard]:
-    """An arm may join a long boom between its ends."""
+    """Splits each wire where another ends on it, as an arm may on a long boom."""
     ends = np.array([point for wire in wires for point in (wire.start, wire.end)])
     found = []
     for wire in wires:
@@ -197,7 +195,7 @@ def _pairs(net: _Net, axis: Vec) -> list[_Pair]:
     return pairs
 
 
-def _feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -> None:
+def _set_feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -> None:
     impedances = []
     for rear, front in pairwise(pairs):
         ways = (dot(p.first.tip, axis) - dot(p.second.tip, axis) for p in (rear, front))
@@ -222,7 +220,7 @@ def _feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -> No
 
 
 def _impedance(net: _Net, one: Sequence[int], other: Sequence[int]) -> float:
-    """Of the line that two paths make, from its mean inductance."""
+    """Returns two paths' Z0 in ohms, from their mean inductance: the mean of 120 acosh(S / D)."""
     if min(len(one), len(other)) < 2:
         raise Unreadable("two elements join its feeder at one place. Give each its own.")
 
@@ -238,7 +236,7 @@ def _impedance(net: _Net, one: Sequence[int], other: Sequence[int]) -> float:
     return fmean(120 * math.acosh(spacing / size) for spacing in spacings)
 
 
-def _ends(net: _Net, rear: _Pair, front: _Pair, deck: Deck, found: Imported) -> None:
+def _set_ends(net: _Net, rear: _Pair, front: _Pair, deck: Deck, found: Imported) -> None:
     """Sets the termination, and any line ahead of the front element."""
     first, second = net.terminals
     reach = net.distances(first)
@@ -270,7 +268,5 @@ def _ends(net: _Net, rear: _Pair, front: _Pair, deck: Deck, found: Imported) -> 
         ohms = sum(loaded) or None
         found.termination = Termination("resistor" if ohms else "short", length, ohms, own)
     else:
-        ends = (
-            behind[node] for node in net.open_ends if reach[node] > reach[one] + behind[node] - 1e-6
-        )
+        ends = (behind[n] for n in net.open_ends if reach[n] > reach[one] + behind[n] - 1e-6)
         found.termination = Termination("open", max((x for x in ends if x < math.inf), default=0))
