@@ -2,14 +2,14 @@
 
 from itertools import pairwise
 
-HF = [(10.6, 0), (9.2, 1.3), (8.0, 2.43), (6.96, 3.41)]  # each element's length and position
+HF = [(10.6, 0), (9.2, 1.3), (8.0, 2.43), (6.96, 3.41)]  # each element's length and position, m
 VHF = [(1.06, 0), (0.92, 0.19), (0.8, 0.355), (0.7, 0.5)]
 SHORT = "0 0 1e10 0"
 
 
 def deck(elements, radius, ohms, sweep, *, wires="", lines="", rear="", source=None):
-    """Dipoles on crossed lines. `rear` is the admittance across the first, and `sweep` is the first
-    frequency, the step and the count."""
+    """Returns a deck of dipoles on crossed lines. `rear` is the admittance across the first, and
+    `sweep` is the first frequency, the step and the count."""
     cards = [
         f"GW {n} 11 {x} {-long / 2} 0 {x} {long / 2} 0 {radius}"
         for n, (long, x) in enumerate(elements, 1)
@@ -17,11 +17,8 @@ def deck(elements, radius, ohms, sweep, *, wires="", lines="", rear="", source=N
     cards += [wires, "GE 0"]
     cards += [f"TL {n} 6 {n + 1} 6 {-ohms} 0 {rear * (n == 1)}" for n in range(1, len(elements))]
     start, step, count = sweep
-    cards += [
-        lines,
-        f"EX 0 {source or f'{len(elements)} 6'} 0 1 0",
-        f"FR 0 {count} 0 0 {start} {step}",
-    ]
+    source = source or f"{len(elements)} 6"
+    cards += [lines, f"EX 0 {source} 0 1 0", f"FR 0 {count} 0 0 {start} {step}"]
     return "\n".join(["CE", *filter(None, cards), "RP 0 1 2 1000 90 0 0 180", "EN", ""])
 
 
@@ -34,7 +31,7 @@ def vhf(**more):
 
 
 def twin_wires(one_piece=False, behind=0.0):
-    """VHF's arms on two 6 mm wires, 20 mm apart. The last wire is the source's."""
+    """Returns VHF's arms on two 6 mm wires, 20 mm apart. The last wire is the source's."""
     wires, front = [], VHF[-1][1]
     for way in (1, -1):
         z = 0.01 * way
@@ -48,7 +45,7 @@ def twin_wires(one_piece=False, behind=0.0):
 
 
 def crossed_wires():
-    """VHF's arms in one plane, with a pair of wires that passes over and under between them."""
+    """Returns VHF's arms in one plane, and two wires that pass over and under between them."""
     wires = []
     for way in (1, -1):
         wires += [(x, way * 0.015, 0, x, way * length / 2, 0) for length, x in VHF]
@@ -63,9 +60,8 @@ def as_nec(wires, more=""):
         f"GW {n} {5 if n < len(wires) else 1} {' '.join(map(str, w))} 0.003"
         for n, w in enumerate(wires, 1)
     ]
-    return "\n".join(
-        ["CE", *cards, "GE 0", more, f"EX 0 {len(wires)} 1 0 1 0", "FR 0 7 0 0 145 5", "EN"]
-    )
+    source = f"EX 0 {len(wires)} 1 0 1 0"
+    return "\n".join(["CE", *cards, "GE 0", more, source, "FR 0 7 0 0 145 5", "EN"])
 
 
 def as_maa(wires, radii=(), load="0,\t0", tail=""):

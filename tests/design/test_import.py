@@ -10,7 +10,7 @@ from lpda_cad.importers.nec_array import read_deck
 from lpda_cad.importers.spreadsheet import read_table
 from support import cli, quick_only
 
-EXPECTED = [(320, 0, 9.525), (260, 90, 7.9375), (210.5, 165, 6.35)]
+EXPECTED = [(320, 0, 9.525), (260, 90, 7.9375), (210.5, 165, 6.35)]  # CSV's and NEC's sizes, in mm
 CSV = "length (cm),position (cm),diameter (in)\n32,0,3/8\n26,9,5/16\n21.05,16.5,1/4\n"
 NEC = """CM three elements
 CE
@@ -42,50 +42,37 @@ def sizes(solved):
     return [pytest.approx(row, abs=0.002) for row in rows]
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        CSV,
-        CSV.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
-        CSV.replace(",", ";").replace(".", ",").encode("utf-8-sig"),
-        "My LPDA; made in 2026\n\n,,\n"
-        + CSV.replace("\n", "\n\n")
-        + "Total,16.5,\nNotes: cut 2 of each\n",
-        (
-            "Nº;Length [cm];Spacing [cm];Ø [mm]\n"
-            "1;32,000;9,000;9,525\n2;26,000;7,500;7,9375\n3;21,050;;6,350\n"
-        ).encode("cp1252"),
-        "sep=;\nlength_mm;spacing_mm;radius_mm\n210.5;0;3.175\n260;75;3.96875\n320;90;4.7625\n",
-        "Length,Distance from apex,Diameter\n"
-        '32 cm,600mm,"3/8"""\n0.26 m,51 cm,5/16 in\n210.5 mm,43.5 CM,¼″\n',
-        "Element,Half length in mm,Spacing to next in mm,Dia in "
-        "mm\n1,160,90,9.525\n2,130,75,7.9375\n3,105.25,60,6.35\n",
-        "L,L/2,Wavelength,X,OD\ncm,cm,m,cm,in\n32,16,0.64,0,0.375\n26,13,0.52,9,0.3125\n21.05,10.5,0.42,16.5,0.25\n",
-    ],
-    ids=[
-        "clean",
-        "utf16-tsv",
-        "semicolons",
-        "titles",
-        "cp1252",
-        "reversed",
-        "cell-units",
-        "half",
-        "unit-row",
-    ],
-)
-def test_lists_as_people_write_them(imported, content):
-    solved = imported(content)
+LISTS = {
+    "clean": CSV,
+    "utf16-tsv": CSV.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "semicolons": CSV.replace(",", ";").replace(".", ",").encode("utf-8-sig"),
+    "titles": "My LPDA; made in 2026\n\n,,\n"
+    + CSV.replace("\n", "\n\n")
+    + "Total,16.5,\nNotes: cut 2 of each\n",
+    "cp1252": "Nº;Length [cm];Spacing [cm];Ø [mm]\n"
+    "1;32,000;9,000;9,525\n2;26,000;7,500;7,9375\n3;21,050;;6,350\n".encode("cp1252"),
+    "reversed": "sep=;\nlength_mm;spacing_mm;radius_mm\n"
+    "210.5;0;3.175\n260;75;3.96875\n320;90;4.7625\n",
+    "cell-units": "Length,Distance from apex,Diameter\n"
+    '32 cm,600mm,"3/8"""\n0.26 m,51 cm,5/16 in\n210.5 mm,43.5 CM,¼″\n',
+    "half": "Element,Half length in mm,Spacing to next in mm,Dia in mm\n"
+    "1,160,90,9.525\n2,130,75,7.9375\n3,105.25,60,6.35\n",
+    "unit-row": "L,L/2,Wavelength,X,OD\ncm,cm,m,cm,in\n"
+    "32,16,0.64,0,0.375\n26,13,0.52,9,0.3125\n21.05,10.5,0.42,16.5,0.25\n",
+}
+
+
+@pytest.mark.parametrize("name", LISTS)
+def test_lists_as_people_write_them(imported, name):
+    solved = imported(LISTS[name])
     assert sizes(solved) == EXPECTED
     assert solved["warnings"] == []
 
 
 def test_headings_that_only_look_like_others(imported):
     listed = "Boom diameter,Length,Spacing from reflector in array,Diameter (in)\n"
-    assert (
-        sizes(imported(listed + "2,32,0,3/8\n2,26,9,5/16\n2,21.05,16.5,1/4\n", units="cm"))
-        == EXPECTED
-    )
+    listed += "2,32,0,3/8\n2,26,9,5/16\n2,21.05,16.5,1/4\n"
+    assert sizes(imported(listed, units="cm")) == EXPECTED
 
 
 def test_a_decks_feeder_and_open_end_overrule_the_preset(imported, tmp_path):
@@ -156,8 +143,8 @@ SYMBOLS = NEC.replace("CE", "CE\nSY half=16cm, lambda=2^2*half\nSY r=3/16*in").r
 )
 IN_THREE_WIRES = NEC.replace(
     "GW 1 11 0 -0.16 0 0 0.16 0 0.0047625",
-    "GW 8 5 0 -0.16 0 0 -0.01 0 0.0047625\nGW 1 1 0 -0.01 0 0 0.01 0 0.0047625\nGW 9 5 0 0.01 0 0 "
-    "0.16 0 0.0047625",
+    "GW 8 5 0 -0.16 0 0 -0.01 0 0.0047625\nGW 1 1 0 -0.01 0 0 0.01 0 0.0047625\n"
+    "GW 9 5 0 0.01 0 0 0.16 0 0.0047625",
 ).replace("TL 1 6", "TL 1 1")
 
 
@@ -181,10 +168,8 @@ def test_a_stub_on_a_helper_wire_and_the_sweep_are_kept(imported, tmp_path):
 
 @pytest.mark.parametrize("design", quick_only(["uhf-tv", "uhf-tv-compact"], "uhf-tv"))
 def test_our_own_decks_come_back_the_same(imported, built, design):
-    solved = imported(
-        (built(design, simulated=True) / "simulation/antenna.nec").read_text(), ".nec"
-    )
-    original = lpda_cad.solve(design)
+    deck = (built(design, simulated=True) / "simulation/antenna.nec").read_text()
+    solved, original = imported(deck, ".nec"), lpda_cad.solve(design)
     assert sizes(solved) == [
         (e["length_mm"], e["position_mm"], e["diameter_mm"]) for e in original["elements"]
     ]
@@ -201,10 +186,8 @@ def test_our_own_balun_and_matching_line_come_back(tmp_path):
     written = tomllib.loads((tmp_path / "a.toml").read_text())
     assert written["array"]["feeder_impedance"].startswith("490.")
     assert written["construction"]["balun"] == "4:1"
-    assert [written["array"][f"match_{k}"] for k in ("impedance", "length")] == [
-        "75 ohm",
-        "3000 mm",
-    ]
+    assert written["array"]["match_impedance"] == "75 ohm"
+    assert written["array"]["match_length"] == "3000 mm"
 
 
 @pytest.mark.parametrize(
@@ -215,11 +198,7 @@ def test_our_own_balun_and_matching_line_come_back(tmp_path):
         ("EN", "LD 0 1 3 3 0 1e-6", "LD card: a load"),
         ("EN", "ZZ 1", "ZZ card"),
         ("0.09 0.13 0 ", "0.12 0.13 0 ", "wire 2 is bent, or not parallel"),
-        (
-            "0.165 -0.10525 0 0.165 0.10525 0",
-            "0.165 -0.10525 0.05 0.165 0.10525 0.05",
-            "not centred",
-        ),
+        ("-0.10525 0 0.165 0.10525 0", "-0.10525 0.05 0.165 0.10525 0.05", "not centred"),
         ("3 6 -100", "3 6 100", "not crossed"),
         ("TL 2 6 3 6", "TL 2 6 3 2", "off centre"),
         ("TL 2 6 3 6", "TL 2 6 7 6", "no segment 6 with tag 7"),

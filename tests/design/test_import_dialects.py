@@ -230,17 +230,14 @@ def test_a_susceptance_at_the_rear_becomes_the_stub_that_nec2c_finds_the_same(
     assert ending.kind == kind
     line = f"TL 1 6 9 1 100 {ending.length / 1000} {SHORT * (kind == 'short')}"
     made = deck(VHF, 0.003, 100, (130, 0, 1), wires="GW 9 1 -50 0 50 -50 0.001 50 1e-5", lines=line)
-    theirs, ours, bare = (
-        nec2c_impedance(text, tmp_path)[1][0]
-        for text in (given, made, deck(VHF, 0.003, 100, (130, 0, 1)))
-    )
+    plain = deck(VHF, 0.003, 100, (130, 0, 1))
+    theirs, ours, bare = (nec2c_impedance(text, tmp_path)[1][0] for text in (given, made, plain))
     assert abs(ours - theirs) < 0.01 * abs(theirs) < 0.1 * abs(bare - theirs)
 
 
 def test_a_sweep_that_is_cut_short_says_so(tmp_path):
-    (tmp_path / "a.nec").write_text(
-        deck([(a / 20, b / 20) for a, b in VHF], 0.0005, 100, (3000, 3000, 4))
-    )
+    tiny = [(a / 20, b / 20) for a, b in VHF]
+    (tmp_path / "a.nec").write_text(deck(tiny, 0.0005, 100, (3000, 3000, 4)))
     warnings = lpda_cad.import_design(tmp_path / "a.nec", tmp_path / "a.toml")
     assert any("from 3000 to 12000 MHz" in warning for warning in warnings)
 
@@ -251,11 +248,9 @@ def test_halves_on_two_booms_may_be_joined_by_an_upright_wire(flipped):
     cards = []
     for n, (length, x) in enumerate(VHF):
         y = length / 2 * (-1) ** n
-        cards += [f"GW {3 * n + 1} 5 {x} {-y} -.01 {x} 0 -.01 .003"]
-        cards += [
-            f"GW {3 * n + 2} 1 {x} 0 -.01 {x} 0 .01 .001",
-            f"GW {3 * n + 3} 5 {x} 0 .01 {x} {y} .01 .003",
-        ]
+        cards.append(f"GW {3 * n + 1} 5 {x} {-y} -.01 {x} 0 -.01 .003")
+        cards.append(f"GW {3 * n + 2} 1 {x} 0 -.01 {x} 0 .01 .001")
+        cards.append(f"GW {3 * n + 3} 5 {x} 0 .01 {x} {y} .01 .003")
     cards += [f"TL {n} 1 {n + 3} 1 {-100 if flipped else 100}" for n in (2, 5, 8)]
     text = "\n".join([*cards, "EX 0 11 1"])
     if flipped:
@@ -307,10 +302,7 @@ Total Segments: 63
 def test_an_eznec_description_gives_tubes_gauges_and_its_stub(text):
     found = read(text, ".txt")
     assert sizes(found) == [(10.9728, 0), (9.7536, 1.2192), (8.5344, 2.286)]
-    assert [pytest.approx(tube) for tube in found.rows[0].tubes] == [
-        (1828.8, 25.4),
-        (5486.4, 19.05),
-    ]
+    assert list(map(pytest.approx, found.rows[0].tubes)) == [(1828.8, 25.4), (5486.4, 19.05)]
     assert found.rows[1].diameter == pytest.approx(2.053, abs=0.001)
     assert (found.impedance, found.bands) == (200, [Band(14.1, 14.1)])
     assert found.termination == Termination("short", pytest.approx(762), None, 450)

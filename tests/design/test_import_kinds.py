@@ -36,6 +36,12 @@ class Imported:
     def band(self):
         return [float(mhz) for mhz in self.file["goal"]["band"].removesuffix("MHz").split("-")]
 
+    def simulated(self, mhz):
+        """Returns the impedance and the gain at these frequencies."""
+        ours = lpda_cad.simulate(self.path)
+        ohms = np.array(ours["resistance_ohm"]) + 1j * np.array(ours["reactance_ohm"])
+        return [np.interp(mhz, ours["frequency_mhz"], one) for one in (ohms, ours["gain_dbi"])]
+
     def listed(self, name):
         folder = lpda_cad.build(self.path, self.path.parent / "out", only=["flat"])
         with (folder / name).open(encoding="utf-8-sig") as file:
@@ -125,12 +131,10 @@ def test_the_feeders_ends_are_kept_and_act_as_in_nec2c(imported, tmp_path, name)
     assert "differs from its source" not in made.warnings
 
     mhz, impedance, gain, _ = nec2c_impedance(text, tmp_path)
-    ours = lpda_cad.simulate(made.path)
-    ratio = int(made.file["construction"]["balun"].removesuffix(":1"))
-    ohms = ratio * (np.array(ours["resistance_ohm"]) + 1j * np.array(ours["reactance_ohm"]))
-    apart = np.interp(mhz, ours["frequency_mhz"], ohms)
-    assert np.abs((apart - impedance) / (apart + impedance.conj())).max() < 0.06
-    assert np.interp(mhz, ours["frequency_mhz"], ours["gain_dbi"]) == pytest.approx(gain, abs=0.15)
+    our_impedance, our_gain = made.simulated(mhz)
+    ohms = our_impedance * int(made.file["construction"]["balun"].removesuffix(":1"))
+    assert np.abs((ohms - impedance) / (ohms + impedance.conj())).max() < 0.06
+    assert our_gain == pytest.approx(gain, abs=0.15)
 
 
 @pytest.mark.parametrize(
@@ -148,14 +152,10 @@ def test_a_stub_that_is_no_pair_of_wires_acts_as_in_nec2c(imported, tmp_path, st
     made = imported(text)
     assert made.feeder["termination"] == {"kind": "short", **built}
     mhz, impedance, gain, _ = nec2c_impedance(text, tmp_path)
-    ours = lpda_cad.simulate(made.path)
-    at = {
-        key: np.interp(mhz, ours["frequency_mhz"], ours[key])
-        for key in ("resistance_ohm", "reactance_ohm", "gain_dbi")
-    }
-    assert at["resistance_ohm"] == pytest.approx(impedance.real, rel=0.04)
-    assert at["reactance_ohm"] == pytest.approx(impedance.imag, abs=6)
-    assert at["gain_dbi"] == pytest.approx(gain, abs=0.15)
+    our_impedance, our_gain = made.simulated(mhz)
+    assert our_impedance.real == pytest.approx(impedance.real, rel=0.04)
+    assert our_impedance.imag == pytest.approx(impedance.imag, abs=6)
+    assert our_gain == pytest.approx(gain, abs=0.15)
 
 
 @pytest.mark.parametrize("ohms", [50, 100])
@@ -219,13 +219,11 @@ def test_a_symbol_spelt_two_ways_is_pointed_out(imported):
 def test_stepped_tubes_are_cut_as_given(imported):
     rows, cards = [(7.4, 0), (6.4, 1.2), (5.54, 2.24)], []
     for n, (length, x) in enumerate(rows):
-        for k, (a, b, r) in enumerate(
-            [(-length / 2, -1.5, 0.01), (-1.5, 1.5, 0.0125), (length / 2, 1.5, 0.01)]
-        ):
+        tubes = [(-length / 2, -1.5, 0.01), (-1.5, 1.5, 0.0125), (length / 2, 1.5, 0.01)]
+        for k, (a, b, r) in enumerate(tubes):
             cards.append(f"GW {3 * n + k + 1} 9 {x} {a} 0 {x} {b} 0 {r}")
-    made = imported(
-        "\n".join(cards) + "\nTL 2 5 5 5 -200\nTL 5 5 8 5 -200\nEX 0 8 5\nFR 0 5 0 0 21 1"
-    )
+    cards += ["TL 2 5 5 5 -200", "TL 5 5 8 5 -200", "EX 0 8 5", "FR 0 5 0 0 21 1"]
+    made = imported("\n".join(cards))
     assert made.has(rows, 1000)
     for element in made.elements:
         tubes = [(tube["diameter_mm"], tube["end_mm"]) for tube in element["tubes"]]
@@ -262,11 +260,8 @@ def test_a_wire_across_the_rear_is_a_short_or_with_a_load_a_resistor(imported):
     wires = twin_wires(behind=0.12)
     assert imported(as_nec(wires)).feeder["termination"] == {"kind": "short", "length_mm": 120}
     loaded = imported(as_maa(wires, load=f"1,\t1\nw{len(wires) - 1}c,\t1,\t220.0,\t0.0"), ".maa")
-    assert loaded.feeder["termination"] == {
-        "kind": "resistor",
-        "length_mm": 120,
-        "resistance_ohm": 220,
-    }
+    resistor = {"kind": "resistor", "length_mm": 120, "resistance_ohm": 220}
+    assert loaded.feeder["termination"] == resistor
 
 
 def test_an_mmana_taper_set_gives_the_tubes(imported):
@@ -311,8 +306,8 @@ Element   Length    Position   Diameter
    4     0.6350    0.3200   0.80000
  Source  0.4080   *******   *******
 """,
-    "d is the spacing": "n,l (mm),R (mm),d "
-    "(mm)\n1,320,635,90\n2,265,545,75\n3,220,470,62\n4,182,408,\n",
+    "d is the spacing": "n,l (mm),R (mm),d (mm)\n"
+    "1,320,635,90\n2,265,545,75\n3,220,470,62\n4,182,408,\n",
     "calculator": """Dipole lengths:
   l1 = 0.320 m
   l2 = 0.265 m
@@ -354,8 +349,9 @@ and their position along the boom:
     "s(1) = 9 cm\ns(2) = 7.5 cm\ns(3) = 6.2 cm\n",
     "labelled rows": "            Length [mm]   Distance from apex [mm]\n"
     + "".join(f"Element {n}   {a:8.1f}   {635 - b:14.1f}\n" for n, (a, b) in enumerate(UHF, 1)),
-    "three-line headings": "      Total      Spacing\nNo.   length     to next\n      cm         "
-    "cm\n1     32,0       9,0\n2     26,5       7,5\n3     22,0       6,2\n4     18,2       --\n",
+    "three-line headings": "      Total      Spacing\nNo.   length     to next\n"
+    "      cm         cm\n"
+    "1     32,0       9,0\n2     26,5       7,5\n3     22,0       6,2\n4     18,2       --\n",
     "double spaced": "n   L (mm)   X (mm)\n\n"
     + "".join(f"{n}   {a}      {b}\n\n" for n, (a, b) in enumerate(UHF)),
     "feet and inches": "No.   Length        Position\n1     1' 0.6\"       0\n2     0' 10.43\"     "
@@ -371,10 +367,9 @@ def test_lists_as_they_are_published(imported, name):
 
 
 def test_a_calculators_band_feeder_and_stub_are_kept(imported):
-    more = (
-        "Length of the terminating stub ℓ_Zterm = 0.080 m\nImpedance of the feeder\nZc = 97.5 Ω\n"
-    )
-    made = imported(LISTS["calculator with subscripts"] + more, ".txt")
+    stub = "Length of the terminating stub ℓ_Zterm = 0.080 m\n"
+    feeder = "Impedance of the feeder\nZc = 97.5 Ω\n"
+    made = imported(LISTS["calculator with subscripts"] + stub + feeder, ".txt")
     assert made.band == [470, 650]
     assert made.feeder["impedance_ohm"] == 97.5
     assert made.feeder["termination"] == {"kind": "short", "length_mm": 80}
@@ -463,8 +458,7 @@ def test_elements_that_would_fall_telescope_and_still_act_as_in_nec2c(imported, 
     assert made.solved["structure"]["survival_wind_kmh"] >= 130
     assert "tubes that telescope instead" in made.warnings
     mhz, _, gain, _ = nec2c_impedance(FORTY, tmp_path)
-    ours = lpda_cad.simulate(made.path)
-    assert np.interp(mhz, ours["frequency_mhz"], ours["gain_dbi"]) == pytest.approx(gain, abs=0.5)
+    assert made.simulated(mhz)[1] == pytest.approx(gain, abs=0.5)
 
 
 def test_weak_elements_do_not_leave_the_boom_weak_too(imported):

@@ -15,6 +15,7 @@ from lpda_cad.importers.source import read_source
 from support import cli, quick_only
 
 CASES = Path(__file__).parent / "import_cases"
+# The sizes that each case states, converted to mm: lengths from tip to tip, and positions.
 EXPECTED = json.loads((CASES / "expected.json").read_text())
 LENGTHS, POSITIONS, SPACINGS = (1040, 926, 824, 733), (0, 250, 473, 671), (250, 223, 198, "-")
 RIGHT = list(zip(LENGTHS, POSITIONS, strict=True))
@@ -159,19 +160,14 @@ def test_what_may_mean_something_else_is_pointed_out(text, words):
 
 
 def test_lengths_that_can_only_be_halves_are_doubled_aloud():
-    found = read(table("Length (mm);Position (mm)", (500, 450, 405), (0, 340, 646)))
+    text = table("Length (mm);Position (mm)", (500, 450, 405), (0, 340, 646))
+    found = read(text)
     assert sizes(found) == [(1000, 0), (900, 340), (810, 646)]
-    assert sizes(
-        read(
-            table("Length (mm);Position (mm)", (500, 450, 405), (0, 340, 646)),
-            *offered(found.warnings[0]),
-        )
-    )[0] == (500, 0)
+    assert sizes(read(text, *offered(found.warnings[0])))[0] == (500, 0)
 
 
 @pytest.mark.parametrize(
-    "heads",
-    ["Length (mm);Position (cm)", "Length (m);Position (mm)", "Length (in);Position (mm)"],
+    "heads", ["Length (mm);Position (cm)", "Length (m);Position (mm)", "Length (in);Position (mm)"]
 )
 def test_a_wrong_unit_is_refused_unless_the_user_insists(heads):
     text = table(heads, LENGTHS[1:], POSITIONS[:3])
@@ -350,15 +346,8 @@ def test_a_random_list_under_vague_headings_is_right_or_is_asked_about(seed):
     steps = [round(2 * sigma * length * dice.uniform(0.95, 1.05)) for length in lengths[:-1]]
     positions = [sum(steps[:n]) for n in range(count)]
     apex = round(2 * sigma * 2000 / (1 - tau))
-    places = dice.choice(
-        [
-            positions,
-            [*steps, "-"],
-            ["", *steps],
-            [apex - x for x in positions],
-            [positions[-1] - x for x in positions],
-        ]
-    )
+    from_apex, from_front = ([end - x for x in positions] for end in (apex, positions[-1]))
+    places = dice.choice([positions, [*steps, "-"], ["", *steps], from_apex, from_front])
     way = dice.choice([1, -1])
     text = table("Length (mm);Distance (mm)", lengths[::way], places[::way])
     try:

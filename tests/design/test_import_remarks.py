@@ -6,6 +6,7 @@ from lpda_cad.importers.source import read_source
 from lpda_solver.array import Band, Termination
 
 ROWS = [(1060, 0), (920, 190), (800, 355), (700, 500)]
+LOG_YAG = ["reflector", "driven", "driven", "director"]
 
 
 def read(above="", below="", between=",", names=("1", "2", "3", "4")):
@@ -112,11 +113,8 @@ def test_what_is_unclear_is_pointed_out_and_not_used(lines, words):
 @pytest.mark.parametrize(
     ("names", "roles"),
     [
-        (
-            ("Reflector", "Driven 1", "Driven 2", "Director 1"),
-            ["reflector", "driven", "driven", "director"],
-        ),
-        (("REF", "1", "2", "Dir.1"), ["reflector", "driven", "driven", "director"]),
+        (("Reflector", "Driven 1", "Driven 2", "Director 1"), LOG_YAG),
+        (("REF", "1", "2", "Dir.1"), LOG_YAG),
         (("Largest diameter", "2", "3", "4"), ["driven"] * 4),
         (("D1", "D2", "D3", "D4"), ["driven"] * 4),  # as dipoles are often numbered
     ],

@@ -40,7 +40,7 @@ def test_lengths_as_typed(typed, mm):
 
 @pytest.mark.parametrize("typed", ["#12", "12 AWG", "awg 12", "No. 12", "#12 awg"])
 def test_wire_gauges(typed):
-    assert q.length(typed) / 25.4 == pytest.approx(0.0808, abs=5e-5)
+    assert q.length(typed) / 25.4 == pytest.approx(0.0808, abs=5e-5)  # ASTM B258
 
 
 @pytest.mark.parametrize(
@@ -111,19 +111,8 @@ def test_gains_and_impedances():
         q.gain("7 dB")
 
 
-PIECES = [
-    *"0123456789.,/-–+ '\"#e⅝″",
-    "mm",
-    "in",
-    "ft",
-    "AWG",
-    "MHz",
-    "to",
-    "dBi",
-    "ohm",
-    "wl",
-    "ch",
-]
+WORDS = ("mm", "in", "ft", "AWG", "MHz", "to", "dBi", "ohm", "wl", "ch")
+PIECES = [*"0123456789.,/-–+ '\"#e⅝″", *WORDS]
 TYPED = st.text() | st.lists(st.sampled_from(PIECES)).map("".join) | st.floats() | st.integers()
 
 

@@ -8,6 +8,8 @@ from lpda_solver.array import Band, Goal, Termination
 from lpda_solver.feeder import FeederLine
 from lpda_solver.methods import arrl
 
+# Each has the inputs of `solve`, the values of STEPS, the lengths and spacings in feet, and the
+# diameters and the feeder's spacing in inches.
 TABLES = {
     "hf-4band": (
         (18.06, 29.7, 0.8, 0.06, 208, 0.0808),
@@ -54,9 +56,8 @@ TOLERANCE_STEPS = (
 
 def solve(low, high, tau, sigma, ohms, wire, inches):
     line = FeederLine(25.4 * wire, Termination("short", 152))
-    sizes = sorted(
-        {25.4 * size for size in inches} | ({22.225, 28.575} if len({*inches}) > 1 else set())
-    )
+    unused = {22.225, 28.575} if len({*inches}) > 1 else set()  # stock that it must pass over
+    sizes = sorted({25.4 * size for size in inches} | unused)
     return arrl.solve(Goal((Band(low, high),), 5, ohms), line, sizes, tau=tau, sigma=sigma)
 
 
@@ -68,9 +69,8 @@ def test_the_published_table(name):
     for (step, unit), published in zip(TOLERANCE_STEPS, working, strict=True):
         assert steps[step] / unit == pytest.approx(published, rel=1e-3, abs=0.006), step
     assert [e.length / 304.8 for e in array.elements] == pytest.approx(lengths, abs=0.002)
-    assert [
-        (b.position - a.position) / 304.8 for a, b in pairwise(array.elements)
-    ] == pytest.approx(spacings, abs=0.002)
+    bays = [(b.position - a.position) / 304.8 for a, b in pairwise(array.elements)]
+    assert bays == pytest.approx(spacings, abs=0.002)
     assert [e.diameter / 25.4 for e in array.elements] == pytest.approx(inches)
     assert feeder is None or array.feeder.spacing / 25.4 == pytest.approx(feeder, rel=0.01)
     assert array.feeder.gap > 0

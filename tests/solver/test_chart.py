@@ -1,3 +1,5 @@
+"""The published values are those of the EE 483/583 Antennas course's worked design, `uhf-tv`."""
+
 from itertools import pairwise
 
 import pytest
@@ -12,14 +14,11 @@ from support import PUBLISHED, antenna, refusal
 
 def test_the_flagship_has_the_published_elements():
     elements = antenna().array.elements
-    apex = PUBLISHED[0][1]
-    assert [e.length for e in elements] == pytest.approx(
-        [10 * row[0] for row in PUBLISHED], abs=0.05
-    )
-    assert [e.position for e in elements] == pytest.approx(
-        [10 * (apex - row[1]) for row in PUBLISHED], abs=0.05
-    )
-    assert [e.diameter for e in elements] == pytest.approx([25.4 * row[2] for row in PUBLISHED])
+    lengths, from_apex, inches = zip(*PUBLISHED, strict=True)
+    positions = [10 * (from_apex[0] - cm) for cm in from_apex]
+    assert [e.length for e in elements] == pytest.approx([10 * cm for cm in lengths], abs=0.05)
+    assert [e.position for e in elements] == pytest.approx(positions, abs=0.05)
+    assert [e.diameter for e in elements] == pytest.approx([25.4 * size for size in inches])
 
 
 @pytest.mark.parametrize(
@@ -52,9 +51,7 @@ def test_sigma_defaults_to_the_line_of_highest_gain():
 
 
 def test_count_overrides_the_method_and_one_size_means_one_diameter():
-    sizes = dict.fromkeys(
-        ("construction.largest_element", "construction.smallest_element"), "1/4 in"
-    )
+    sizes = {"construction.largest_element": "1/4 in", "construction.smallest_element": "1/4 in"}
     elements = antenna(changes={"array.count": 5} | sizes).array.elements
     assert [e.diameter for e in elements] == [6.35] * 5
 

@@ -1,3 +1,6 @@
+"""The fixed ohms are from a 2-D field solution made apart from this code. The solver that
+calibration/feeder_fringe.py uses gives each of them within 0.3 %."""
+
 import pytest
 
 from fields import angle_outline, line_impedance
@@ -24,6 +27,5 @@ def test_angles_match_the_published_field_solution():
 
 @pytest.mark.parametrize("gap", [0.05, 0.15, 0.7, 3, 8])
 def test_angles_match_a_field_solution_at_other_gaps(gap):
-    assert line("angle").impedance_at(gap) == pytest.approx(
-        line_impedance(angle_outline(gap)), rel=0.01
-    )
+    solved = line_impedance(angle_outline(gap))
+    assert line("angle").impedance_at(gap) == pytest.approx(solved, rel=0.01)

@@ -15,7 +15,7 @@ from lpda_solver.structure.weather import Weather
 from support import antenna
 
 DOWN, G = (0, 0, -1), 9.81e-6
-Q130 = 798.7e-6  # MPa, of a 130 km/h wind
+Q130 = 798.7e-6  # MPa, of a 130 km/h wind: rho v^2 / 2, in air of 1.225 kg/m3
 
 
 def cantilever(profile, weather, length=2000):
@@ -67,9 +67,8 @@ def test_a_wire_against_the_true_catenary():
 
     own = 8.9 * G * math.pi
     blown = math.hypot(own + 0.9 * G * math.pi * 35, 1.2 * Q130 * 12)
-    assert span.at_rest / own * (math.cosh(own * 15_000 / span.at_rest) - 1) == pytest.approx(
-        600, rel=0.002
-    )
+    sag = span.at_rest / own * (math.cosh(own * 15_000 / span.at_rest) - 1)
+    assert sag == pytest.approx(600, rel=0.002)
     pull = brentq(lambda t: unstretched(blown, t) - unstretched(own, span.at_rest), 100, 1e4)
     assert span.tension(weather) == pytest.approx(pull, rel=0.005)
     (duty,) = span.duties(weather)
@@ -77,7 +76,7 @@ def test_a_wire_against_the_true_catenary():
 
 
 def frame(skeleton, weather, guy_pulls):
-    """The same beams in PyNite. Each is tied to the one that holds it by a stiff link."""
+    """Returns the beams solved by PyNite. A stiff link ties each to the one that holds it."""
     model = FEModel3D()
     model.add_material("link", 1e7, 4e6, 0.3, 0)
     model.add_section("link", 1e4, 1e7, 1e7, 1e7)
@@ -102,9 +101,8 @@ def frame(skeleton, weather, guy_pulls):
             start = node(f"start{n}", beam.start)
             model.def_support(start, *[True] * 6)
         elif math.dist(beam.start, skeleton.beams[beam.parent].end) > 1e-6:
-            model.add_member(
-                f"link{n}", start, start := node(f"start{n}", beam.start), "link", "link"
-            )
+            holder, start = start, node(f"start{n}", beam.start)
+            model.add_member(f"link{n}", holder, start, "link", "link")
         model.add_material(str(n), beam.modulus, 100 * beam.modulus, 0.3, 0)  # nothing twists
         model.add_section(str(n), shape.area, *shape.inertias[::-1], sum(shape.inertias))
         model.add_member(str(n), start, node(f"end{n}", beam.end), str(n), str(n))
@@ -153,9 +151,8 @@ def test_pynite_agrees(name, monkeypatch):
         if own := [n for n, beam in enumerate(skeleton.beams) if beam.name == part]:
             sag = max(-model.nodes[f"end{n}"].DY["dead"] for n in own)
             assert duty.sag == pytest.approx(sag, rel=0.01, abs=0.5), part
-            assert duty.at_rest == pytest.approx(max(stress(n, "dead") for n in own), rel=0.01), (
-                part
-            )
+            dead = max(stress(n, "dead") for n in own)
+            assert duty.at_rest == pytest.approx(dead, rel=0.01), part
             blown = max(stress(n, combo) for n in own for combo in model.load_combos)
             assert blown * 0.99 <= duty.in_weather <= blown * 1.06, part  # it tries more bearings
     for guy in skeleton.guys:  # which are set to hold the boom level
