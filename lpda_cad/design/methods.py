@@ -45,8 +45,7 @@ class DipoleKeys(AutoKeys):
         "How far the feeder runs on behind the longest driven element.", '"0.05 wl"'
     )
     stub_impedance: Impedance | None = key(
-        "Makes the stub a line of this impedance. Left out: the feeder runs on.",
-        '"450 ohm"',
+        "Makes the stub a line of this impedance. Left out: the feeder runs on.", '"450 ohm"'
     )
     resistor: Annotated[float, within(impedance, 1, 10_000, " ohm")] | None = key(
         'Across the rear of the feeder, with termination = "resistor".', '"300 ohm"'

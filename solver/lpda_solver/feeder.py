@@ -10,9 +10,9 @@ from lpda_solver.roots import bisect
 
 MAX_IMPEDANCE = 1000.0
 Section = Literal["round", "square", "angle"]
-# The a, b and c of FeederLine.impedance_at, which calibration/feeder_fringe.py fits to a 2-D field
-# solution. These are within 1.7 % of it for gaps from 0.05 to 8 times the size. Angles have a wall
-# of an eighth of their size, their flat faces together and their upright legs on opposite sides.
+# The a, b and c of FeederLine.impedance_at. They are within 1.7 % of a 2-D field solution for gaps
+# from 0.05 to 8 times the size; calibration/feeder_fringe.py measures that, and fits them afresh.
+# Angles have a wall of 1/8 of their size, flat faces together and upright legs on opposite sides.
 _FRINGE = {"square": (1.53, 1.36, 2.97), "angle": (1.41, 1.61, 4.25)}
 
 

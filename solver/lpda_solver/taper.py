@@ -59,10 +59,8 @@ def cell(
 ) -> tuple[Element, ...]:
     """Returns elements of length l(n + 1) = tau l(n), each 2 sigma l(n) ahead of the last."""
     if count > MAX_ELEMENTS:
-        raise Unsolvable(
-            "tau",
-            f"this band needs {count} elements, and the limit is {MAX_ELEMENTS}.",
-        )
+        why = f"this band needs {count} elements, and the limit is {MAX_ELEMENTS}."
+        raise Unsolvable("tau", why)
     lengths = [longest * tau**n for n in range(count)]
     places = list(accumulate((2 * sigma * length for length in lengths[:-1]), initial=0.0))
     work.step("Element span", "sum of 2 sigma l, with l scaled by tau", places[-1], "mm")

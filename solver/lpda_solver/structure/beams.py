@@ -223,8 +223,8 @@ def _bending_axes(beam: Beam, down: Vec) -> tuple[Vec, Vec]:
 def _deflections(skeleton: Skeleton, case: _LoadCase) -> list[Vec]:
     """Returns how far each beam's end moves.
 
-    With the curvature k = M / EI at its start, middle and end, a beam turns by L (k0 + 4 k1 + k2) /
-    6 and deflects by L^2 (k0 + 2 k1) / 6. That is Simpson's rule, which is exact for these loads.
+    With the curvature k = M / EI at a beam's start, middle and end, Simpson's rule is exact for
+    these loads: it turns by L (k0 + 4 k1 + k2) / 6, and deflects by L^2 (k0 + 2 k1) / 6.
     """
     moves: list[Vec] = []
     turns: list[Vec] = []
@@ -233,9 +233,8 @@ def _deflections(skeleton: Skeleton, case: _LoadCase) -> list[Vec]:
         if beam.parent is not None:
             turn, lever = turns[beam.parent], add(beam.end, skeleton.beams[beam.parent].end, -1)
             move = add(moves[beam.parent], cross(turn, lever))
-        for axis, inertia in zip(
-            _bending_axes(beam, skeleton.down), beam.profile.inertias, strict=True
-        ):
+        axes = _bending_axes(beam, skeleton.down)
+        for axis, inertia in zip(axes, beam.profile.inertias, strict=True):
             start, middle, end = (dot(m, axis) / (beam.modulus * inertia) for m in moments)
             turn = add(turn, axis, beam.length * (start + 4 * middle + end) / 6)
             move = add(move, cross(axis, beam.way), beam.length**2 * (start + 2 * middle) / 6)
@@ -264,8 +263,7 @@ class _Section:
         return abs(both.real) + abs(both.imag) if self._beam.profile.cornered else abs(both)
 
     def peak(self, winds: Sequence[Sequence[Vec]], pressure: float) -> tuple[float, float]:
-        """Returns the greatest stress at this wind pressure, and the pressure at which it
-        yields."""
+        """Returns the greatest stress at this wind pressure, and the pressure at first yield."""
         most, yielding = max(map(self._combined, self._dead)), math.inf
         spare = self._beam.strength - self._axial
         if most >= spare:
