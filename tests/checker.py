@@ -116,17 +116,48 @@ def check_sizes(sheets: Mapping[str, Document], kit: Kit, units: Units) -> list[
             shown = any(f"{'Ø' * fine}{figure}" in given[name] for name in own)
             if not shown and not any(figure in row for row in named):
                 faults.append(f"no dimension: {item.name}, {what}")
+        if isinstance(item.body, Plate):
+            figures = {figure for name in own for figure in given[name]}
+            tabulated = [row for name in own for row in rows[name]]
+            missing = _corners_not_given(item.body, figures, tabulated, units)
+            faults += [f"no dimension: {item.name}, {what}" for what in missing]
     return faults
 
 
+def _corners_not_given(
+    plate: Plate, figures: set[str], rows: list[list[str]], units: Units
+) -> Iterator[str]:
+    """A corner needs a table row, or else its radius and its place. It may be placed from the
+    datum, or from another corner that is."""
+    corners = [(*corner, 0)[:3] for loop in (plate.outline, *plate.cutouts) for corner in loop]
+
+    def shown(size: float) -> bool:
+        return abs(size) < 1e-6 or units.figure(abs(size)) in figures
+
+    for n, (x, y, radius) in enumerate(corners, 1):
+        cells = [f"C{n}", *map(units.figure, (x, y, radius) if radius else (x, y))]
+        if any(row[: len(cells)] == cells for row in rows):
+            continue
+        for axis, size in enumerate((x, y)):
+            if not any(shown(other[axis]) and shown(size - other[axis]) for other in corners):
+                yield f"position of corner {n}"
+        if radius and not {f"R{units.figure(radius)}", f"Ø{units.figure(2 * radius)}"} & figures:
+            yield f"radius of corner {n}"
+
+
 def _figures(document: Document) -> Iterator[str]:
-    """Those that its dimensions show, and the diameters that it calls out."""
+    """Yields the figures that a sheet's dimensions show, and the diameters and radii it names."""
     for entity in document.modelspace():
         if isinstance(entity, Dimension):
             for text in entity.get_geometry_block().query("MTEXT"):
                 yield from re.findall(r"\d+\.\d+", text.text)
+                yield from _named_sizes(text.text)
         elif entity.dxftype() == "TEXT":
-            yield from (f"Ø{size}" for size in re.findall(r"%%c(\d+\.\d+)", entity.dxf.text))
+            yield from _named_sizes(entity.dxf.text)
+
+
+def _named_sizes(text: str) -> list[str]:
+    return re.findall(r"[ØR]\d+\.\d+", text.replace("%%c", "Ø"))
 
 
 def _sizes(item: Item) -> Iterator[tuple[str, str, float, bool]]:

@@ -6,7 +6,8 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from lpda_cad.parts.geometry import ORIGIN, Vec, along, between, times, toward
-from lpda_cad.parts.kinds import Bar, Body
+from lpda_cad.parts.kinds import Bar, Body, Plate
+from lpda_cad.parts.outlines import area_and_centroid
 from lpda_cad.parts.shapes import (
     Cord,
     Cut,
@@ -34,7 +35,20 @@ def bulk(body: Body) -> Bulk:
         sides = (-body.stock.size / 2, body.stock.size / 2)
         corners = tuple(product((0, body.length), sides, sides))
         return Bulk(body.stock.area * body.length, (body.length / 2, 0, 0), corners)
+    if isinstance(body, Plate) and not body.is_plain:
+        return _shaped_plate(body)
     return _of(body.shape)
+
+
+def _shaped_plate(plate: Plate) -> Bulk:
+    """Follows the true outline, since a disc or an L is far from the box that `_of` goes by."""
+    gone = [*map(area_and_centroid, plate.cutouts)]
+    gone += [(math.pi * hole.diameter**2 / 4, hole.x, hole.y) for hole in plate.holes]
+    faces = [area_and_centroid(plate.outline), *((-area, x, y) for area, x, y in gone)]
+    pieces = [Bulk(area * plate.thickness, (x, y, plate.thickness / 2), ()) for area, x, y in faces]
+    if plate.lip:
+        pieces.append(_of(plate.lip_shape(plate.lip)))
+    return _sum(pieces)._replace(points=_of(plate.shape).points)
 
 
 def cord_path(cord: Cord) -> list[Vec]:

@@ -145,7 +145,11 @@ class Lip:
 
 @dataclass(frozen=True)
 class Plate:
-    """A polygon of sheet on its own XY plane. Its least X and Y are 0, and are its datums."""
+    """A polygon of sheet on its own XY plane, in either winding.
+
+    Its blank is the rectangle that holds its corners before they are rounded. The blank's left and
+    bottom edges must lie on X = 0 and Y = 0, and are the datums.
+    """
 
     material: Material
     thickness: float
@@ -171,16 +175,25 @@ class Plate:
 
     @property
     def width(self) -> float:
+        """The width of its blank."""
         return max(corner[0] for corner in self.outline)
 
     @property
     def height(self) -> float:
+        """The height of its blank."""
         return max(corner[1] for corner in self.outline)
 
     @property
     def corner_radius(self) -> float:
         """The radius of the first corner, which on a rectangle is that of them all."""
         return (*self.outline[0], 0.0)[2]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is just its blank, drilled, with the corners eased alike or left sharp."""
+        blank = rectangle((0, self.width), (0, self.height), self.corner_radius)
+        eased = 2 * self.corner_radius < min(self.width, self.height)
+        return self.outline == blank and eased and not self.cutouts
 
     @property
     def description(self) -> str:
@@ -198,15 +211,19 @@ class Plate:
         holes = (cylinder_z(h.x, h.y, h.diameter, through) for h in self.holes)
         cutouts = (prism_z(cutout, through) for cutout in self.cutouts)
         face = cut(prism_z(self.outline, (0, self.thickness)), *holes, *cutouts)
-        if not self.lip:
-            return face
-        left = 0 if self.lip.edge == "left" else self.width - self.thickness
-        right = left + self.thickness
+        return join(face, self.lip_shape(self.lip)) if self.lip else face
+
+    def lip_shape(self, lip: Lip) -> Shape:
+        """Returns the second leg, which runs as far along its edge as the outline does."""
+        left = 0 if lip.edge == "left" else self.width - self.thickness
+        right, edge = left + self.thickness, 0 if lip.edge == "left" else self.width
+        ys = [y for x, y, *_ in self.outline if math.isclose(x, edge, abs_tol=1e-6)]
+        leg = box((left, right), (min(ys), max(ys)), (-lip.depth, 0))
         drills = (
             Cylinder((left - 1, h.y, -h.back), (right + 1, h.y, -h.back), h.diameter / 2)
-            for h in self.lip.holes
+            for h in lip.holes
         )
-        return join(face, cut(box((left, right), (0, self.height), (-self.lip.depth, 0)), *drills))
+        return cut(leg, *drills)
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ def figure(
     scaled = partial(shapely.transform, transformation=lambda points: points * scale)
     room = Room(list(scaled(work.hulls)), Box(*(edge * scale for edge in work.box)))
     for mark in marks:
-        if isinstance(mark, Stroke) and mark.layer in ("CENTRE", "BREAK"):
+        if isinstance(mark, Stroke) and mark.layer in ("CENTRE", "BREAK", "DIMENSIONS"):
             room.add_line(mark.points)
     lettering = []
     for call_out in view.call_outs:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.annotation.dimensioning import LEVEL
-from lpda_cad.drawings.content.part_drawings import call_outs
+from lpda_cad.drawings.content.hole_notes import hole_notes
 from lpda_cad.drawings.drafting.paper import Paper
 from lpda_cad.drawings.layout.subject import NARROWEST_BAR, SCALES
 from lpda_cad.parts.geometry import RIGHTWARD, Vec, X, Z, along, dot, times
@@ -107,7 +107,7 @@ def _small(item: Item, bar: Bar, paper: Paper, units: Units) -> Drawing | None:
     """For a bar with a few holes that all show in one view."""
     (side, *others), half = {hole.side for hole in bar.holes}, bar.stock.size / 2
     rims = {hole: along(bar.hole_centre(hole), X, hole.diameter / 2) for hole in bar.holes}
-    leaders, sideways = call_outs(rims, units), side in ("A", "B")
+    leaders, sideways = hole_notes(rims, units), side in ("A", "B")
     if others or leaders is None or (sideways and not all(hole.through for hole in bar.holes)):
         return None
     look = SIDE if sideways else PLAN

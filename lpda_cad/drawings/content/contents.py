@@ -9,8 +9,8 @@ from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.content.bar_drawings import bar_drawings
-from lpda_cad.drawings.content.part_drawings import plate_drawing
 from lpda_cad.drawings.content.pictures import Pictures
+from lpda_cad.drawings.content.plate_drawings import plate_drawing
 from lpda_cad.drawings.content.references import SheetNumbers, referenced
 from lpda_cad.drawings.drafting.lettering import inert
 from lpda_cad.drawings.drafting.paper import Paper

@@ -15,7 +15,8 @@ from lpda_cad.drawings.drafting.marks import Box, Hatch, Mark, Point, Stroke
 from lpda_cad.parts.geometry import Vec, along, dot
 from lpda_cad.parts.kinds import SIDES, Bar, Plate
 from lpda_cad.parts.kit import family
-from lpda_cad.parts.views import Shown, View
+from lpda_cad.parts.outlines import vertices
+from lpda_cad.parts.views import PLAN, Shown, View
 from lpda_cad.solids.mesh import FACETS, Floats
 from lpda_cad.solids.projection import Projection, folded, polylines, project
 
@@ -56,8 +57,23 @@ class Linework:
 
     @cached_property
     def box(self) -> Box:
-        """At true size."""
-        return Box(*shapely.total_bounds(self.hulls))
+        """The bounds of all that it draws, at true size."""
+        corners = (Box.around([self.flat(corner, 1)]) for _, corner in self._witness_lines)
+        return Box(*shapely.total_bounds(self.hulls)).joined(*corners)
+
+    @cached_property
+    def _witness_lines(self) -> list[tuple[Vec, Vec]]:
+        """The edges of a plate, carried on to each sharp corner that a dimension may run to."""
+        plate = self.scene[0].body
+        if not (isinstance(plate, Plate) and self.mark_holes and self.view.look == PLAN):
+            return []
+        corners = (one for loop in (plate.outline, *plate.cutouts) for one in vertices(loop))
+        return [
+            (end, corner.point)
+            for corner in corners
+            if corner.is_virtual
+            for end in (corner.bend.start, corner.bend.end)
+        ]
 
     @cached_property
     def outlines(self) -> shapely.Geometry:
@@ -129,6 +145,8 @@ class Linework:
                 marks.append(Stroke(listed(points), layer))
             else:
                 marks += [arc] if (arc := whole_arc(points, layer)) else curves(points, layer)
+        for line in self._witness_lines:
+            marks.append(Stroke([self.flat(point, scale) for point in line], "DIMENSIONS"))
         return [*marks, *self._centre_lines(scale)]
 
     def _hidden(self, scale: float) -> list[Floats]:

@@ -13,6 +13,7 @@ from lpda_cad.drawings.drafting.paper import Paper
 from lpda_cad.drawings.output.ink import Ink
 from lpda_cad.parts.kinds import SIDES, Bar, Hole, Plate, Side
 from lpda_cad.parts.kit import Kit
+from lpda_cad.parts.outlines import traced
 
 _MARGIN = 12.0  # that any printer reaches
 _OVERLAP = 10.0  # of a strip, past each join mark
@@ -51,7 +52,7 @@ def drill_templates(
         pages[-1] += _draw(strip, _MARGIN + _OVERLAP, top - 5, units)
         top -= height
     for item in (*kit.items, *kit.tools):
-        if isinstance(plate := item.body, Plate) and plate.holes:
+        if isinstance(plate := item.body, Plate) and (plate.holes or plate.cutouts):
             if plate.height + _BELOW > room or plate.width > paper.width - 2 * _MARGIN:
                 continue
             if top - plate.height - _BELOW < _MARGIN:
@@ -149,13 +150,14 @@ def _around(words: str) -> Iterator[tuple[float, float]]:
 
 
 def _plate(title: str, plate: Plate, left: float, bottom: float) -> list[Ink]:
+    """A plain plate is drilled before its corners are eased, so its template is its blank."""
+    blank = Box(0, 0, plate.width, plate.height).corners
+    loops = [blank] if plate.is_plain else map(traced, (plate.outline, *plate.cutouts))
     drills = ", ".join(dict.fromkeys(hole.drill for hole in plate.holes))
     return [
-        Stroke(
-            Box(0, 0, plate.width, plate.height).moved(left, bottom).corners, "OUTLINE", closed=True
-        ),
+        *(Stroke([(left + x, bottom + y) for x, y in one], "OUTLINE", True) for one in loops),
         *(mark for h in plate.holes for mark in _cross(left + h.x, bottom + h.y, h.diameter / 2)),
-        Text(f"{title}. Drill {drills}.", (left, bottom - 5)),
+        Text(f"{title}. Drill {drills}." if drills else f"{title}.", (left, bottom - 5)),
     ]
 
 

@@ -2,7 +2,8 @@
 
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import ezdxf
 from ezdxf.document import Drawing as Document
@@ -26,7 +27,8 @@ from lpda_cad.drawings.drafting.marks import (
 )
 from lpda_cad.drawings.drafting.paper import Paper, template
 from lpda_cad.parts.kinds import Plate
-from lpda_cad.parts.shapes import outline_bends
+from lpda_cad.parts.outlines import vertices
+from lpda_cad.parts.shapes import Polygon
 
 _INSUNITS = {"in": 1, "mm": 4, "cm": 5}
 _ALIGN = {
@@ -57,18 +59,26 @@ def sheet_document(marks: Sequence[Mark], paper: Paper, scale: float, units: Uni
 
 
 def flat_document(plate: Plate) -> Document:
-    """A bare outline for a laser or water jet, in millimetres."""
+    """Returns a plate's bare outline, holes and cut-outs in mm, for a laser or a water jet."""
     document = _new("mm")
     document.layers.add("CUT")
-    space, points = document.modelspace(), []
-    for bend in outline_bends(plate.outline):
-        if bend.centre:
-            points.append((*bend.start[:2], math.tan(math.pi / 8)))  # the bulge of a quarter turn
-        points.append((*bend.end[:2], 0.0))
-    space.add_lwpolyline(points, format="xyb", close=True, dxfattribs={"layer": "CUT"})
+    space = document.modelspace()
+    for polygon in (plate.outline, *plate.cutouts):
+        space.add_lwpolyline(_bulged(polygon), "xyb", close=True, dxfattribs={"layer": "CUT"})
     for hole in plate.holes:
         space.add_circle((hole.x, hole.y), hole.diameter / 2, dxfattribs={"layer": "CUT"})
     return document
+
+
+def _bulged(polygon: Polygon) -> Iterator[tuple[float, float, float]]:
+    """Yields a polyline's points, each with the bulge of the side that follows: tan(turn / 4)."""
+    corners = vertices(polygon)
+    for corner, following in pairwise([*corners, corners[0]]):
+        if corner.radius:
+            yield *corner.bend.start[:2], math.tan(corner.turn / 4)
+        # Where two arcs meet there is no side between them, and a cutter would dwell on one.
+        if math.dist(corner.bend.end, following.bend.start) > 1e-7:
+            yield *corner.bend.end[:2], 0.0
 
 
 def to_bytes(document: Document) -> bytes:
