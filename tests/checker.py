@@ -12,8 +12,8 @@ from ezdxf.entities import Dimension
 
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.drafting.lettering import HEIGHT
-from lpda_cad.drawings.drafting.marks import Arc, Fill, Stroke, Text
-from lpda_cad.drawings.output.ink import Ink, ink, paper_of
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Stroke, Text
+from lpda_cad.drawings.output.ink import ink, paper_of
 from lpda_cad.parts.kinds import Bar, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit
 

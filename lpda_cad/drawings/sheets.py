@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import pairwise
 
 from ezdxf.document import Drawing as Document
 
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.annotation.figure import figure
-from lpda_cad.drawings.content.contents import Brief, contents, materials
+from lpda_cad.drawings.content.contents import Brief, contents
+from lpda_cad.drawings.content.materials import materials
 from lpda_cad.drawings.content.pictures import Pictures
 from lpda_cad.drawings.content.references import SheetNumbers, cut_at
 from lpda_cad.drawings.drafting.linework import Linework, Projections
@@ -67,7 +67,8 @@ def sheets(kit: Kit, brief: Brief, known: Projections) -> Iterator[Sheet]:
     references = SheetNumbers()
     pages = _pages(kit, brief, references, known)
     numbers = {d.name: n for n, page in reversed(list(enumerate(pages, 1))) for d in page.drawings}
-    numbers |= {cut_at(letter): n for n, page in enumerate(pages, 1) for letter in _call_outs(page)}
+    for number, page in enumerate(pages, 1):
+        numbers |= {cut_at(one): number for block, _ in page.placed for one in block.call_outs}
     for number, page in enumerate(pages, 1):
         name, title = _name(page)
         if numbers[page.drawings[0].name] < number and not page.drawings[0].item:
@@ -127,14 +128,6 @@ def _pages(kit: Kit, brief: Brief, references: SheetNumbers, known: Projections)
         *work,
         *buying,
     ]
-
-
-def _call_outs(page: Page) -> Iterator[str]:
-    """The letters of the sections and details that are taken on it, from other sheets."""
-    marks = (mark for block, _ in page.placed for mark in block.marks)
-    for letter, under in pairwise(mark.text for mark in marks if isinstance(mark, Text)):
-        if under.startswith("sheet "):
-            yield letter
 
 
 def _name(page: Page) -> tuple[str, str]:

@@ -147,6 +147,11 @@ class Drawing:
     def texts(self) -> Sequence[Table | Notes]:
         return [*self.tables, Notes("Notes", self.notes)] if self.notes else self.tables
 
+    @property
+    def tabulated(self) -> list[str]:
+        """The names that its tables have a row for."""
+        return [row[0] for one in self.tables if isinstance(one, Table) for row in one.rows]
+
 
 def few(things: Sequence[T], most: int) -> list[T]:
     """At most this many, evenly spread from the first to the last, so that a view is not

@@ -9,11 +9,18 @@ import shapely
 
 from lpda_cad.drawings.annotation.room import Room
 from lpda_cad.drawings.drafting.lettering import HEIGHT, width
-from lpda_cad.drawings.drafting.marks import ARROW, Box, Mark, PlacedDimension, Point, Stroke
+from lpda_cad.drawings.drafting.marks import (
+    ARROW,
+    OVERSHOOT,
+    Box,
+    Mark,
+    PlacedDimension,
+    Point,
+    Stroke,
+)
 from lpda_cad.parts.geometry import Vec
 from lpda_cad.parts.views import Dimension
 
-OVERSHOOT = 1.5  # of an extension line, past the dimension line
 TEXT_GAP = 1.4  # from the dimension line to the baseline
 LEVEL = 7.0  # between dimension lines
 _FAR = 1000.0

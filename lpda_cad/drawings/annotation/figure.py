@@ -9,7 +9,7 @@ from typing import get_args
 import shapely
 
 from lpda_cad.design.units import TIE_BREAK, Units
-from lpda_cad.drawings.annotation import balloons, dimensioning, leaders
+from lpda_cad.drawings.annotation import balloons, call_outs, dimensioning, leaders
 from lpda_cad.drawings.annotation.room import Room
 from lpda_cad.drawings.drafting.lettering import HEADING, width, wrap
 from lpda_cad.drawings.drafting.linework import Linework
@@ -34,14 +34,14 @@ def figure(
             room.add_line(mark.points)
     lettering = []
     for call_out in view.call_outs:
-        lines, points = balloons.call_out_lines(call_out, flat, room)
+        lines, points = call_outs.lines(call_out, flat, room)
         marks += lines
         lettering.append((call_out, points))
     pending = [_pending(one, work, scale, units) for one in dict.fromkeys(view.dimensions)]
     for one in pending:
         dimensioning.promise(one, room)
     for call_out, points in lettering:
-        marks += balloons.call_out_letters(call_out, points, room)
+        marks += call_outs.letters(call_out, points, room)
     for call_out in view.call_outs:
         room.promised.pop(call_out, None)
 
@@ -61,7 +61,8 @@ def figure(
 
     if view.heading:
         marks += _heading(view.heading, room)
-    return Block(marks + _caption(view, room), room.box, room.crowded)
+    letters = tuple(call_out.letter for call_out in view.call_outs if call_out.where)
+    return Block(marks + _caption(view, room), room.box, room.crowded, letters)
 
 
 def _pending(

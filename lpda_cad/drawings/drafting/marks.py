@@ -9,6 +9,7 @@ from lpda_cad.drawings.drafting.lettering import DESCENT, HEIGHT, width
 
 Point = tuple[float, float]
 ARROW = 2.5  # length
+OVERSHOOT = 1.5  # of an extension line, past the dimension line
 DOT = 0.25  # the radius of a circle that its own thick line fills
 
 
@@ -124,7 +125,8 @@ class PlacedDimension:
     fine: bool
 
 
-Mark = Stroke | Arc | Fill | Text | Hatch | PlacedDimension
+Ink = Stroke | Arc | Fill | Text  # what a pen can draw as it stands
+Mark = Ink | Hatch | PlacedDimension
 
 
 @dataclass(frozen=True)
@@ -134,6 +136,11 @@ class Block:
     marks: Sequence[Mark]
     box: Box
     crowded: bool = False  # some of its text had no clear place
+    call_outs: tuple[str, ...] = ()  # the letters of the views that other sheets take from it
+
+
+def as_point(at: complex) -> Point:
+    return float(at.real), float(at.imag)
 
 
 def arrowhead(tail: Point, tip: Point, length: float = ARROW) -> Fill:

@@ -8,9 +8,8 @@ from itertools import product
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.units import Units
 from lpda_cad.drawings.drafting.lettering import HEADING, HEIGHT, PITCH, shorten, width
-from lpda_cad.drawings.drafting.marks import Arc, Box, Stroke, Text
+from lpda_cad.drawings.drafting.marks import Arc, Box, Ink, Stroke, Text
 from lpda_cad.drawings.drafting.paper import Paper
-from lpda_cad.drawings.output.ink import Ink
 from lpda_cad.parts.kinds import SIDES, Bar, Hole, Plate, Side
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.outlines import traced

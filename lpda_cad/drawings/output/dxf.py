@@ -12,10 +12,10 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts import Modelspace
 
 from lpda_cad.design.units import Units
-from lpda_cad.drawings.annotation.dimensioning import OVERSHOOT
 from lpda_cad.drawings.drafting.lettering import HEIGHT
 from lpda_cad.drawings.drafting.marks import (
     ARROW,
+    OVERSHOOT,
     Arc,
     Fill,
     Hatch,

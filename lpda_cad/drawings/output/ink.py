@@ -7,10 +7,8 @@ from ezdxf.document import Drawing as Document
 from ezdxf.math import UVec, Vec2
 from ezdxf.render.hatching import hatch_entity
 
-from lpda_cad.drawings.drafting.marks import Arc, Fill, Point, Stroke, Text
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Point, Stroke, Text
 from lpda_cad.drawings.drafting.paper import Paper
-
-Ink = Stroke | Arc | Fill | Text
 
 
 def paper_of(document: Document) -> Paper:

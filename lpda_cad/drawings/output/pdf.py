@@ -8,9 +8,8 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from lpda_cad.drawings.drafting.lettering import CONDENSED, font
-from lpda_cad.drawings.drafting.marks import Arc, Fill, Stroke, Text
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Stroke, Text
 from lpda_cad.drawings.drafting.paper import Paper, template
-from lpda_cad.drawings.output.ink import Ink
 from lpda_cad.solids.font import CAP_HEIGHT
 
 

@@ -8,9 +8,9 @@ from itertools import groupby
 import ezdxf
 
 from lpda_cad.drawings.drafting.lettering import printed_width
-from lpda_cad.drawings.drafting.marks import Arc, Fill, Stroke, Text
+from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Stroke, Text
 from lpda_cad.drawings.drafting.paper import template
-from lpda_cad.drawings.output.ink import Ink, ink, paper_of
+from lpda_cad.drawings.output.ink import ink, paper_of
 from lpda_cad.solids.font import CAP_HEIGHT
 
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
