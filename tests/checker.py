@@ -47,18 +47,15 @@ def _shared_elbows(marks: list[Ink]) -> Iterator[tuple[float, float]]:
 
 
 def check_set(sheets: Mapping[str, Document], kit: Kit) -> list[str]:
-    """The rules that tie the sheets together. `sheets` are by file name, without the ending."""
+    """Returns what breaks the rules that tie the sheets together. They are keyed by file stem."""
     inks = {name: ink(document) for name, document in sheets.items()}
     words = {name: [m.text for m in marks if isinstance(m, Text)] for name, marks in inks.items()}
 
     def field(name: str, label: str) -> str:
         return words[name][words[name].index(label) + 1]
 
-    faults = [
-        f"{name}: {field(name, 'Scale')} is no ISO scale"
-        for name in sheets
-        if not _ISO_SCALE.fullmatch(field(name, "Scale"))
-    ]
+    scales = {name: field(name, "Scale") for name in sheets}
+    faults = [f"{n}: {s} is no ISO scale" for n, s in scales.items() if not _ISO_SCALE.fullmatch(s)]
     if len({field(name, "Design code") for name in sheets}) != 1:
         faults.append("the sheets are of more than one design")
     if len({field(name, "Drawing number") for name in sheets}) != len(sheets):
@@ -69,12 +66,8 @@ def check_set(sheets: Mapping[str, Document], kit: Kit) -> list[str]:
             if (section or detail, f"sheet {number}") not in pairwise(by_number[int(source)]):
                 faults.append(f"sheet {source} does not show where {section or detail} is taken")
     ballooned = {n for name in sheets if name[3:] == "parts" for n in _balloons(inks[name])}
-    listed = (item for item in kit.items if not item.included)
-    return faults + [
-        f"no balloon: {item.name}"
-        for item in listed
-        if str(kit.numbers[item.name]) not in ballooned
-    ]
+    listed = (item.name for item in kit.items if not item.included)
+    return faults + [f"no balloon: {n}" for n in listed if str(kit.numbers[n]) not in ballooned]
 
 
 def _balloons(marks: list[Ink]) -> Iterator[str]:
@@ -85,7 +78,7 @@ def _balloons(marks: list[Ink]) -> Iterator[str]:
 
 
 def share_used(document: Document) -> float:
-    """Of the squares of a grid inside the frame, those that anything is drawn in."""
+    """Returns the share of a grid's squares, inside the frame, that anything is drawn in."""
     frame = paper_of(document).frame.grown(-2)
     shapes = [shapely.box(*m.box) if isinstance(m, Text) else _stroke(m) for m in ink(document)]
     cells = [
@@ -98,8 +91,7 @@ def share_used(document: Document) -> float:
 
 
 def check_sizes(sheets: Mapping[str, Document], kit: Kit, units: Units) -> list[str]:
-    """Every cut length and hole must be given: on a sheet that draws the part, or else in a table
-    row that names it."""
+    """Finds the sizes that are neither on a part's own sheet nor in a table row that names it."""
     rows = {name: list(_rows(document)) for name, document in sheets.items()}
     given = {name: set(_figures(document)) for name, document in sheets.items()}
     faults = []
@@ -127,8 +119,7 @@ def check_sizes(sheets: Mapping[str, Document], kit: Kit, units: Units) -> list[
 def _corners_not_given(
     plate: Plate, figures: set[str], rows: list[list[str]], units: Units
 ) -> Iterator[str]:
-    """A corner needs a table row, or else its radius and its place. It may be placed from the
-    datum, or from another corner that is."""
+    """A corner needs a table row, or its radius and its place from a datum or a placed corner."""
     corners = [(*corner, 0)[:3] for loop in (plate.outline, *plate.cutouts) for corner in loop]
 
     def shown(size: float) -> bool:
@@ -161,7 +152,7 @@ def _named_sizes(text: str) -> list[str]:
 
 
 def _sizes(item: Item) -> Iterator[tuple[str, str, float, bool]]:
-    """What it is, its hole's label, its size, and whether that is a fine one."""
+    """Yields each size to be given: what it is, its hole's label, its value, and if it is fine."""
     body = item.body
     if isinstance(body, Bar) or (isinstance(body, Wire) and body.allowance is not None):
         yield "cut length", "", body.length, False
@@ -183,7 +174,7 @@ def _sizes(item: Item) -> Iterator[tuple[str, str, float, bool]]:
 
 
 def _rows(document: Document) -> Iterator[list[str]]:
-    """The words of each table row: text written in a run, until it returns to the first column."""
+    """Yields the words of each table row: a run of text, until it returns to the first column."""
     texts = (mark for mark in ink(document) if isinstance(mark, Text) and not mark.upright)
     row: list[Text] = []
     for text in texts:
@@ -200,11 +191,9 @@ def _words(row: list[Text]) -> list[str]:
 
 def _stroke(mark: Ink) -> shapely.Geometry:
     if isinstance(mark, Arc):
-        turns = (math.radians(mark.start + (mark.end - mark.start) * n / 36) for n in range(37))
-        (x, y), radius = mark.centre, mark.radius
-        return shapely.LineString(
-            [(x + radius * math.cos(a), y + radius * math.sin(a)) for a in turns]
-        )
+        turns = np.radians(np.linspace(mark.start, mark.end, 37))
+        spokes = mark.radius * np.column_stack([np.cos(turns), np.sin(turns)])
+        return shapely.LineString(mark.centre + spokes)
     if isinstance(mark, Fill):
         return shapely.Polygon(mark.points)
     assert isinstance(mark, Stroke)

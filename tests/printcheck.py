@@ -24,7 +24,7 @@ def print_faults(path, bed=(220, 220)):
 
 
 def thin_walls(solid):
-    """The area of each long piece of a cross-section that a 1.2 mm ball cannot reach.
+    """Returns the area of each long piece of a cross-section that a 1.2 mm ball cannot reach.
 
     Corners and lettering leave only specks, and a feather edge only a short tip.
     """

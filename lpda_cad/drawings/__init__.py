@@ -1,2 +1,1 @@
-"""Shop drawings. A sheet is laid out in paper millimetres, written as DXF, and printed from
-that."""
+"""Lays out shop drawings in paper millimetres, writes them as DXF, and prints them from that."""

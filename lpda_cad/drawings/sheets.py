@@ -41,7 +41,7 @@ class Sheet:
 
 
 def drawing_files(kit: Kit, brief: Brief, known: Projections) -> dict[str, bytes]:
-    """`known` gains the views that it lacks."""
+    """Returns the files of drawings/, by their paths. `known` gains the views that it lacks."""
     drawing = brief.design.drawing
     title, paper = drawing.title or brief.design.name, Paper.named(drawing.paper)
     files, pages = {}, []
@@ -56,13 +56,16 @@ def drawing_files(kit: Kit, brief: Brief, known: Projections) -> dict[str, bytes
 
 
 def flat_files(kit: Solids) -> dict[str, bytes]:
-    plates = (
-        (one.name, one.body) for one in (*kit.items, *kit.tools) if isinstance(one.body, Plate)
-    )
-    return {f"flat/{name}.dxf": to_bytes(flat_document(p)) for name, p in plates if not p.lip}
+    """Returns a cutting outline for each plate that is flat, by its path."""
+    return {
+        f"flat/{item.name}.dxf": to_bytes(flat_document(item.body))
+        for item in (*kit.items, *kit.tools)
+        if isinstance(item.body, Plate) and not item.body.lip
+    }
 
 
 def sheets(kit: Kit, brief: Brief, known: Projections) -> Iterator[Sheet]:
+    """Yields the finished sheets in order, with their title blocks and cross-references."""
     paper, units = Paper.named(brief.design.drawing.paper), Units(brief.design.drawing.units)
     references = SheetNumbers()
     pages = _pages(kit, brief, references, known)
@@ -82,11 +85,9 @@ def sheets(kit: Kit, brief: Brief, known: Projections) -> Iterator[Sheet]:
         page.centre_figures()
         marks = paper.border(fields)
         for mark in (mark for block, at in page.placed for mark in moved(block.marks, *at)):
-            marks.append(
-                replace(mark, text=references.filled(mark.text, numbers))
-                if isinstance(mark, Text)
-                else mark
-            )
+            if isinstance(mark, Text):
+                mark = replace(mark, text=references.filled(mark.text, numbers))
+            marks.append(mark)
         yield Sheet(f"{sheet}-{name}", title, sheet_document(marks, paper, page.scale or 1, units))
 
 
@@ -98,7 +99,7 @@ def _pages(kit: Kit, brief: Brief, references: SheetNumbers, known: Projections)
         return Subject(drawing, kit, units, Page(paper).area, linework)
 
     def picture(view: View, width: float, height: float) -> Block:
-        """Smaller until it fits with its balloons."""
+        """Draws a picture, smaller and smaller until it fits this room with its balloons."""
         work = linework("", view.bare)
         spare = _BALLOON if view.leaders else 0
         scale = min((width - spare) / work.box.width, (height - spare) / work.box.height)
@@ -121,17 +122,12 @@ def _pages(kit: Kit, brief: Brief, references: SheetNumbers, known: Projections)
         page.drawings.append(Drawing("shop-notes", "Order of work", own_sheet=True))
     buying = arrange(subject(materials(kit, units)), paper)
     small = [one for one in others if not one.drawing.own_sheet]
-    return [
-        *arrange(assembly, paper),
-        *arrange(exploded, paper),
-        *share(small, hosts, buying[-1], paper),
-        *work,
-        *buying,
-    ]
+    front = [*arrange(assembly, paper), *arrange(exploded, paper)]
+    return [*front, *share(small, hosts, buying[-1], paper), *work, *buying]
 
 
 def _name(page: Page) -> tuple[str, str]:
-    """Of its file, and for its title block."""
+    """Returns the name of a page's file, and the title for its title block."""
     first, *others = page.drawings
     if not others:
         return first.name, first.title
@@ -158,12 +154,12 @@ def _fields(kit: Kit, brief: Brief, page: Page, units: Units) -> dict[str, str]:
 
 
 def _linework(kit: Kit, known: Projections, subject: str, view: View) -> Linework:
+    """Picks the bodies that a view shows. `subject` names the item of a part's own drawing."""
     if view.scene:
         return Linework(view, view.scene, mark_holes=False, known=known)
     if subject and not view.items:
-        return Linework(
-            view, [Shown(kit[subject].body, HOME, subject)], mark_holes=True, known=known
-        )
+        alone = Shown(kit[subject].body, HOME, subject)
+        return Linework(view, [alone], mark_holes=True, known=known)
     scene = [
         Shown(item.body, part.frame, item.name, "PHANTOM" if item in kit.reference else "OUTLINE")
         for item in (*kit.items, *kit.reference, *(kit.tools if view.items else ()))

@@ -26,7 +26,10 @@ def write_package(
     source: Path | None = None,
     keep: Callable[[str], bool] = lambda name: False,
 ) -> list[DesignWarning]:
-    """Returns warnings. `source` is never touched; `keep` says which old files are still good."""
+    """Writes the files, all or none, and returns warnings.
+
+    `source` is never touched. `keep` says which old files are still good.
+    """
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
         with _lock(folder):
@@ -49,7 +52,7 @@ def write_package(
 
 
 def is_current(folder: Path, name: str, content: bytes) -> bool:
-    """Whether the last build here wrote this very file."""
+    """Returns whether the last build into this folder wrote this very file."""
     return _manifest(folder).get(name) == _checksum(content)
 
 
@@ -91,7 +94,7 @@ def _replace(
 
 
 def _swap(folder: Path, writes: Mapping[str, bytes], removes: list[str]) -> None:
-    """Everything slow happens in a work folder. Then only renames remain, and can be undone."""
+    """Writes the files in a work folder, then puts them in place by renames that can be undone."""
     work = folder / _WORK
     for name, content in writes.items():
         _parent_made(work / "new" / name).write_bytes(content)
@@ -158,7 +161,7 @@ def _checksum(content: bytes) -> str:
 
 @contextmanager
 def _lock(folder: Path) -> Iterator[None]:
-    """Two builds into one folder take turns."""
+    """Makes two builds into one folder take turns."""
     key = _checksum(bytes(folder.resolve()))[:24]
     with FileLock(Path(tempfile.gettempdir(), f"lpda-cad-{key}.lock"), mode=0o666):
         yield

@@ -1,4 +1,4 @@
-"""bom.csv and cut-list.csv."""
+"""Writes the bill of materials and the cut list as CSV."""
 
 import csv
 import io
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from lpda_cad.design.units import Units
 from lpda_cad.parts.buying import KERF, Purchase, purchases, wire_lengths
-from lpda_cad.parts.kinds import Bar, Body, Bought, Plate, Printed, Wire
+from lpda_cad.parts.kinds import Bar, Body, Bought, Printed, Wire
 from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.solids.mesh import mass
 
@@ -16,7 +16,7 @@ _UNITS = [Units(name) for name in ("mm", "cm", "in")]
 
 
 def bill_of_materials(kit: Kit) -> bytes:
-    """The antenna's parts, the stock and supplies to buy for them, and the tools to print."""
+    """Lists the antenna's parts, the stock and supplies to buy for them, and the tools to make."""
     heads = "kind,item,name,quantity,description,material,source,length_mm,mass_g,parts,grade"
     rows = [*(_part(kit, item) for item in kit.items), *map(_stock, purchases(kit))]
     for name, length in wire_lengths(kit).items():
@@ -63,15 +63,13 @@ def _stock(buy: Purchase) -> Cells:
 
 
 def cut_list(kit: Kit) -> bytes:
-    """One row for each piece, grouped by the length of stock that it comes from."""
+    """Lists each piece in a row, grouped by the length of stock that it comes from."""
     bodies = {part.name: item.body for item in (*kit.items, *kit.tools) for part in item.parts}
     rows = []
     for buy in purchases(kit):
+        count = len(buy.sticks)
         for n, stick in enumerate(buy.sticks, 1):
-            source = {
-                "from_length": f"{n} of {len(buy.sticks)}",
-                "stock_length_mm": f"{buy.length:.2f}",
-            }
+            source = {"from_length": f"{n} of {count}", "stock_length_mm": f"{buy.length:.2f}"}
             rows += [_piece(name, bodies[name], KERF) | source for name in stick]
     for name, body in bodies.items():
         if isinstance(body, Wire) and body.allowance is not None:
@@ -101,11 +99,9 @@ def _description(body: Body) -> str:
 def _source(body: Body) -> str:
     if isinstance(body, Wire):
         return "included" if body.allowance is None else "make"
-    if isinstance(body, Bought) and body.included:
-        return "included"
-    return (
-        "make" if isinstance(body, Bar | Plate) else "print" if isinstance(body, Printed) else "buy"
-    )
+    if isinstance(body, Bought):
+        return "included" if body.included else "buy"
+    return "print" if isinstance(body, Printed) else "make"
 
 
 def _csv(heads: str, rows: Iterable[Cells]) -> bytes:

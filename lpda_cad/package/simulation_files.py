@@ -1,4 +1,4 @@
-"""antenna.nec and antenna.s1p."""
+"""Writes the wire model as a NEC-2 deck, and the reflection as a Touchstone file."""
 
 import math
 import textwrap
@@ -15,51 +15,40 @@ _COLUMNS = 80  # of a card
 
 
 def nec_deck(model: Model, goal: Goal, bands: Sequence[Sweep], name: str, remark: str) -> bytes:
-    """The model in standard NEC-2 cards, in metres.
+    """Returns the model in standard NEC-2 cards, in metres.
 
-    NEC can only join lines at wires, so each junction is a tiny upright wire, which the elements
-    do not couple to. A capacitor is a short open line to one more such wire.
+    NEC can only join lines at wires, so each junction is a tiny upright wire, which the elements do
+    not couple to. A capacitor C is a short open line to one more such wire, of length l and
+    impedance l / (c C).
     """
     tiny = wavelength(goal.high) / 400
     nodes = [(tag, wire.segments // 2 + 1) for tag, wire in enumerate(model.wires, 1) if wire.port]
     wires = list(model.wires)
 
-    def helper(x: float, z: float) -> tuple[int, int]:
+    def terminal(x: float, z: float) -> tuple[int, int]:
         wires.append(NecWire((x, 0, z), (x, 0, z + tiny), tiny / 100, 1))
         return len(wires), 1
 
-    nodes += [helper(x, (4 + 2 * (n % 8)) * tiny) for n, (x, _, _) in enumerate(model.junctions)]
-    lines = [
-        _card(
-            "TL",
-            *nodes[section.start],
-            *nodes[section.end],
-            -section.impedance if section.crossed else section.impedance,
-            section.length / 1000,
-            *(
-                admittance
-                for node in (section.start, section.end)
-                for admittance in _shunt(model, node)
-            ),
-        )
-        for section in model.sections
-    ]
+    nodes += [terminal(x, (4 + 2 * (n % 8)) * tiny) for n, (x, _, _) in enumerate(model.junctions)]
+    lines = []
+    for line in model.sections:
+        ends = (*nodes[line.start], *nodes[line.end])
+        impedance = -line.impedance if line.crossed else line.impedance
+        shunts = (*_shunt(model, line.start), *_shunt(model, line.end))
+        lines.append(_card("TL", *ends, impedance, line.length / 1000, *shunts))
     for node, picofarads in model.capacitors:
-        end = helper(wires[nodes[node][0] - 1].start[0], -6 * tiny)
+        end = terminal(wires[nodes[node][0] - 1].start[0], -6 * tiny)
         impedance = tiny / (LIGHT_SPEED * 1e-6 * picofarads)
         lines.append(_card("TL", *nodes[node], *end, impedance, tiny / 1000, 0, 0, 0, 0))
 
     source = nodes[model.feed]
     if model.step_up > 1:  # an ideal transformer, with a hundredth of an ohm in series
-        source, turns = helper(wires[source[0] - 1].start[0], -9 * tiny), math.sqrt(model.step_up)
-        lines.append(
-            _card(
-                "NT", *source, *nodes[model.feed], 100, 0, -100 / turns, 0, 100 / model.step_up, 0
-            )
-        )
+        source, turns = terminal(wires[source[0] - 1].start[0], -9 * tiny), math.sqrt(model.step_up)
+        admittances = (100, 0, -100 / turns, 0, 100 / model.step_up, 0)  # Y11, Y12 and Y22
+        lines.append(_card("NT", *source, *nodes[model.feed], *admittances))
 
     if match := model.match:
-        start, source = source, helper(wires[source[0] - 1].start[0], -12 * tiny)
+        start, source = source, terminal(wires[source[0] - 1].start[0], -12 * tiny)
         lines.append(_card("TL", *start, *source, match.impedance, match.length / 1000))
 
     cards = [f"CM {_ascii(name)[:70]}", f"{OUR_DECK} free space, metres, firing toward +X."]
@@ -77,15 +66,13 @@ def nec_deck(model: Model, goal: Goal, bands: Sequence[Sweep], name: str, remark
     cards += ["GE 0", "EK 0", *lines, _card("EX", 0, *source, 0, 1, 0)]
     for band in bands:
         step = (band.mhz[-1] - band.mhz[0]) / (len(band.mhz) - 1)
-        cards += [
-            _card("FR", 0, len(band.mhz), 0, 0, band.mhz[0], step),
-            "RP 0 1 37 1000 90 0 0 10",
-        ]
+        cards.append(_card("FR", 0, len(band.mhz), 0, 0, band.mhz[0], step))
+        cards.append("RP 0 1 37 1000 90 0 0 10")
     return "\n".join([*cards, "EN", ""]).encode("ascii")
 
 
 def _as_drawn(drawn: Drawn) -> list[str]:
-    """So that a reader, or `import`, can undo the corrections."""
+    """Returns comment cards from which a reader, or `import`, can undo the corrections."""
     elements = enumerate(zip(drawn.longer, drawn.bays, strict=True), 1)
     return [
         "CM Do not build from these sizes. They are corrected for fat booms. Each line",
@@ -97,14 +84,14 @@ def _as_drawn(drawn: Drawn) -> list[str]:
 
 
 def _shunt(model: Model, node: int) -> tuple[float, float]:
-    """A resistor is shared between the lines that meet there."""
+    """Returns a line's shunt admittance in siemens. The lines at a node share its resistor."""
     lines = sum(node in (section.start, section.end) for section in model.sections)
     siemens = sum(1 / ohms / lines for at, ohms in model.resistors if at == node)
     return (1e6 if node in model.shorts else siemens), 0
 
 
 def _card(name: str, *fields: float) -> str:
-    """With as many figures as fit. A hair from nothing is nothing."""
+    """Writes a card with as many figures as fit. A value under 5e-13 is written as 0."""
     for figures in range(7, 0, -1):
         card = " ".join([name, *(f"{round(field, 12) + 0:.{figures}g}" for field in fields)])
         if len(card) <= _COLUMNS:
@@ -113,16 +100,14 @@ def _card(name: str, *fields: float) -> str:
 
 
 def touchstone(sweep: Sweep, goal: Goal, name: str, model: str) -> bytes:
-    """The reflection at the feed point, against the goal's impedance."""
+    """Returns the reflection at the feed point, against the goal's impedance, as a .s1p file."""
     lines = [
         f"! {_ascii(name)}",
         f"! Simulated by lpda-cad's {model} model at the feed point, with no cable.",
         f"# MHz S RI R {goal.impedance:g}",
-        *(
-            f"{f:.9g} {s.real:.6f} {s.imag:.6f}"
-            for f, s in zip(sweep.mhz, sweep.reflection, strict=True)
-        ),
     ]
+    for mhz, s11 in zip(sweep.mhz, sweep.reflection, strict=True):
+        lines.append(f"{mhz:.9g} {s11.real:.6f} {s11.imag:.6f}")
     return "\n".join([*lines, ""]).encode("ascii")
 
 

@@ -1,4 +1,4 @@
-"""A body's volume and middle, near enough for its load, without a solid modeller."""
+"""Estimates a body's volume and centre, near enough for its load, without a solid modeller."""
 
 import math
 from functools import lru_cache
@@ -8,22 +8,13 @@ from typing import NamedTuple
 from lpda_cad.parts.geometry import ORIGIN, Vec, along, between, times, toward
 from lpda_cad.parts.kinds import Bar, Body, Plate
 from lpda_cad.parts.outlines import area_and_centroid
-from lpda_cad.parts.shapes import (
-    Cord,
-    Cut,
-    Cylinder,
-    Join,
-    Prism,
-    Shape,
-    cord_bends,
-    outline_bends,
-)
+from lpda_cad.parts.shapes import Cord, Cut, Cylinder, Join, Prism, Shape, cord_bends, outline_bends
 
 
 class Bulk(NamedTuple):
-    volume: float
+    volume: float  # mm3
     middle: Vec
-    points: tuple[Vec, ...]  # that reach as far as it does
+    points: tuple[Vec, ...]  # enough of them to give its bounding box
 
     @property
     def spans(self) -> list[tuple[float, float]]:
@@ -41,7 +32,7 @@ def bulk(body: Body) -> Bulk:
 
 
 def _shaped_plate(plate: Plate) -> Bulk:
-    """Follows the true outline, since a disc or an L is far from the box that `_of` goes by."""
+    """Weighs a plate by its true outline, since a disc or an L is far from its bounding box."""
     gone = [*map(area_and_centroid, plate.cutouts)]
     gone += [(math.pi * hole.diameter**2 / 4, hole.x, hole.y) for hole in plate.holes]
     faces = [area_and_centroid(plate.outline), *((-area, x, y) for area, x, y in gone)]
@@ -82,9 +73,7 @@ def _rod(start: Vec, end: Vec, radius: float) -> Bulk:
 
 
 def _prism(prism: Prism) -> Bulk:
-    outline = [
-        p for bend in outline_bends(prism.corners) for p in (bend.start, bend.middle, bend.end)
-    ]
+    outline = [p for b in outline_bends(prism.corners) for p in (b.start, b.middle, b.end)]
     sides = pairwise([*outline, *outline[:1]])
     area = abs(sum(x * v - y * u for (x, y, _), (u, v, _) in sides)) / 2
     points = tuple(prism.frame.place((x, y, z)) for x, y, _ in outline for z in (0, prism.height))
@@ -100,7 +89,7 @@ def _sum(pieces: list[Bulk]) -> Bulk:
 
 
 def _within(tool: Bulk, base: Bulk) -> float:
-    """The tool's volume, by how much of its box is in the base's."""
+    """Returns the tool's volume, scaled by how much of its box is in the base's."""
     volume = tool.volume
     for (low, high), (least, most) in zip(tool.spans, base.spans, strict=True):
         volume *= max(0, min(high, most) - max(low, least)) / max(high - low, 1e-9)

@@ -20,18 +20,15 @@ class Purchase:
 
     @property
     def mass(self) -> float:
-        """Grams, as bought."""
+        """The mass of the sticks as bought, in grams."""
         return len(self.sticks) * self.length * self.stock.area * self.stock.material.density / 1000
 
     @property
     def length_name(self) -> str:
         if _whole(self.length / FOOT) and self.length > 4 * FOOT:
             return f"{self.length / FOOT:.0f} ft"
-        return (
-            f"{self.length / INCH:.0f} in"
-            if _whole(self.length / INCH)
-            else f"{self.length / 1000:g} m"
-        )
+        inches = self.length / INCH
+        return f"{inches:.0f} in" if _whole(inches) else f"{self.length / 1000:g} m"
 
 
 def purchases(kit: Kit) -> list[Purchase]:
@@ -47,7 +44,10 @@ def purchases(kit: Kit) -> list[Purchase]:
 
 
 def _purchase(stock: Stock, cuts: list[tuple[float, str]]) -> Purchase:
-    """Longest piece first, each into the first stick with room. The last piece needs no kerf."""
+    """Packs the cuts by first-fit decreasing: the longest first, into the first stick with room.
+
+    The last piece on a stick needs no kerf.
+    """
     length = stock.sold_length
     longest = max(cuts)[0] - KERF
     if longest > length + 1e-6:
@@ -67,7 +67,7 @@ def _purchase(stock: Stock, cuts: list[tuple[float, str]]) -> Purchase:
 
 
 def wire_lengths(kit: Kit) -> dict[str, float]:
-    """How much of each kind of wire, cord and cable."""
+    """Returns the total length of each kind of wire, cord and cable, by its description."""
     totals: dict[str, float] = {}
     for item in kit.items:
         if isinstance(wire := item.body, Wire) and wire.allowance is not None:
@@ -77,7 +77,7 @@ def wire_lengths(kit: Kit) -> dict[str, float]:
 
 
 def overlong(kit: Kit) -> tuple[DesignWarning, ...]:
-    """A warning for each stock that is needed longer than it is usually sold."""
+    """Returns a warning for each stock that is needed longer than it is usually sold."""
     return tuple(
         DesignWarning(
             "overlong-stock",

@@ -55,7 +55,7 @@ def between(start: Vec, end: Vec, share: float = 0.5) -> XYZ:
 
 
 def square_to(direction: Vec) -> Vec:
-    """A unit vector at right angles to `direction`: an axis, if `direction` is one."""
+    """Returns a unit vector at right angles to `direction`: an axis, if `direction` is one."""
     return unit(cross(Z if abs(direction[2]) < 0.9 else X, direction))
 
 
@@ -76,12 +76,12 @@ class Frame:
         return along(along(along(self.origin, self.x, x), self.y, y), self.z, z)
 
     def within(self, parent: "Frame") -> "Frame":
-        """This frame, given in the parent's axes, as the parent's own parent sees it."""
+        """Returns this frame, given in the parent's axes, as the parent's own parent sees it."""
         turn = Frame(ORIGIN, parent.x, parent.z)
         return Frame(parent.place(self.origin), turn.place(self.x), turn.place(self.z))
 
     def seen_from(self, other: "Frame") -> "Frame":
-        """This frame in the other's own axes."""
+        """Returns this frame in the other's own axes."""
 
         def turned(vector: Vec) -> Vec:
             return dot(vector, other.x), dot(vector, other.y), dot(vector, other.z)

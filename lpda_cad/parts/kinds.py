@@ -73,7 +73,7 @@ class Bar:
         return ", ".join(filter(None, (self.stock.name, self.stock.reshaped)))
 
     def hole_centre(self, hole: Hole) -> Vec:
-        """Where the drill meets the surface."""
+        """Returns the point where the drill meets the surface."""
         across = self.stock.width if hole.side in ("A", "B") else self.stock.size
         return along((hole.position, 0, 0), SIDES[hole.side], across / 2)
 
@@ -98,13 +98,10 @@ class Bar:
         if self.stock.section == "round":
             return Cylinder((start, 0, 0), (end, 0, 0), half)
         if self.stock.narrow:
-            side, less = (
-                self.stock.narrow / 2,
-                self.stock.narrow * math.tan(math.radians(self.mitre)),
-            )
-            return prism_z(
-                ((0, -side), (end, -side), (end - less, side), (less, side)), either_side(half)
-            )
+            side = self.stock.narrow / 2
+            less = self.stock.narrow * math.tan(math.radians(self.mitre))
+            plan = ((0, -side), (end, -side), (end - less, side), (less, side))
+            return prism_z(plan, either_side(half))
         return prism_x(rectangle(either_side(half), either_side(half)), (start, end))
 
 
@@ -122,7 +119,7 @@ class PlateHole:
 
 
 def numbered(*holes: tuple[float, float, float, str]) -> tuple[PlateHole, ...]:
-    """From the x, y, diameter and purpose of each."""
+    """Returns holes labelled from 1, given the X, Y, diameter and purpose of each."""
     return tuple(PlateHole(str(n), *hole) for n, hole in enumerate(holes, 1))
 
 
@@ -238,7 +235,7 @@ class Wire:
 
     @property
     def length(self) -> float:
-        """To cut."""
+        """The length to cut, with its allowance."""
         run = sum(math.dist(a, b) for a, b in pairwise(self.shape.points))
         return run + (self.allowance or 0)
 

@@ -97,12 +97,12 @@ def prism_y(xz: Iterable[Corner], y: Span) -> Prism:
 
 
 def cylinder_z(x: float, y: float, diameter: float, z: Span) -> Cylinder:
-    """An upright cylinder."""
+    """Returns an upright cylinder."""
     return Cylinder((x, y, z[0]), (x, y, z[1]), diameter / 2)
 
 
 def engraving(text: str, at: Vec, height: float, max_width: float, reading: Vec = X) -> Lettering:
-    """Lettering on a top face."""
+    """Returns lettering on a top face."""
     return Lettering(text, height, max_width, Frame(at, reading, Z))
 
 
@@ -127,11 +127,8 @@ def outline_bends(corners: Sequence[Corner]) -> list[Bend]:
 def cord_bends(cord: Cord) -> list[Bend]:
     first, last = cord.points[0], cord.points[-1]
     turns = zip(cord.points, cord.points[1:], cord.points[2:], strict=False)
-    return [
-        Bend(first, first, first),
-        *(_bend(*turn, cord.bend) for turn in turns),
-        Bend(last, last, last),
-    ]
+    bends = [_bend(*turn, cord.bend) for turn in turns]
+    return [Bend(first, first, first), *bends, Bend(last, last, last)]
 
 
 def _bend(before: Vec, corner: Vec, after: Vec, radius: float) -> Bend:
@@ -141,9 +138,5 @@ def _bend(before: Vec, corner: Vec, after: Vec, radius: float) -> Bend:
         return Bend(corner, corner, corner)
     inward = unit(along(back, ahead))
     reach, depth = radius / math.tan(half), radius / math.sin(half)
-    return Bend(
-        along(corner, back, reach),
-        along(corner, inward, depth - radius),
-        along(corner, ahead, reach),
-        along(corner, inward, depth),
-    )
+    start, end = along(corner, back, reach), along(corner, ahead, reach)
+    return Bend(start, along(corner, inward, depth - radius), end, along(corner, inward, depth))

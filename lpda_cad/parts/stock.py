@@ -61,9 +61,8 @@ class Stock:
     def area(self) -> float:
         if self.section == "angle":
             return self.size**2 - (self.size - (self.wall or 0)) ** 2
-        return (self.size * self.width - self.bore**2) * (
-            math.pi / 4 if self.section == "round" else 1
-        )
+        share = math.pi / 4 if self.section == "round" else 1
+        return (self.size * self.width - self.bore**2) * share
 
     @property
     def name(self) -> str:
@@ -103,7 +102,7 @@ class StockTable:
         return None
 
     def sized(self, size: float) -> Stock:
-        """Stock of just this size. If none is listed, it is taken to be like the nearest."""
+        """Returns stock of just this size. If none is listed, it is like the nearest that is."""
         row = self.find(size) or min(self.rows, key=lambda row: abs(row.size - size))
         if abs(row.size - size) < 1e-6:
             return row
@@ -156,12 +155,12 @@ def cables() -> dict[str, Cable]:
 
 
 def sliding_fit(size: float) -> float:
-    """The hole that is 0.05 to 0.15 mm larger, which solder also fills well."""
+    """Returns the hole that is 0.05 to 0.15 mm larger, which solder also fills well."""
     return math.ceil((size + 0.05) * 10 - 1e-6) / 10
 
 
 def drill_for(size: float) -> float:
-    """The drill that passes `size`: its own fraction of an inch, or the next tenth of a mm."""
+    """Returns the drill that passes `size`: its own fraction of an inch, or the next 0.1 mm."""
     name = size_name(size)
     if name.endswith("in") and "." not in name:
         return size

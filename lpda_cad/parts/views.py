@@ -25,7 +25,7 @@ class Look:
 
     @property
     def out(self) -> Vec:
-        """Toward the reader."""
+        """The direction toward the reader."""
         return cross(self.right, self.up)
 
 
@@ -41,7 +41,7 @@ OBLIQUE = Look(unit((2, 1, 0)), unit((-1, 2, 3)), None)  # an isometric lines sw
 
 @dataclass(frozen=True)
 class Dimension:
-    """Above or below the view it is horizontal; beside it, vertical."""
+    """A distance to show. Above or below the view it is horizontal; beside it, vertical."""
 
     start: Vec
     end: Vec
@@ -75,7 +75,7 @@ class CallOut:
     """Where a section or a detail is taken."""
 
     letter: str
-    where: str  # that is shown
+    where: str  # the sheet that shows it, if that is another
     window: tuple[Vec, Vec]
     seen_from: Vec | None  # for a section
 
@@ -105,7 +105,7 @@ class View:
 
     @property
     def bare(self) -> "View":
-        """Only what its lines depend on."""
+        """The same view, with only what its lines depend on."""
         return replace(self, title="", dimensions=(), leaders=(), call_outs=())
 
 
@@ -117,7 +117,7 @@ class Table:
 
     @classmethod
     def of(cls, title: str, rows: Iterable[Mapping[str, str]]) -> "Table":
-        """From one row or more, each with its cells by their heads."""
+        """Makes a table from one row or more, each with its cells by their heads."""
         rows = list(rows)
         return cls(title, list(rows[0]), [[row[head] for head in rows[0]] for row in rows])
 
@@ -154,7 +154,6 @@ class Drawing:
 
 
 def few(things: Sequence[T], most: int) -> list[T]:
-    """At most this many, evenly spread from the first to the last, so that a view is not
-    crowded."""
+    """Picks at most this many, evenly from the first to the last, so that a view is not crowded."""
     count = min(most, len(things))
     return [things[round(n * (len(things) - 1) / max(1, count - 1))] for n in range(count)]

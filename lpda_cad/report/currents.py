@@ -27,10 +27,12 @@ class Picture:
 
 
 def picture(surface: Surface, currents: Currents) -> Picture:
-    """The scale tops out where all but a fiftieth of the metal is, since the feed is far hotter."""
-    across, up, depth = np.moveaxis(
-        surface.corners @ np.transpose([_LOOK.right, _LOOK.up, _LOOK.out]), 2, 0
-    )
+    """Colours the metal by its current density, in dB.
+
+    The scale tops out where all but a fiftieth of the metal is, since the feed is far hotter.
+    """
+    axes = np.transpose([_LOOK.right, _LOOK.up, _LOOK.out])
+    across, up, depth = np.moveaxis(surface.corners @ axes, 2, 0)
     scale = _SIZE / max(np.ptp(across), np.ptp(up))
     xs, ys = ((scale * one).round().astype(int) for one in (across - across.min(), up.max() - up))
     areas, cells = surface.areas, surface.cells

@@ -13,7 +13,7 @@ from lpda_solver.sweep import Floats, Pattern, Sweep
 
 LEFT, RIGHT, TOP, BOTTOM = 44, 428, 10, 220  # of a graph, in a picture 440 by 260
 RADIUS, RANGE = 110, 30  # of a pattern, and the decibels that it spans
-WIDE_RADIUS = 140  # of half of one
+WIDE_RADIUS = 140  # of the half pattern over ground
 Ticks = list[tuple[float, str]]
 
 
@@ -24,7 +24,7 @@ class Graph:
     spreads: list[str]  # between each path and the worst that tolerances allow
     across: Ticks
     up: Ticks
-    goal: float | None  # its height
+    goal: float | None  # the height of the goal's line
     pinned: list[str]  # another design's paths
 
 
@@ -37,18 +37,18 @@ def graph(
     worst: tuple[Floats, Floats] | None = None,
     pinned: Sequence[tuple[Floats, Floats]] = (),
 ) -> Graph:
-    """Values beyond `limits` run along the edge, so that one spike does not flatten the rest.
+    """Plots values over frequency.
 
-    `worst` is frequencies, and the values there at the tolerances. `pinned` is the same for
-    each band of another design.
+    Values beyond `limits` run along the edge, so that one spike does not flatten the rest. `worst`
+    is frequencies, and the values there at the tolerances. `pinned` is the same for each band of
+    another design.
     """
     shown = [np.clip(band, *limits) for band in values]
     sampled, at_limits = worst or np.zeros((2, 0))
     at_limits = np.clip(at_limits, *limits)
     others = [(mhz, np.clip(line, *limits)) for mhz, line in pinned]
-    every = np.concatenate(
-        [*shown, *(line for _, line in others), at_limits, [] if goal is None else [goal]]
-    )
+    lines = [*shown, *(line for _, line in others)]
+    every = np.concatenate([*lines, at_limits, [] if goal is None else [goal]])
     spare = max(0.1, 0.05 * float(np.ptp(every)))
     marks = _ticks(max(every.min() - spare, limits[0]), min(every.max() + spare, limits[1]))
     swept = np.concatenate([*(band.mhz for band in bands), *(mhz for mhz, _ in others)])
@@ -60,30 +60,24 @@ def graph(
     def y(value: Floats) -> Floats:
         return np.interp(value, (marks[0], marks[-1]), (BOTTOM, TOP)).round(1)
 
-    spreads = []
+    def plotted(mhz: Floats, line: Floats) -> Floats:
+        return np.column_stack([x(mhz), y(line)])
+
+    paths, spreads = [], []
     for band, line in zip(bands, shown, strict=True):
-        own = (band.mhz[0] <= sampled) & (sampled <= band.mhz[-1])
-        back = np.column_stack([x(sampled[own]), y(at_limits[own])])[::-1]
-        if own.any():
-            spreads.append(_path(np.vstack([np.column_stack([x(band.mhz), y(line)]), back])) + "Z")
+        paths.append(_path(out := plotted(band.mhz, line)))
+        if (own := (band.mhz[0] <= sampled) & (sampled <= band.mhz[-1])).any():
+            spreads.append(_path(np.vstack([out, plotted(sampled, at_limits)[own][::-1]])) + "Z")
 
     inside = np.array([tick for tick in _ticks(low, high) if low - 1e-9 <= tick <= high + 1e-9])
-    return Graph(
-        title,
-        [
-            _path(np.column_stack([x(band.mhz), y(line)]))
-            for band, line in zip(bands, shown, strict=True)
-        ],
-        spreads,
-        [(at, f"{tick:g}") for at, tick in zip(x(inside).tolist(), inside, strict=True)],
-        [(at, f"{tick:g}") for at, tick in zip(y(marks).tolist(), marks, strict=True)],
-        None if goal is None else float(y(np.array(goal))),
-        [_path(np.column_stack([x(mhz), y(line)])) for mhz, line in others],
-    )
+    across = [(at, f"{tick:g}") for at, tick in zip(x(inside).tolist(), inside, strict=True)]
+    up = [(at, f"{tick:g}") for at, tick in zip(y(marks).tolist(), marks, strict=True)]
+    level = None if goal is None else float(y(np.array(goal)))
+    return Graph(title, paths, spreads, across, up, level, [_path(plotted(*one)) for one in others])
 
 
 def _ticks(low: float, high: float) -> Floats:
-    """Round values that reach from `low` to `high`."""
+    """Returns round values that reach from `low` to `high`."""
     power = 10.0 ** math.floor(math.log10((high - low) / 6))
     step = next(n * power for n in (1, 2, 5, 10) if (high - low) / (n * power) <= 6)
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
@@ -91,25 +85,25 @@ def _ticks(low: float, high: float) -> Floats:
 
 
 def polar(pattern: Pattern) -> tuple[str, str]:
-    """The E and H planes about the origin, forward to the right, with the peak on the rim."""
-    angles, peak = np.radians(np.arange(360)), max(pattern.e_plane.max(), pattern.h_plane.max())
-    e_plane, h_plane = (
-        _path(np.column_stack([np.cos(angles), -np.sin(angles)]) * radii[:, None]) + "Z"
-        for plane in (pattern.e_plane, pattern.h_plane)
-        for radii in [RADIUS * np.clip(1 + (plane - peak) / RANGE, 0, 1)]
-    )
-    return e_plane, h_plane
+    """Returns the E and H planes about the origin, forward to the right, peaking on the rim."""
+    e_plane, h_plane = pattern.e_plane, pattern.h_plane
+    peak = max(e_plane.max(), h_plane.max())
+    return _lobes(e_plane - peak, RADIUS) + "Z", _lobes(h_plane - peak, RADIUS) + "Z"
 
 
 def elevation(gain: Floats) -> str:
-    """Half a circle, forward to the right, with the peak on the rim."""
-    angles = np.radians(np.arange(181))
-    radii = WIDE_RADIUS * np.clip(1 + (gain - gain.max()) / RANGE, 0, 1)
+    """Returns a half circle of gains in dB, forward to the right, with the peak on the rim."""
+    return _lobes(gain - gain.max(), WIDE_RADIUS)
+
+
+def _lobes(levels: Floats, radius: float) -> str:
+    """Returns a polar plot of levels in dB from the rim, one for each degree from the right."""
+    angles, radii = np.radians(np.arange(len(levels))), radius * np.clip(1 + levels / RANGE, 0, 1)
     return _path(np.column_stack([np.cos(angles), -np.sin(angles)]) * radii[:, None])
 
 
 def sketch(kit: Kit) -> tuple[str, float]:
-    """An isometric outline 1000 wide, and its height, for paper and for browsers with no 3D."""
+    """Returns an isometric outline 1000 wide, and its height, for paper and browsers with no 3D."""
     bodies = [Shown(item.body, part.frame) for item in kit.items for part in item.parts]
     lines = project(bodies, View("", ISOMETRIC), 16).visible
     points = np.vstack(lines)

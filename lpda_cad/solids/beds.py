@@ -29,7 +29,7 @@ class _Space(NamedTuple):
 
 
 def lay_out(parts: Iterable[Footprint], bed: tuple[float, float]) -> list[list[Spot]]:
-    """Largest first, each into the smallest space that takes it."""
+    """Returns the spots on each bed. The largest part goes first, in the smallest space for it."""
     length, width = (side - 2 * _EDGE + _APART for side in bed)
     beds: list[tuple[list[Spot], list[_Space]]] = []
     for part in sorted(parts, key=lambda part: -part.length * part.width):
@@ -42,9 +42,8 @@ def lay_out(parts: Iterable[Footprint], bed: tuple[float, float]) -> list[list[S
 
 def _place(part: Footprint, spots: list[Spot], spaces: list[_Space]) -> bool:
     ways = ((part.length, part.width, False), (part.width, part.length, True))
-    for space, (across, up, turned) in product(
-        sorted(spaces, key=lambda s: s.length * s.width), ways
-    ):
+    smallest_first = sorted(spaces, key=lambda space: space.length * space.width)
+    for space, (across, up, turned) in product(smallest_first, ways):
         long, wide = across + _APART, up + _APART
         if long <= space.length + 0.01 and wide <= space.width + 0.01:
             spots.append(Spot(part.name, space.x + across if turned else space.x, space.y, turned))

@@ -11,7 +11,7 @@ from lpda_cad.parts.kit import Kit
 
 
 def assembly(kit: Kit) -> cq.Assembly:
-    """Flat, so that each part is found by its name alone."""
+    """Returns an assembly with no subassemblies, so that each part is found by its name alone."""
     whole = cq.Assembly(name="antenna")
     for item in kit.items:
         body, colour = solid(item.body.shape), cq.Color(*item.body.material.colour)

@@ -28,7 +28,7 @@ def _bold() -> tuple[Any, Any]:
 
 @cache
 def glyph(character: str) -> tuple[list[Loop], float]:
-    """A bold character's outlines and advance, for capitals 1 high."""
+    """Returns a bold character's outlines and advance, for capitals 1 high."""
     glyphs, names = _bold()
     drawn = glyphs[names.get(ord(character), "question")]
     pen = DecomposingRecordingPen(glyphs)

@@ -15,7 +15,8 @@ from lpda_cad.parts.kit import Item, Solids
 from lpda_cad.solids.mesh import arrays, body_mesh, placed
 
 _TO_GLTF = np.array([[1, 0, 0], [0, 0, -1], [0, 1, 0]]) / 1000
-_FIELD = 25.0  # degrees
+_FIELD = 25.0  # of view, in degrees up the picture
+_FOV = (1.5 * _FIELD, _FIELD)
 
 
 def glb(kit: Solids) -> bytes:
@@ -23,14 +24,14 @@ def glb(kit: Solids) -> bytes:
 
 
 def viewer(kit: Solids) -> str:
-    """A whole HTML page, with three.js and the model inside it."""
+    """Returns a whole HTML page, with three.js and the model inside it."""
     return _page(_scene(kit.items))
 
 
 def empty_viewer() -> str:
-    """The same page, to be given its models later. It needs something, so it has a speck."""
+    """Returns the viewer's page, to be given models later. It needs one, so it has a speck."""
     scene = trimesh.Scene(trimesh.Trimesh(np.eye(3) * 1e-9, [(0, 1, 2)], process=False))
-    scene.camera = Camera("camera", fov=(1.5 * _FIELD, _FIELD))
+    scene.camera = Camera("camera", fov=_FOV)
     scene.camera_transform = trimesh.transformations.translation_matrix((0, 0, 1))
     return _page(scene)
 
@@ -53,9 +54,8 @@ def _scene(items: tuple[Item, ...]) -> trimesh.Scene:
         )
         for part in item.parts:
             points, faces = arrays(placed(body_mesh(item.body), part.frame))
-            mesh = trimesh.Trimesh(
-                points @ _TO_GLTF, faces, visual=TextureVisuals(material=paint), process=False
-            )
+            visual = TextureVisuals(material=paint)
+            mesh = trimesh.Trimesh(points @ _TO_GLTF, faces, visual=visual, process=False)
             scene.add_geometry(mesh, node_name=part.name, geom_name=part.name)
 
     # Looking down from the front and one side, from just far enough to see it all.
@@ -65,9 +65,7 @@ def _scene(items: tuple[Item, ...]) -> trimesh.Scene:
     seen = np.vstack([mesh.vertices - centre for mesh in scene.geometry.values()]) @ turn
     across = np.maximum(np.abs(seen[:, 0]) / 1.3, np.abs(seen[:, 1]))
     distance = 1.05 * (across / np.tan(np.radians(_FIELD / 2)) + seen[:, 2]).max()
-    scene.camera = Camera(
-        "camera", fov=(1.5 * _FIELD, _FIELD), z_near=distance / 100, z_far=distance * 20
-    )
+    scene.camera = Camera("camera", fov=_FOV, z_near=distance / 100, z_far=distance * 20)
     pose = np.eye(4)
     pose[:3, :3], pose[:3, 3] = turn, centre + distance * back
     scene.camera_transform = pose

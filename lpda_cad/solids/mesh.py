@@ -25,8 +25,11 @@ def body_mesh(body: Body, sides: int = FACETS) -> Manifold:
 
 @lru_cache(maxsize=1024)
 def mass(body: Body) -> float:
-    """Grams, if solid throughout. What facets lose goes as the square of their size, so two meshes
-    give the exact solid's volume without the kernel."""
+    """Returns a body's mass in grams, if it is solid throughout.
+
+    The volume that facets lose goes as the square of their size. So meshes of 32 and 64 sides give
+    the exact solid's without the kernel, by Richardson extrapolation: V = (4 V64 - V32) / 3.
+    """
     if isinstance(body.shape, shapes.Cord):
         return _cord_volume(body.shape) / 1000 * body.material.density
     coarse, fine = (float(mesh(body.shape, sides).volume()) for sides in (32, 64))
@@ -34,7 +37,7 @@ def mass(body: Body) -> float:
 
 
 def _cord_volume(cord: shapes.Cord) -> float:
-    """Its section times the length of its middle line."""
+    """Returns a cord's section times the length of its centre line (Pappus's theorem), in mm3."""
     bends = shapes.cord_bends(cord)
     length = sum(math.dist(before.end, after.start) for before, after in pairwise(bends))
     for bend in bends:
@@ -49,7 +52,7 @@ def placed(solid: Manifold, frame: Frame) -> Manifold:
 
 
 def arrays(solid: Manifold) -> tuple[Floats, Indices]:
-    """Its points, and the three points of each triangle."""
+    """Returns a mesh's points, and the numbers of the three points of each triangle."""
     flat = solid.to_mesh64()
     return np.array(flat.vert_properties[:, :3]), np.array(flat.tri_verts, np.int64)
 
@@ -62,7 +65,8 @@ def mesh(shape: shapes.Shape, sides: int) -> Manifold:
             return placed(rod, Frame(start, square_to(axis), axis))
         case shapes.Prism(corners, height, frame):
             points = [p[:2] for bend in shapes.outline_bends(corners) for p in _arc(bend, sides)]
-            outline = CrossSection.even_odd([np.array(_distinct(points), float)])
+            points = [p for n, p in enumerate(points) if math.dist(p, points[n - 1]) > 1e-7]
+            outline = CrossSection.even_odd([np.array(points, float)])
             return placed(outline.extrude(height), frame)
         case shapes.Cord():
             return _cord(shape, max(16, sides // 2))
@@ -72,10 +76,6 @@ def mesh(shape: shapes.Shape, sides: int) -> Manifold:
             return Manifold.batch_boolean([mesh(piece, sides) for piece in pieces], OpType.Add)
         case shapes.Cut(base, tools):
             return Manifold.batch_boolean([mesh(s, sides) for s in (base, *tools)], OpType.Subtract)
-
-
-def _distinct(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    return [p for n, p in enumerate(points) if math.dist(p, points[n - 1]) > 1e-7]
 
 
 def _arc(bend: shapes.Bend, sides: int) -> list[Vec]:
@@ -96,15 +96,14 @@ def _arc(bend: shapes.Bend, sides: int) -> list[Vec]:
 
 
 def _cord(cord: shapes.Cord, sides: int) -> Manifold:
-    """Rings square to the path, each turned no more than the path turns, joined up and capped."""
+    """Joins up and caps rings square to the path, each turned no more than the path turns."""
     stations: list[tuple[Vec, XYZ]] = []
     for n, bend in enumerate(shapes.cord_bends(cord)):
         ahead = toward(*cord.points[min(n, len(cord.points) - 2) :][:2])
         for point in _arc(bend, sides):
             if bend.centre is not None:
-                axis = cross(
-                    toward(cord.points[n - 1], cord.points[n]), toward(*cord.points[n : n + 2])
-                )
+                before, corner, after = cord.points[n - 1 : n + 2]
+                axis = cross(toward(before, corner), toward(corner, after))
                 ahead = unit(cross(axis, toward(bend.centre, point)))
             if not stations or math.dist(point, stations[-1][0]) > 1e-6:
                 stations.append((point, ahead))
@@ -118,14 +117,9 @@ def _cord(cord: shapes.Cord, sides: int) -> Manifold:
     here = np.arange((len(rings) - 1) * sides)
     beside = here - here % sides + (here + 1) % sides
     fan = np.array([(0, n, n + 1) for n in range(1, sides - 1)])
-    triangles = np.vstack(
-        [
-            np.column_stack([here, beside, beside + sides]),
-            np.column_stack([here, beside + sides, here + sides]),
-            fan[:, ::-1],
-            fan + len(here),
-        ]
-    )
+    lower = np.column_stack([here, beside, beside + sides])
+    upper = np.column_stack([here, beside + sides, here + sides])
+    triangles = np.vstack([lower, upper, fan[:, ::-1], fan + len(here)])
     return Manifold(Mesh64(np.vstack(rings), np.ascontiguousarray(triangles, np.uint64)))
 
 

@@ -22,12 +22,13 @@ _3MF = "http://schemas.microsoft.com/3dmanufacturing"
 
 
 def assembly_stl(kit: Solids) -> bytes:
-    """Every part as a closed shell of its own."""
+    """Returns one STL in which every part is a closed shell of its own."""
     parts = (placed(body_mesh(i.body), part.frame) for i in kit.items for part in i.parts)
     return _stl(np.concatenate([points[faces] for points, faces in map(arrays, parts)]))
 
 
 def print_files(kit: Solids, bed: tuple[float, float]) -> dict[str, bytes]:
+    """Returns an STL and a 3MF of each printed part, and a 3MF of each full bed, by their paths."""
     files, models, copies = {}, {}, []
     for item in kit.printed:
         solid = _on_bed(body_mesh(item.body))
@@ -44,7 +45,7 @@ def print_files(kit: Solids, bed: tuple[float, float]) -> dict[str, bytes]:
 
 
 def _on_bed(solid: Manifold) -> Manifold:
-    """Moved to the bed's corner, without slivers that single precision would collapse."""
+    """Moves a solid to the bed's corner, and drops slivers that single precision would collapse."""
     x, y = solid.bounding_box()[:2]
     return solid.translate((-x, -y, 0)).as_original().simplify(0.002)
 
@@ -56,7 +57,7 @@ def _stl(triangles: Floats) -> bytes:
 
 
 def _3mf(models: Mapping[str, tuple[Floats, Indices]], spots: Sequence[Spot]) -> bytes:
-    """Written here because mesh libraries stamp a 3MF with the time and random identifiers."""
+    """Writes a 3MF by hand, since mesh libraries stamp one with the time and random identifiers."""
     numbers = {name: number for number, name in enumerate(models, 1)}
     objects = items = ""
     for name, (points, faces) in models.items():

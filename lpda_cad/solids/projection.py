@@ -39,7 +39,7 @@ class Projection:
 
 
 def project(scene: Sequence[Shown], view: View, sides: int) -> Projection:
-    """`sides` is how many a circle has. Under 16, its facets would show as creases."""
+    """Projects a scene. A circle has this many `sides`; under 16, they would show as creases."""
     turn = np.array([view.look.right, view.look.up, view.look.out], float)
     to_view = np.column_stack([turn, np.zeros(3)])
     solids = [placed(body_mesh(one.body, sides), one.frame) for one in scene]
@@ -69,9 +69,7 @@ def project(scene: Sequence[Shown], view: View, sides: int) -> Projection:
     outlines = [_outline(*mesh) for mesh in meshes]
     lines = np.concatenate([lines for lines, _ in outlines])
     owners = np.repeat(np.arange(len(shown)), [len(lines) for lines, _ in outlines])
-    hiding = [
-        faces for one, (_, faces) in zip(shown, outlines, strict=True) if one.pen != "PHANTOM"
-    ]
+    hiding = [outlines[n][1] for n, one in enumerate(shown) if one.pen != "PHANTOM"]
     # Parts mostly lie along X or Y. Measured along those, their bounding boxes are tight.
     slanted = view.look.cell is None and 0.1 < abs(turn[2, 2]) < 0.99
     axes = np.linalg.inv(turn[:2, :2]).T if slanted else np.eye(2)
@@ -94,10 +92,10 @@ def project(scene: Sequence[Shown], view: View, sides: int) -> Projection:
 
 
 def folded(x: float, view: View) -> float:
-    """Where a point lies from left to right, once the breaks are closed up."""
+    """Returns where a point lies from left to right, once the view's breaks are closed up."""
     if not view.breaks:
         return x
-    (first, _), *_, (_, last) = view.breaks[0], view.breaks[-1]
+    first, last = view.breaks[0][0], view.breaks[-1][1]
     gap = BREAK_GAP * min(last - first, 3 * min(end - start for start, end in view.breaks))
     return x - sum(
         min(max(x - start, 0), end - start) * (1 - gap / (end - start))
@@ -111,9 +109,8 @@ def _broken(solid: Manifold, view: View) -> Manifold:
     pieces = []
     for start, end in zip(edges[::2], edges[1::2], strict=True):
         if start < end and not solid.is_empty():
-            (piece,) = _clipped(
-                [solid], np.array([(start, low - 1, back - 1), (end, high + 1, front + 1)])
-            )
+            window = np.array([(start, low - 1, back - 1), (end, high + 1, front + 1)])
+            (piece,) = _clipped([solid], window)
             pieces.append(piece.translate((folded(start, view) - start, 0, 0)))
     return Manifold.batch_boolean(pieces, OpType.Add)
 
@@ -129,8 +126,8 @@ def _meets(solid: Manifold, window: Floats) -> bool:
     return bool((box[0] < window[1]).all() and (window[0] < box[1]).all())
 
 
-def _outline(points: Floats, faces: np.typing.NDArray[np.int64]) -> tuple[Floats, Floats]:
-    """A mesh's creases and silhouettes, and the triangles that face the reader."""
+def _outline(points: Floats, faces: Indices) -> tuple[Floats, Floats]:
+    """Returns a mesh's creases and silhouettes, and the triangles that face the reader."""
     corners = points[faces]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     areas = np.linalg.norm(normals, axis=1)
@@ -147,7 +144,7 @@ def _outline(points: Floats, faces: np.typing.NDArray[np.int64]) -> tuple[Floats
 
 
 def _split(lines: Floats, triangles: Floats, axes: Floats) -> tuple[Floats, Floats, Indices]:
-    """The lines' visible and hidden pieces, flattened, and the line of each visible one."""
+    """Returns the lines' visible and hidden pieces, flattened, and the line of each visible one."""
     # A point is covered where four linear functions of it are all positive: one for each side
     # of a triangle, and one for the depth behind it.
     sides = np.roll(triangles, -1, axis=1) - triangles
@@ -204,7 +201,7 @@ def _pieces(lines: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Indice
 
 
 def _merge(pieces: Floats) -> shapely.Geometry:
-    """Joined end to end, with twins drawn once."""
+    """Joins straight pieces end to end, and draws twins once."""
     if not len(pieces):
         return shapely.MultiLineString([])
     ends = np.sort(pieces.round(4) @ np.array([1, 1j]), axis=1)

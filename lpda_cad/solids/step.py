@@ -5,7 +5,7 @@ import pickle
 import re
 import sys
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -30,8 +30,11 @@ _PRESENTATION = "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION"
 
 
 def step_files(kit: Solids, folder: str) -> dict[str, bytes]:
-    """In model/: the assembly, and each part that must be made, in its own frame; numbered copies
-    share a file. In print/: each printed part and tool."""
+    """Returns the STEP files of one folder, by their paths.
+
+    model/ has the assembly, and each part that must be made, in its own frame; numbered copies
+    share a file. print/ has each printed part and tool.
+    """
     solids = cache(lambda body: solid(body.shape))
     files, singles = {}, {}
     if folder == "model":
@@ -49,21 +52,21 @@ def step_files(kit: Solids, folder: str) -> dict[str, bytes]:
 
 
 def _names(item: Item) -> list[str]:
-    """Numbered copies share one. Parts such as a left and a right keep their own, since FreeCAD
-    labels an instance by what it is a copy of."""
+    """Returns the names of an item's products. Numbered copies share one.
+
+    A left and a right keep their own, since FreeCAD labels an instance by what it is a copy of.
+    """
     copies = item.parts[0].name == f"{item.name}-1"
     return [item.name] if copies else [part.name for part in item.parts]
 
 
 def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:
-    """Numbered copies are instances of one solid."""
+    """Returns the whole antenna's STEP, in which numbered copies are instances of one solid."""
     tree = _Tree()
     root = tree.assembly("antenna")
-    groups: dict[str, Iterable[Item]] = {
-        name: [item for item in kit.items if item.group == name]
-        for name in ("", "fasteners", "cable")
-    }
-    for name, items in (groups | {"reference": kit.reference}).items():
+    names = ("", "fasteners", "cable")
+    groups = {name: [item for item in kit.items if item.group == name] for name in names}
+    for name, items in (*groups.items(), ("reference", kit.reference)):
         parent = root
         if name and items:
             parent = tree.assembly(name)
@@ -121,8 +124,10 @@ def _named(label: TDF_Label, name: str) -> TDF_Label:
 
 
 def _without_noise(text: str) -> str:
-    """A coordinate that should be 0 comes out as a rounding error, which changes from run to run.
-    Each point goes on one line, since where the kernel breaks it depends on those digits."""
+    """Writes 0 for the rounding errors that stand for it, since they change from run to run.
+
+    Each point goes on one line, since where the kernel breaks it depends on those digits.
+    """
 
     def cleaned(point: re.Match[str]) -> str:
         return _NOTHING.sub("0.", re.sub(r"\s*\n\s*", "", point[0]))
@@ -131,8 +136,10 @@ def _without_noise(text: str) -> str:
 
 
 def _colours_in_order(text: str) -> str:
-    """The kernel ends a file with a block for each solid's colour, in an order that changes from
-    run to run. This sorts the blocks by solid, and numbers their entities again."""
+    """Sorts the colour blocks that end a file by solid, and numbers their entities again.
+
+    The kernel writes them in an order that changes from run to run.
+    """
     opening = re.search(rf"#(\d+) = {_PRESENTATION}", text)
     if not opening:
         return text

@@ -17,7 +17,7 @@ _PROGRAM = "import gc; gc.disable(); from lpda_cad.solids.step import main; main
 
 
 class Kernel(ExitStack):
-    """It starts when it is first needed, and works in the background."""
+    """The CAD kernel's process, which starts when first needed and works in the background."""
 
     @cached_property
     def _running(self) -> tuple["subprocess.Popen[bytes]", IO[bytes], ThreadPoolExecutor]:
@@ -29,7 +29,7 @@ class Kernel(ExitStack):
         return process, log, thread
 
     def step_files(self, kit: Solids, folder: str) -> Future[dict[str, bytes]]:
-        """Those of model/ or print/."""
+        """Starts to write the STEP files of one folder, "model" or "print"."""
         process, log, thread = self._running
 
         def ask(question: bytes) -> dict[str, bytes]:

@@ -93,9 +93,8 @@ def test_it_finds_what_does_not_tie_up(flagship, name, old, new, fault):
 
 @pytest.mark.slow
 def test_it_finds_a_sheet_of_another_design(built, flagship):
-    mixed = read_sheets(flagship) | {
-        "04-boom-live": read_sheets(built("uhf-tv", WIFI))["01-assembly"]
-    }
+    other = read_sheets(built("uhf-tv", WIFI))["01-assembly"]
+    mixed = read_sheets(flagship) | {"04-boom-live": other}
     assert "the sheets are of more than one design" in check_set(mixed, antenna().kit)
 
 
@@ -113,8 +112,7 @@ def test_it_finds_a_half_empty_sheet(boom):
 @pytest.mark.parametrize("band", [TWO_METRES, WIFI], ids=["144MHz", "2.4GHz"])
 def test_the_sheets_are_clean(band, count, units, paper):
     drawing = {"drawing.units": units, "drawing.paper": paper}
-    made = antenna(
-        changes=band | drawing | {"array.count": count, "array.tau": 0.4 ** (1 / max(count, 8))}
-    )
+    array = {"array.count": count, "array.tau": 0.4 ** (1 / max(count, 8))}
+    made = antenna(changes=band | drawing | array)
     documents = {sheet.name: sheet.document for sheet in sheets(made.kit, brief(made), {})}
     assert sheet_faults(documents, made) == []

@@ -53,9 +53,8 @@ def test_every_dimension_shows_what_it_measures(built, changes, insunits):
         assert document.header["$INSUNITS"] == insunits
         assert not document.audit().has_errors
         broken = [line.get_points("x") for line in document.query("LWPOLYLINE[layer=='BREAK']")]
-        for entity, (size, text) in zip(
-            document.modelspace().query("DIMENSION"), dimensions(document), strict=True
-        ):
+        entities = document.modelspace().query("DIMENSION")
+        for entity, (size, text) in zip(entities, dimensions(document), strict=True):
             shown = re.search(r"\d+\.(\d+)", text)
             if "<>" not in entity.dxf.text:  # only across a break may it say more than it measures
                 left, right = sorted((entity.dxf.defpoint2.x, entity.dxf.defpoint3.x))

@@ -11,18 +11,17 @@ def test_cut_lengths_put_the_tips_right(flagship):
     assert cuts["boom-live"]["cut_length_cm"] == "50.31"
     for n, (length, _, inches) in enumerate(PUBLISHED, 1):
         inner = min(12.7 * math.sqrt(0.569**2 - inches**2) - 0.5, 15.875 / 2 - 3)
-        assert float(cuts[f"element-{n}-live"]["cut_length_mm"]) == pytest.approx(
-            5 * length - inner, abs=0.05
-        )
+        cut = float(cuts[f"element-{n}-live"]["cut_length_mm"])
+        assert cut == pytest.approx(5 * length - inner, abs=0.05)
 
 
 def test_the_boom_has_both_its_names_and_its_published_mass(flagship):
-    (boom,) = (
-        r for r in rows(flagship / "bom.csv") if r["kind"] == "stock" and r["material"] == "copper"
-    )
+    stock = (row for row in rows(flagship / "bom.csv") if row["kind"] == "stock")
+    (boom,) = (row for row in stock if row["material"] == "copper")
     assert "5/8 in OD" in boom["description"]
     assert "1/2 in type M" in boom["description"]
-    assert float(boom["mass_g"]) == pytest.approx(10 * 0.204 * 453.6, rel=0.01)  # 0.204 lb a foot
+    # The nominal weight of 1/2 in type M copper tube is 0.204 lb a foot.
+    assert float(boom["mass_g"]) == pytest.approx(10 * 0.204 * 453.6, rel=0.01)
 
 
 @pytest.mark.slow
@@ -35,9 +34,5 @@ def test_the_stock_to_buy_holds_every_piece_with_its_kerf(built):
             sticks.setdefault(key, []).append(float(row["cut_length_mm"]))
     for (_, _, length), pieces in sticks.items():
         assert sum(pieces) + 3 * (len(pieces) - 1) <= length
-    bought = sum(
-        int(row["quantity"])
-        for row in rows(folder / "bom.csv")
-        if row["kind"] == "stock" and row["parts"]
-    )
-    assert bought == len(sticks) > 2
+    stock = (row for row in rows(folder / "bom.csv") if row["kind"] == "stock" and row["parts"])
+    assert sum(int(row["quantity"]) for row in stock) == len(sticks) > 2

@@ -40,14 +40,13 @@ DESIGNS = pytest.mark.parametrize(
 
 def stls(folder):
     found = sorted(folder.glob("print/*.stl"))
-    assert {"spacer", "cap", "jig-1", "gauge-gap", "gauge-element-1", "coupon"} <= {
-        p.stem for p in found
-    }
+    names = {path.stem for path in found}
+    assert {"spacer", "cap", "jig-1", "gauge-gap", "gauge-element-1", "coupon"} <= names
     return found
 
 
 def tool_as_printed(folder, tool):
-    """The exported file, moved back from the bed's corner to the tool's own origin."""
+    """Returns the exported file, moved back from the bed's corner to the tool's own origin."""
     corner = body_mesh(tool.body).bounding_box()[:2]
     return manifold(trimesh.load(folder / f"print/{tool.name}.stl")).translate((*corner, 0))
 
@@ -62,23 +61,17 @@ def test_every_part_prints_as_it_lies(built, changes):
 
 def test_the_print_checks_can_fail(tmp_path):
     assert thin_walls(Manifold.cube((20, 1.1, 20)))
-    trimesh.creation.icosphere(radius=10).apply_translation((0, 0, 10)).export(
-        tmp_path / "ball.stl"
-    )
-    assert print_faults(tmp_path / "ball.stl") == [
-        "ball.stl is off the bed",
-        "ball.stl needs supports",
-    ]
+    ball = tmp_path / "ball.stl"
+    trimesh.creation.icosphere(radius=10).apply_translation((0, 0, 10)).export(ball)
+    assert print_faults(ball) == ["ball.stl is off the bed", "ball.stl needs supports"]
 
 
 @DESIGNS
 def test_admesh_finds_nothing_to_repair(built, changes):
     for path in stls(built("uhf-tv", changes)):
         report = run(program("admesh"), path).stdout
-        counts = re.findall(
-            r"(?:Degenerate facets|fixed|removed|added|reversed|Backwards edges) +: +(\d+)", report
-        )
-        assert counts == ["0"] * 7, path.name
+        repairs = r"(?:Degenerate facets|fixed|removed|added|reversed|Backwards edges) +: +(\d+)"
+        assert re.findall(repairs, report) == ["0"] * 7, path.name
 
 
 @pytest.mark.parametrize("changes", [None, WIDE_GAP], ids=["flagship", "wide"])
@@ -103,9 +96,8 @@ def test_the_flagship_prints_in_a_day(flagship, tmp_path):
         written.unlink()
         grams += float(re.search(r"total filament used \[g\] = (.*)", code)[1])
         time = re.search(r"printing time \(normal mode\) = (.*)", code)[1]
-        hours += sum(
-            int(n) * {"d": 24, "h": 1, "m": 1 / 60}[u] for n, u in re.findall(r"(\d+)([dhm])", time)
-        )
+        for count, unit in re.findall(r"(\d+)([dhm])", time):
+            hours += int(count) * {"d": 24, "h": 1, "m": 1 / 60}[unit]
     assert 50 < grams <= 180
     assert 3 < hours <= 12
 
@@ -185,11 +177,7 @@ def test_only_a_thin_web_stands_in_the_gap(flagship):
 
 @pytest.mark.parametrize(
     ("design", "changes"),
-    [
-        ("uhf-tv", None),
-        *(("uhf-tv", changes) for changes in VARIANTS.values()),
-        ("pounder-2m", None),
-    ],
+    [*(("uhf-tv", changes) for changes in (None, *VARIANTS.values())), ("pounder-2m", None)],
     ids=["flagship", *VARIANTS, "pounder"],
 )
 @pytest.mark.slow
@@ -251,9 +239,8 @@ def test_the_gap_gauge_brackets_the_gap(flagship):
     points = trimesh.load(flagship / "print/gauge-gap.stl").vertices
     allowed = summary(flagship)["tolerances_mm"]["gap"]
     ends = (points[:, 0] < 1, points[:, 0] > points[:, 0].max() - 1)
-    assert [np.ptp(points[end, 1]) for end in ends] == pytest.approx(
-        [5.39 - allowed, 5.39 + allowed], abs=0.01
-    )
+    widths = [np.ptp(points[end, 1]) for end in ends]
+    assert widths == pytest.approx([5.39 - allowed, 5.39 + allowed], abs=0.01)
 
 
 def test_the_cap_drains_downward(flagship):

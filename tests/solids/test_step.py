@@ -38,6 +38,10 @@ OTHERS = pytest.mark.parametrize(
 )
 
 
+def listed_parts(folder):
+    return [row for row in rows(folder / "bom.csv") if row["kind"] == "part"]
+
+
 def size(span):
     return span[1] - span[0]
 
@@ -107,8 +111,7 @@ def test_the_overlap_check_can_fail(flagship):
 
 @OTHERS
 def test_each_lead_joins_the_cable_to_its_own_boom(built, changes):
-    parts = step_parts(built("uhf-tv", changes))
-    assert feed_faults(parts) == []
+    assert feed_faults(step_parts(built("uhf-tv", changes))) == []
 
 
 def test_the_strap_touches_both_booms_where_it_was_asked_for(built):
@@ -124,12 +127,7 @@ def test_the_mast_plate_turns_with_the_polarisation(built, changes, thin_axis):
 
 
 def test_names_match_the_parts_list_and_parts_are_coloured(flagship):
-    listed = {
-        n
-        for row in rows(flagship / "bom.csv")
-        if row["kind"] == "part"
-        for n in row["parts"].split()
-    }
+    listed = {name for row in listed_parts(flagship) for name in row["parts"].split()}
     assert set(step_parts(flagship)) == listed
     whole = cq.Assembly.load(str(flagship / "model/assembly.step"))
     colours = {name.split("/")[-1]: colour.toTuple() for _, name, _, colour in whole}
@@ -142,9 +140,8 @@ def test_part_files_and_the_stl_agree_with_the_assembly(flagship):
     assert {"boom-live", "element-8-grounded", "spacer", "cap"} <= {path.stem for path in files}
     for path in files:
         alone = cq.importers.importStep(str(path)).val()
-        assert alone.Volume() == pytest.approx(
-            (parts.get(path.stem) or parts[f"{path.stem}-1"]).Volume(), rel=1e-4
-        )
+        placed = parts.get(path.stem) or parts[f"{path.stem}-1"]
+        assert alone.Volume() == pytest.approx(placed.Volume(), rel=1e-4)
     mesh = trimesh.load(flagship / "model/assembly.stl")
     assert mesh.volume == pytest.approx(sum(solid.Volume() for solid in parts.values()), rel=0.01)
     assert mesh.extents[1] == pytest.approx(370.6, abs=0.05)
@@ -156,7 +153,7 @@ def test_the_api_gives_the_same_assembly(flagship):
 
 def test_masses_are_those_of_the_exact_solids(flagship):
     kit, parts = antenna().kit, step_parts(flagship)
-    for row in (row for row in rows(flagship / "bom.csv") if row["kind"] == "part"):
+    for row in listed_parts(flagship):
         names = row["parts"].split()
         density = kit[kit.balloons[names[0]][0]].body.material.density
         exact = sum(parts[name].Volume() for name in names) * density / 1000
@@ -164,7 +161,7 @@ def test_masses_are_those_of_the_exact_solids(flagship):
 
 
 def test_no_point_has_a_rounding_error_for_a_zero(flagship):
-    """Such errors change from run to run."""
+    """Such errors would change the file from run to run."""
     points = re.findall(r"CARTESIAN_POINT\([^;]*;", (flagship / "model/assembly.step").read_text())
     assert len(points) > 1000
     assert [point for point in points if re.search(r"E-[1-9]\d|-0\.[,)]", point)] == []
@@ -187,10 +184,9 @@ def test_freecad_shows_a_tree_with_instances(flagship, tmp_path):
     )
     result = run(program("freecadcmd"), tmp_path / "read.py", input="")
     members = json.loads(re.search(r"TREE (.*)", result.stdout)[1])
-    (top,) = set(members) - {"fasteners", "cable", "reference"}
-    assert {"element-3-live", "boom-live", "cap", "fasteners", "cable", "reference"} <= set(
-        members[top]
-    )
+    groups = {"fasteners", "cable", "reference"}
+    (top,) = set(members) - groups
+    assert {"element-3-live", "boom-live", "cap", *groups} <= set(members[top])
     assert "coax" in members["cable"]
     assert members["reference"] == ["mast"]
     assert sum(map(len, members.values())) == len(step_parts(flagship)) + 4

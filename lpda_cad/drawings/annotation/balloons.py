@@ -23,20 +23,14 @@ from lpda_cad.drawings.drafting.marks import (
 _RADIUS = 3.6  # of a balloon
 _CROSSING = 18.0  # what crossing a line or a part costs, as millimetres of leader
 _NEAR = 12.0  # places within this of the nearest are tried first, which is quicker
-_SPOKES = np.array(
-    [
-        reach * np.exp(1j * math.radians(turn + 7.5))
-        for reach in (*range(5, 30, 3), *range(30, 130, 7))
-        for turn in range(0, 360, 15)
-    ]
-)
+_REACHES, _TURNS = (*range(5, 30, 3), *range(30, 130, 7)), range(0, 360, 15)
+_SPOKES = np.array([r * np.exp(1j * math.radians(turn + 7.5)) for r in _REACHES for turn in _TURNS])
 
 
 def nearby(
     anchors: Sequence[Point], size: Point, room: Room, least: float = 0
 ) -> tuple[Point, Point]:
-    """The middle of the nearest clear place for something this large, and the anchor that it is
-    nearest to."""
+    """Returns the middle of the nearest clear place of this size, and the anchor nearest to it."""
     spokes = _SPOKES[abs(_SPOKES) >= least]
     cost, spot, anchor = _best(anchors, spokes[abs(spokes) < least + _NEAR], size, room)
     if cost > least + _NEAR:
@@ -52,32 +46,19 @@ def _best(
     starts = np.repeat([complex(*anchor) for anchor in anchors], len(spokes))
     spots = starts + np.tile(spokes, len(anchors))
     # A place within the view's own box costs no more paper.
-    beyond = np.maximum.reduce(
-        [
-            room.box.left - spots.real,
-            spots.real - room.box.right,
-            room.box.bottom - spots.imag,
-            spots.imag - room.box.top,
-        ]
-    )
+    (left, bottom, right, top), x, y = room.box, spots.real, spots.imag
+    beyond = np.maximum.reduce([left - x, x - right, bottom - y, y - top])
     costs = abs(spots - starts) + np.maximum(0, beyond + _RADIUS)
-    boxes = shapely.box(
-        spots.real - width / 2,
-        spots.imag - height / 2,
-        spots.real + width / 2,
-        spots.imag + height / 2,
-    )
+    boxes = shapely.box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
     costs[room.parts.query(boxes, predicate="intersects")[0]] = np.inf
     best, lowest = int(costs.argmin()), np.inf
     for n in np.argsort(costs, kind="stable").tolist():
         if costs[n] >= lowest:
             break
-        line = [(starts[n].real, starts[n].imag), (spots[n].real, spots[n].imag)]
+        line = [as_point(starts[n]), as_point(spots[n])]
         if room.free_for_text(Box(*boxes[n].bounds)) and room.free_for_line(line):
-            crossed = (
-                room.crossings(line)
-                + len(room.parts.query(shapely.linestrings(line), "crosses")) / 3
-            )
+            parts = room.parts.query(shapely.linestrings(line), "crosses")
+            crossed = room.crossings(line) + len(parts) / 3
             if costs[n] + _CROSSING * crossed < lowest:
                 best, lowest = n, costs[n] + _CROSSING * crossed
     return lowest, as_point(spots[best]), as_point(starts[best])
@@ -86,7 +67,7 @@ def _best(
 def balloon(
     numbers: Sequence[int], anchors: Sequence[Point], on_edge: bool, room: Room
 ) -> list[Mark]:
-    """Several numbers share one leader, in balloons that touch."""
+    """Draws items' numbers on one leader, in balloons that touch."""
     across = 2 * _RADIUS * len(numbers)
     (x, y), anchor = nearby(anchors, (across + 1, 2 * _RADIUS + 1), room, across / 2 + 5)
     centres = [(x - across / 2 + _RADIUS * (2 * n + 1), y) for n in range(len(numbers))]

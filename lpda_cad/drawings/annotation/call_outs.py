@@ -30,14 +30,12 @@ _LEAST_CIRCLE = 4.0  # round a detail
 def lines(
     call_out: CallOut, flat: Callable[[Vec], Point], room: Room
 ) -> tuple[list[Mark], list[Point]]:
-    """A cutting plane with its arrows, or a circle; and the points that its letters go by."""
+    """Returns a cutting plane with its arrows, or a circle, and the points for its letters."""
     corners = np.array([complex(*flat(corner)) for corner in call_out.window])
     middle = corners.mean()
     if not call_out.seen_from:
         radius = max(_LEAST_CIRCLE, float(abs(np.diff(corners))[0]) / 2)
-        ring = [
-            as_point(middle + radius * np.exp(1j * turn)) for turn in np.linspace(0, math.tau, 17)
-        ]
+        ring = [*map(as_point, middle + radius * np.exp(1j * np.linspace(0, math.tau, 17)))]
         room.add_line(ring)
         return [Arc(as_point(middle), radius, "CUTTING")], [ring[2]]
     out = complex(*flat(call_out.seen_from))
@@ -56,14 +54,14 @@ def lines(
         ]
         room.add_line([tail, as_point(end)])
     beyond = [middle + (end - middle) * (1 + _KEPT_CLEAR / half) for end in ends]
-    room.promised[call_out] = shapely.LineString([*map(as_point, beyond)])
+    room.reserved[call_out] = shapely.LineString([*map(as_point, beyond)])
     return marks, sorted(map(as_point, ends), key=lambda point: -point[1])
 
 
 def letters(call_out: CallOut, points: Sequence[Point], room: Room) -> list[Mark]:
-    """The first has its sheet under it."""
+    """Draws a call-out's letter by each point, with the number of its sheet under the first."""
     marks: list[Mark] = []
-    kept = room.promised.pop(call_out, None)
+    kept = room.reserved.pop(call_out, None)
     for where, point in zip((call_out.where, ""), points, strict=False):
         across = max(width(call_out.letter, HEADING), width(where)) + 1
         up = HEADING + 2 + (PITCH if where else 0)
@@ -78,5 +76,5 @@ def letters(call_out: CallOut, points: Sequence[Point], room: Room) -> list[Mark
             marks.append(Stroke([point, near], "DIMENSIONS"))
             room.add_line([point, near])
     if kept:
-        room.promised[call_out] = kept
+        room.reserved[call_out] = kept
     return marks

@@ -31,8 +31,7 @@ class Pending:
     """A dimension yet to be placed. `along` is the way that it measures, and `out` is across."""
 
     dimension: Dimension
-    start: Point
-    end: Point
+    ends: tuple[Point, Point]
     shown: str  # its text with the value filled in
 
     @property
@@ -45,7 +44,7 @@ class Pending:
 
     @property
     def span(self) -> tuple[float, float]:
-        low, high = sorted((self.start[self.vertical], self.end[self.vertical]))
+        low, high = sorted(end[self.vertical] for end in self.ends)
         return low, high
 
     def point(self, along: float, out: float) -> Point:
@@ -56,24 +55,26 @@ class Pending:
 
     def extension_lines(self, level: float) -> list[list[Point]]:
         reach = level + self.sign * OVERSHOOT
-        return [[end, self.point(end[self.vertical], reach)] for end in (self.start, self.end)]
+        return [[end, self.point(end[self.vertical], reach)] for end in self.ends]
 
 
 class Strip(NamedTuple):
+    """The room that a placed dimension keeps from others on its edge."""
+
     box: Box
     level: float
     datum: Vec
 
 
-def promise(pending: Pending, room: Room) -> None:
-    """Keeps text off the way that its extension lines will take."""
-    lines = pending.extension_lines(pending.sign * _FAR + pending.start[not pending.vertical])
-    room.promised[pending] = shapely.MultiLineString(lines)
+def reserve(pending: Pending, room: Room) -> None:
+    """Keeps text off the way that a dimension's extension lines will take."""
+    lines = pending.extension_lines(pending.sign * _FAR + pending.ends[0][not pending.vertical])
+    room.reserved[pending] = shapely.MultiLineString(lines)
 
 
 def place(pending: Pending, room: Room, taken: list[Strip]) -> list[Mark]:
-    """`taken` has each dimension line that is already on this edge."""
-    del room.promised[pending]
+    """Draws a dimension at the first clear level. `taken` has those already on its edge."""
+    del room.reserved[pending]
     (low, high), datum = pending.span, pending.dimension.end
     arrows = 2 * ARROW if high - low < 2 * ARROW + 2 else 0.0
     up = -1 if pending.vertical else 1  # the text's side of the line
@@ -103,9 +104,7 @@ def place(pending: Pending, room: Room, taken: list[Strip]) -> list[Mark]:
                 room.add_line(points)
             at = pending.point(middle, level + up * (TEXT_GAP + HEIGHT / 2))
             words, fine = pending.dimension.text, pending.dimension.fine
-            mark = PlacedDimension(
-                pending.start, pending.end, level, pending.vertical, words, at, fine
-            )
+            mark = PlacedDimension(*pending.ends, level, pending.vertical, words, at, fine)
             if low < middle < high:
                 return [mark]
             nearer = pending.point(low if middle < low else high, level)
@@ -114,14 +113,14 @@ def place(pending: Pending, room: Room, taken: list[Strip]) -> list[Mark]:
 
 
 def _strip(pending: Pending, level: float, start: float, end: float) -> Box:
-    """The room that a dimension line keeps from others. They may meet end to end."""
+    """Returns the room that a dimension line keeps from others. They may meet end to end."""
     return pending.box((start + 0.01, end - 0.01), (level - LEVEL / 2, level + LEVEL / 2))
 
 
 def _levels(pending: Pending, room: Room) -> Iterator[float]:
     across = not pending.vertical
     if pending.dimension.near:
-        first = max(pending.sign * end[across] for end in (pending.start, pending.end)) + 5.5
+        first = max(pending.sign * end[across] for end in pending.ends) + 5.5
     else:
         first = pending.sign * room.view[across + 2 * (pending.sign > 0)] + 8
     return (pending.sign * (first + n * LEVEL / 4) for n in count())
@@ -130,7 +129,10 @@ def _levels(pending: Pending, room: Room) -> Iterator[float]:
 def _text_spots(
     pending: Pending, arrows: float, reach: float
 ) -> Iterator[tuple[float, float, float]]:
-    """The text's middle, and the stretch that it needs. Between the extension lines if it fits."""
+    """Yields places for the text's middle, each with the stretch that the text then needs.
+
+    Those between the extension lines come first, if it fits there.
+    """
     low, high = pending.span
     length = width(pending.shown)
     spare = (high - low - length) / 2 - 1

@@ -10,6 +10,7 @@ import shapely
 
 from lpda_cad.design.units import TIE_BREAK, Units
 from lpda_cad.drawings.annotation import balloons, call_outs, dimensioning, leaders
+from lpda_cad.drawings.annotation.dimensioning import Pending
 from lpda_cad.drawings.annotation.room import Room
 from lpda_cad.drawings.drafting.lettering import HEADING, width, wrap
 from lpda_cad.drawings.drafting.linework import Linework
@@ -24,8 +25,10 @@ _ON_EDGE = 0.35  # on paper
 def figure(
     view: View, work: Linework, scale: float, units: Units, items: Mapping[str, tuple[str, int]]
 ) -> Block:
-    """The model's origin lands on the block's, which is how views line up. `items` gives the name
-    and number of the item that an item's or a part's name belongs to."""
+    """Draws a view with the model's origin on the block's, which is how views line up.
+
+    `items` gives the name and number of the item that an item's or a part's name belongs to.
+    """
     marks, flat = work.marks(scale), partial(work.flat, scale=scale)
     scaled = partial(shapely.transform, transformation=lambda points: points * scale)
     room = Room(list(scaled(work.hulls)), Box(*(edge * scale for edge in work.box)))
@@ -39,11 +42,11 @@ def figure(
         lettering.append((call_out, points))
     pending = [_pending(one, work, scale, units) for one in dict.fromkeys(view.dimensions)]
     for one in pending:
-        dimensioning.promise(one, room)
+        dimensioning.reserve(one, room)
     for call_out, points in lettering:
         marks += call_outs.letters(call_out, points, room)
     for call_out in view.call_outs:
-        room.promised.pop(call_out, None)
+        room.reserved.pop(call_out, None)
 
     for note in view.leaders:
         if isinstance(note, Balloon):
@@ -65,22 +68,16 @@ def figure(
     return Block(marks + _caption(view, room), room.box, room.crowded, letters)
 
 
-def _pending(
-    dimension: Dimension, work: Linework, scale: float, units: Units
-) -> dimensioning.Pending:
+def _pending(dimension: Dimension, work: Linework, scale: float, units: Units) -> Pending:
     start, end = work.flat(dimension.start, scale), work.flat(dimension.end, scale)
     upright = dimension.edge in ("left", "right")
-    true = dot(
-        along(dimension.end, dimension.start, -1),
-        work.view.look.up if upright else work.view.look.right,
-    )
+    way = work.view.look.up if upright else work.view.look.right
+    true = dot(along(dimension.end, dimension.start, -1), way)
     shown = dimension.text.replace("<>", units.figure(abs(true), dimension.fine))
     if abs((end[upright] - start[upright]) / scale - true) > 1e-6:  # it spans a break
         dimension = replace(dimension, text=shown)
     (x, y), nudge = end, math.copysign(TIE_BREAK * scale, true)
-    return dimensioning.Pending(
-        dimension, start, (x, y + nudge) if upright else (x + nudge, y), shown
-    )
+    return Pending(dimension, (start, (x, y + nudge) if upright else (x + nudge, y)), shown)
 
 
 def _caption(view: View, room: Room) -> list[Mark]:
@@ -96,7 +93,7 @@ def _caption(view: View, room: Room) -> list[Mark]:
 
 
 def _heading(words: str, room: Room) -> list[Mark]:
-    """An arrow to the right with its words above it, under the front of the view."""
+    """Draws an arrow to the right with its words above it, under the front of the view."""
     right, y = room.view.right, room.view.bottom
     left = right - width(words, HEADING) - 4
     while not room.free_for_text(box := Box(left, y - 2, right, y + 2 + HEADING).grown(1)):

@@ -29,7 +29,7 @@ class _Note:
 
 
 def leader(text: str, anchor: Point, edge: Edge, on_edge: bool, room: Room) -> list[Mark]:
-    """At another edge, if its own has no clear place."""
+    """Draws words on a leader at this edge of the view, or at another if it has no clear place."""
     tries = (_clearest(text, anchor, one, room) for one in dict.fromkeys((edge, *_OUTWARD)))
     note = next(filter(None, tries), None)
     if not note:  # the nearest place is still better than leaving the leader out
@@ -37,32 +37,25 @@ def leader(text: str, anchor: Point, edge: Edge, on_edge: bool, room: Room) -> l
         note = _note(text, anchor, elbow, edge)
     room.add_text(note.box)
     room.add_line(note.leader)
-    return [
-        *note.marks,
-        Stroke(note.leader, "DIMENSIONS"),
-        terminator(note.leader[1], anchor, on_edge),
-    ]
+    tip = terminator(note.leader[1], anchor, on_edge)
+    return [*note.marks, Stroke(note.leader, "DIMENSIONS"), tip]
 
 
 def _note(text: str, anchor: Point, elbow: Point, edge: Edge) -> _Note:
     way = _OUTWARD[edge][0] or (1 if elbow[0] >= anchor[0] else -1)
     lines = text.split("\n")
-    x, top = (
-        elbow[0] + way * 3,
-        elbow[1] - HEIGHT / 2 + (len(lines) - 1) * PITCH * (edge == "above"),
-    )
+    x = elbow[0] + way * 3
+    top = elbow[1] - HEIGHT / 2 + (len(lines) - 1) * PITCH * (edge == "above")
     texts = [
         Text(line, (x, top - n * PITCH), align="left" if way > 0 else "right")
         for n, line in enumerate(lines)
     ]
-    box = texts[0].box.joined(
-        *(line.box.moved(way * 3, 0) for line in texts), *(line.box for line in texts)
-    )
+    box = texts[0].box.joined(*(line.box.moved(by, 0) for line in texts for by in (0, way * 3)))
     return _Note([*texts], box, [anchor, elbow, (elbow[0] + way * 2, elbow[1])])
 
 
 def tag(text: str, anchor: Point, outlines: shapely.Geometry, room: Room) -> list[Mark]:
-    """Text just above and to the right of a point, or nothing if that spot is taken."""
+    """Draws text just above and to the right of a point, or nothing if that spot is taken."""
     words = Text(text, (anchor[0] + 1.2, anchor[1] + 1.6))
     crossed = outlines.intersects(shapely.box(*words.box.grown(0.3)))
     if crossed or not room.free_for_text(words.box, on_parts=True):

@@ -15,7 +15,7 @@ class Room:
         self.view = box
         self.box = box  # grows to hold everything added
         self.lines: list[shapely.Geometry] = []
-        self.promised: dict[object, shapely.Geometry] = {}  # lines still to come, by their owner
+        self.reserved: dict[object, shapely.Geometry] = {}  # lines still to come, by their owner
         self.crowded = False  # something had no clear place
         self._texts: list[Box] = []
 
@@ -26,7 +26,7 @@ class Room:
         shape = shapely.box(*box)
         if not on_parts and len(self.parts.query(shape, predicate="intersects")):
             return False
-        return not shapely.intersects(shape, [*self.lines, *self.promised.values()]).any()
+        return not shapely.intersects(shape, [*self.lines, *self.reserved.values()]).any()
 
     def free_for_line(self, points: Sequence[Point]) -> bool:
         reach = Box.around(points).grown(CLEAR)
@@ -34,7 +34,7 @@ class Room:
         return not near or not shapely.intersects(shapely.linestrings(points), near).any()
 
     def crossings(self, points: Sequence[Point]) -> int:
-        others = [*self.lines, *self.promised.values()]
+        others = [*self.lines, *self.reserved.values()]
         return int(shapely.crosses(shapely.linestrings(points), others).sum())
 
     def near_a_line(self, point: Point, reach: float) -> bool:

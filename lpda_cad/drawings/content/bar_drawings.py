@@ -40,12 +40,9 @@ _OPPOSITE: dict[Side, Side] = {"A": "B", "B": "A", "top": "bottom", "bottom": "t
 
 
 def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawing]:
-    """One drawing, or several if the holes' dimensions would not fit on one sheet."""
-    if (
-        len(bar.holes) <= _FEW_HOLES
-        and not item.carries
-        and (small := _small(item, bar, paper, units))
-    ):
+    """Returns one drawing, or several if the holes' dimensions would not fit on one sheet."""
+    simple = len(bar.holes) <= _FEW_HOLES and not item.carries
+    if simple and (small := _small(item, bar, paper, units)):
         return [small]
     room = paper.frame.height - paper.title_block.height - _VIEWS_HEIGHT
     count = math.ceil(len(bar.holes) / max(1, int(room / LEVEL)))
@@ -59,9 +56,8 @@ def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawi
     breaks, tables = _breaks(bar, paper.frame.width - _BESIDE), [_hole_table(bar, units)]
     own = partial(Drawing, item.name, item=item.name, own_sheet=True)
     if len(groups) == 1:
-        return [
-            own(item.title, [*_views(bar, bar.holes, breaks), *_carrying(item, bar)], notes, tables)
-        ]
+        views = [*_views(bar, bar.holes, breaks), *_carrying(item, bar)]
+        return [own(item.title, views, notes, tables)]
     return [
         *(
             own(f"{item.title}, holes {g[0].label} to {g[-1].label}", _views(bar, g, breaks))
@@ -72,7 +68,7 @@ def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawi
 
 
 def _carrying(item: Item, bar: Bar) -> list[View]:
-    """With what is fixed to it, seen from its own top."""
+    """Returns a view from the bar's own top with what is fixed to it, if anything is."""
     if not item.carries:
         return []
     frame = item.parts[0].frame
@@ -86,7 +82,7 @@ def _carrying(item: Item, bar: Bar) -> list[View]:
 
 
 def _breaks(bar: Bar, room: float) -> tuple[Span, ...]:
-    """The fewest plain stretches to leave out, so that the bar is not drawn small."""
+    """Returns the fewest plain stretches to leave out, so that the bar is not drawn small."""
     marks = [0.0, *(hole.position for hole in bar.holes), bar.length]
     plain = sorted(pairwise(marks), key=lambda span: span[0] - span[1])
     for scale, smaller in pairwise(SCALES):
@@ -104,7 +100,7 @@ def _breaks(bar: Bar, room: float) -> tuple[Span, ...]:
 
 
 def _small(item: Item, bar: Bar, paper: Paper, units: Units) -> Drawing | None:
-    """For a bar with a few holes that all show in one view."""
+    """Returns a drawing that can share a sheet, if all of the bar's holes show in one view."""
     (side, *others), half = {hole.side for hole in bar.holes}, bar.stock.size / 2
     rims = {hole: along(bar.hole_centre(hole), X, hole.diameter / 2) for hole in bar.holes}
     leaders, sideways = hole_notes(rims, units), side in ("A", "B")
@@ -142,16 +138,10 @@ def _views(bar: Bar, holes: Sequence[Hole], breaks: tuple[Span, ...]) -> list[Vi
         Leader((0, 0, half), top),
         Leader((0, 0, -half), bar.side_name("bottom").capitalize(), "below"),
     ]
+    in_plan = on(("top", "bottom"), (0, -half, 0), "below")
     return [
         View("Side A", FAR_SIDE, on(("A",), (0, 0, -half), "above"), breaks=breaks),
-        View(
-            top,
-            PLAN,
-            on(("top", "bottom"), (0, -half, 0), "below"),
-            ends,
-            hidden_lines=True,
-            breaks=breaks,
-        ),
+        View(top, PLAN, in_plan, ends, hidden_lines=True, breaks=breaks),
         View("Side B", SIDE, [*on(("B",), (0, 0, -half), "below"), whole], breaks=breaks),
         View("Datum end", Look(RIGHTWARD, Z, (-1, 1)), leaders=sides),
     ]

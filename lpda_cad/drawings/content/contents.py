@@ -18,7 +18,7 @@ from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.parts.views import Drawing, Table
 from lpda_solver.array import Array
 
-_IN_ONE_TABLE = 20  # elements; more go in two tables, side by side
+_MOST_ROWS = 20  # of elements; more go in two tables, side by side
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Brief:
 def contents(
     kit: Kit, brief: Brief, paper: Paper, pictures: Pictures, sheets: SheetNumbers
 ) -> list[Drawing]:
-    """All but the order of work and what to buy."""
+    """Returns every drawing but the order of work and the list of what to buy."""
     units, parts = Units(brief.design.drawing.units), []
     for item in (*kit.items, *kit.tools):
         if isinstance(item.body, Bar) and item.body.holes and any(item.body.ends):
@@ -42,41 +42,23 @@ def contents(
         elif isinstance(item.body, Plate):
             parts.append(plate_drawing(item, item.body, units))
     drawings = sorted([*parts, *kit.drawings], key=lambda drawing: not drawing.own_sheet)
-    assembly = Drawing(
-        "assembly",
-        "Assembly",
-        kit.assembly_views,
-        tables=[
-            _specification(kit, brief),
-            *_elements(kit, brief.array, units),
-            _revisions(brief),
-        ],
-        own_sheet=True,
-    )
-    assembly, *drawings = referenced(
-        assembly, drawings, brief.array.span + brief.array.first.length, sheets
-    )
+    tables = [_specification(kit, brief), *_elements(kit, brief.array, units), _revisions(brief)]
+    assembly = Drawing("assembly", "Assembly", kit.assembly_views, tables=tables, own_sheet=True)
+    length = brief.array.span + brief.array.first.length
+    assembly, *drawings = referenced(assembly, drawings, length, sheets)
     where = {name: sheets.of(d.name) for d in drawings for name in d.tabulated}
     listed = _parts_list(kit, units, where | {d.item: sheets.of(d.name) for d in drawings})
-    exploded = Drawing(
-        "parts",
-        "Exploded view and parts list",
-        pictures.exploded(),
-        tables=[listed],
-        own_sheet=True,
-    )
+    title = "Exploded view and parts list"
+    exploded = Drawing("parts", title, pictures.exploded(), tables=[listed], own_sheet=True)
     return [assembly, exploded, *drawings]
 
 
 def _specification(kit: Kit, brief: Brief) -> Table:
-    goal, found = brief.design.goal, brief.simulated
+    goal, ratio, found = brief.design.goal, brief.design.goal.front_to_back, brief.simulated
     wanted = {
         "gain": ("Least gain", f"{goal.gain:g} dBi"),
         "vswr": ("Highest VSWR", f"{goal.vswr:g}" if goal.vswr else ""),
-        "front_to_back": (
-            "Least front-to-back",
-            f"{goal.front_to_back:g} dB" if goal.front_to_back else "",
-        ),
+        "front_to_back": ("Least front-to-back", f"{ratio:g} dB" if ratio else ""),
     }
     rows = [("Band", ", ".join(map(str, goal.band))), ("Impedance", f"{goal.impedance:g} ohm")]
     for key, (name, target) in wanted.items():
@@ -104,13 +86,11 @@ def _elements(kit: Kit, array: Array, units: Units) -> list[Table]:
         for e, gap in zip(array.elements, [*gaps, ""], strict=True)
     ]
     title = f"Elements ({units.name})"
-    return [
-        Table.of(title, rows[n : n + _IN_ONE_TABLE]) for n in range(0, len(rows), _IN_ONE_TABLE)
-    ]
+    return [Table.of(title, rows[n : n + _MOST_ROWS]) for n in range(0, len(rows), _MOST_ROWS)]
 
 
 def _revisions(brief: Brief) -> Table:
-    """With a line for the shop's own next one."""
+    """Returns the table of revisions, with a blank line for the shop's own next one."""
     drawing = brief.design.drawing
     row = (inert(drawing.revision[:8]), inert(drawing.date[:20]), f"Issued for design {brief.code}")
     return Table("Revisions", ("Rev.", "Date", "Change"), [row, ("", "", "")])

@@ -11,13 +11,12 @@ from lpda_cad.parts.views import Drawing, Table
 
 def materials(kit: Kit, units: Units) -> Drawing:
     tables = [_plain_cuts(kit, units), _stock(kit, units), _to_buy(kit, units), _to_print(kit)]
-    return Drawing(
-        "materials", "What to buy and print", tables=[t for t in tables if t.rows], own_sheet=True
-    )
+    tables = [table for table in tables if table.rows]
+    return Drawing("materials", "What to buy and print", tables=tables, own_sheet=True)
 
 
 def _plain_cuts(kit: Kit, units: Units) -> Table:
-    """The lengths that no sheet or table of the construction's own gives."""
+    """Tabulates the lengths that no sheet or table of the construction's own gives."""
     listed = {name for drawing in kit.drawings for name in drawing.tabulated}
     rows = [
         (item.name, body.description, str(len(item.parts)), units.figure(body.length))
@@ -30,29 +29,20 @@ def _plain_cuts(kit: Kit, units: Units) -> Table:
 
 
 def _stock(kit: Kit, units: Units) -> Table:
-    rows = [
-        (
-            p.stock.name,
-            p.stock.material.grade,
-            f"{len(p.sticks)} x {p.length_name}",
-            units.figure(p.used),
-        )
-        for p in purchases(kit)
-    ]
-    return Table(
-        f"Stock, allowing {units.text(KERF)} a cut",
-        ("Stock", "Grade", "Buy", f"Used, {units.name}"),
-        rows,
-    )
+    rows = []
+    for buy in purchases(kit):
+        sticks = f"{len(buy.sticks)} x {buy.length_name}"
+        rows.append((buy.stock.name, buy.stock.material.grade, sticks, units.figure(buy.used)))
+    heads = ("Stock", "Grade", "Buy", f"Used, {units.name}")
+    return Table(f"Stock, allowing {units.text(KERF)} a cut", heads, rows)
 
 
 def _to_buy(kit: Kit, units: Units) -> Table:
     counts: Counter[str] = Counter()
     for item in (*kit.items, *kit.tools):
         if isinstance(body := item.body, Plate):
-            counts[
-                f"{body.description}, {units.figure(body.width)} x {units.text(body.height)}"
-            ] += len(item.parts)
+            blank = f"{units.figure(body.width)} x {units.text(body.height)}"
+            counts[f"{body.description}, {blank}"] += len(item.parts)
         elif isinstance(body, Bought) and not item.included:
             counts[body.description] += len(item.parts)
     rows = [(what, str(count)) for what, count in counts.items()]

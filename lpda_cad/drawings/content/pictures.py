@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from lpda_cad.parts.geometry import ORIGIN, Frame, Vec, Z, along
+from lpda_cad.parts.geometry import ORIGIN, Frame, Z, along
 from lpda_cad.parts.kinds import Bar, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit, Stage, family
 from lpda_cad.parts.views import ISOMETRIC, Balloon, Leader, Shown, View
@@ -36,7 +36,7 @@ class _Piece:
         return float(np.ptp(self.box, axis=0).max())
 
     def extent(self, way: Floats) -> tuple[float, float]:
-        """Where its box starts and ends, along a direction."""
+        """Returns where its box starts and ends, along a direction."""
         reaches = self.box * way
         return float(reaches.min(axis=0).sum()), float(reaches.max(axis=0).sum())
 
@@ -67,51 +67,36 @@ class Pictures:
         return piece.size > share * self._size
 
     def exploded(self) -> list[View]:
-        """The large parts, and a typical detail of each group of small ones. Every item gets one
-        balloon."""
+        """Returns the large parts, and a typical detail of each group of small ones.
+
+        Every item gets one balloon.
+        """
         large = [piece for piece in self._pieces if self._large(piece)]
         names = dict.fromkeys(piece.item.name for piece in large)
         scene = tuple(piece.shown() for piece in _exploded(large, self._size / 30))
-        views = [
-            View(
-                "Main parts",
-                self._look,
-                leaders=[*map(Balloon, names)],
-                scene=scene,
-                fit=(0.56, 0.48),
-            )
-        ]
+        balloons = [*map(Balloon, names)]
+        views = [View("Main parts", self._look, leaders=balloons, scene=scene, fit=(0.56, 0.48))]
         left = [p for p in self._pieces if p.item.name not in names and not p.item.included]
         for group, own in self._details(left):
-            pulled = _exploded(
-                [*(p for p in large if _near(p.box, _bounds(group))), *group], 0, still=large
-            )
-            window = _grown(_bounds([piece for piece in pulled if not self._large(piece)]))
+            beside = [piece for piece in large if _near(piece.box, _bounds(group))]
+            pulled = _exploded([*beside, *group], 0, still=large)
+            around = _bounds([piece for piece in pulled if not self._large(piece)])
             scene = tuple(p.shown("FAINT" if self._large(p) else "OUTLINE") for p in pulled)
             share = min(0.42, 0.1 + 0.045 * len(own))
             new = (piece for piece in group if any(piece.item.name in names for names in own))
             chief = max(new, key=lambda piece: (not piece.item.group, piece.size))
             title = f"At the {chief.item.title.lower()}"
             balloons = [Balloon(first, tuple(others)) for first, *others in own]
-            views.append(
-                View(
-                    title,
-                    ISOMETRIC,
-                    leaders=balloons,
-                    window=window,
-                    scene=scene,
-                    fit=(0.8 * share, share),
-                )
-            )
+            views.append(_detail(title, balloons, around, scene, (0.8 * share, share)))
         return views
 
     def _details(self, wanted: Sequence[_Piece]) -> Iterator[tuple[list[_Piece], list[list[str]]]]:
-        """Groups of small parts that lie together, until all of `wanted` are shown. With each go
-        its items' names, each followed by those of the other sizes that it stands for."""
+        """Yields groups of small parts that lie together, until all of `wanted` are shown.
+
+        With each go its items' names, each followed by those of the other sizes that it stands for.
+        """
         left = list(wanted)
-        small = [
-            piece for piece in self._pieces if not self._large(piece) and not piece.item.included
-        ]
+        small = [p for p in self._pieces if not self._large(p) and not p.item.included]
         while left:
             group = [max(left, key=lambda piece: round(piece.size))]
             while more := [p for p in small if p not in group and _joins(p, group)]:
@@ -129,12 +114,9 @@ class Pictures:
             yield group, list(own.values())
 
     def stage(self, stage: Stage) -> list[View]:
-        """What is there so far, in thin line, with the new parts in thick."""
-        before = {
-            name
-            for one in takewhile(lambda one: one is not stage, self._kit.stages)
-            for name in one.items
-        }
+        """Returns pictures of what is there so far in thin line, with the new parts in thick."""
+        earlier = takewhile(lambda one: one is not stage, self._kit.stages)
+        before = {name for one in earlier for name in one.items}
         new = [piece for piece in self._pieces if piece.item.name in stage.items]
         old = [piece for piece in self._pieces if piece.item.name in before]
         if not new and stage.tools:
@@ -151,16 +133,7 @@ class Pictures:
             box = _bounds([piece for piece in group if piece in new])
             near = ([p for p in pieces if _near(p.box, box)] for pieces in (old, new))
             balloons = [Balloon(first) for first, *_ in own]
-            views.append(
-                View(
-                    "",
-                    ISOMETRIC,
-                    leaders=balloons,
-                    window=_grown(box),
-                    scene=_picked_out(*near),
-                    fit=(1, 1),
-                )
-            )
+            views.append(_detail("", balloons, box, _picked_out(*near)))
         return views
 
     def _using(self, tool: _Piece, old: Sequence[_Piece]) -> View:
@@ -168,7 +141,7 @@ class Pictures:
         scene = _picked_out([piece for piece in old if _near(piece.box, box)], [tool])
         x, y, z = tool.box.mean(axis=0).tolist()
         leader = Leader((x, y, z), tool.item.title, "left", item=tool.item.name)
-        return View("", ISOMETRIC, leaders=[leader], window=_grown(box), scene=scene, fit=(1, 1))
+        return _detail("", [leader], box, scene)
 
 
 def _picked_out(old: Sequence[_Piece], new: Sequence[_Piece]) -> tuple[Shown, ...]:
@@ -180,10 +153,17 @@ def _bounds(pieces: Sequence[_Piece]) -> Floats:
     return np.array([corners.min(axis=0), corners.max(axis=0)])
 
 
-def _grown(box: Floats) -> tuple[Vec, Vec]:
+def _detail(
+    title: str,
+    leaders: Sequence[Leader | Balloon],
+    box: Floats,
+    scene: tuple[Shown, ...],
+    fit: tuple[float, float] = (1, 1),
+) -> View:
+    """Returns an isometric picture of what lies in a box, and a little way round it."""
     margin = _TOUCHING + 0.08 * np.ptp(box, axis=0).max()
-    low, high = (box + np.array([[-margin], [margin]])).tolist()
-    return tuple(low), tuple(high)
+    low, high = map(tuple, (box + np.array([[-margin], [margin]])).tolist())
+    return View(title, ISOMETRIC, leaders=leaders, window=(low, high), scene=scene, fit=fit)
 
 
 def _near(one: Floats, other: Floats, reach: float = _TOUCHING) -> bool:
@@ -199,8 +179,7 @@ def _joins(piece: _Piece, group: Sequence[_Piece]) -> bool:
 
 
 def _exploded(pieces: Sequence[_Piece], gap: float, still: Sequence[_Piece] = ()) -> list[_Piece]:
-    """In the order of work, each is drawn back the way that it came, until it is clear of those
-    that were fitted before it."""
+    """Draws each piece back the way that it came, until it is clear of those fitted before it."""
     done: list[_Piece] = []
     for piece in pieces:
         way = _way_out(piece, still)
@@ -229,7 +208,7 @@ def _exploded(pieces: Sequence[_Piece], gap: float, still: Sequence[_Piece] = ()
 
 
 def _way_out(piece: _Piece, still: Sequence[_Piece]) -> Floats | None:
-    """None if it stays in place, as a plate must that has a still part lying on it."""
+    """Returns the way to draw a piece back. A still one, or a plate that one lies on, has none."""
     if piece in still:
         return None
     own = piece.item.way_out or (Z if any(_hidden(piece, other) for other in still) else None)
@@ -244,8 +223,10 @@ def _way_out(piece: _Piece, still: Sequence[_Piece]) -> Floats | None:
 
 
 def _meets(piece: _Piece, other: _Piece, box: Floats) -> bool:
-    """Whether `other` is in this box. Two slanting bars have large boxes, so they must also be in
-    line."""
+    """Returns whether `other` is in this box.
+
+    Two slanting bars have large boxes, so they must also be in line.
+    """
     bars = isinstance(piece.item.body, Bar) and isinstance(other.item.body, Bar)
     return _near(other.box, box, _RESTING) and (not bars or _in_line(piece, other))
 
@@ -256,7 +237,7 @@ def _in_line(piece: _Piece, other: _Piece) -> bool:
 
 
 def _hidden(piece: _Piece, by: _Piece) -> bool:
-    """Such as a splice in its boom."""
+    """Returns whether a piece lies inside a tube, as a splice does in its boom."""
     inner, outer = piece.item.body, by.item.body
     if not (isinstance(inner, Bar) and isinstance(outer, Bar)):
         return False

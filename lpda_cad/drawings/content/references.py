@@ -31,14 +31,14 @@ class SheetNumbers:
 
 
 def cut_at(letter: str) -> str:
-    """Stands for the sheet on which a section or a detail is taken."""
+    """Returns a name that stands for the sheet on which a section or a detail is taken."""
     return f"cut {letter}"
 
 
 def referenced(
     assembly: Drawing, others: Sequence[Drawing], length: float, sheets: SheetNumbers
 ) -> list[Drawing]:
-    """The same drawings, the assembly first. `length` is the antenna's."""
+    """Returns the drawings with their call-outs, the assembly first. `length` is the antenna's."""
     letters = iter([*LETTERS, *(a + b for a, b in product(LETTERS, LETTERS))])
     parents, done = list(assembly.views), []
     for drawing in others:
@@ -46,11 +46,7 @@ def referenced(
         # A part's section is cut on its own first view. All others are cut on the assembly.
         hosts = views if drawing.item else parents
         there = "" if drawing.item else f"sheet {sheets.of(drawing.name)}"
-        local = [
-            n
-            for n, v in enumerate(views)
-            if v.window and not v.fit and _extent(v) < _LOCAL * length
-        ]
+        local = [n for n, view in enumerate(views) if _is_detail(view, length)]
         sections = [n for n, view in enumerate(views) if view.section]
         for n in sections or local[:1]:
             view, letter = views[n], next(letters)
@@ -65,19 +61,18 @@ def referenced(
     return [replace(assembly, views=parents), *done]
 
 
-def _extent(view: View) -> float:
-    assert view.window
-    return max(abs(b - a) for a, b in zip(*view.window, strict=True))
+def _is_detail(view: View, length: float) -> bool:
+    if not view.window or view.fit:
+        return False
+    return max(abs(b - a) for a, b in zip(*view.window, strict=True)) < _LOCAL * length
 
 
 def _host(hosts: Sequence[View], view: View) -> int:
-    """The last plan or side view in which the cut is seen edge on, or the detail face on. A
-    detail that neither faces is marked on the first."""
-    true = [
-        n
-        for n, host in enumerate(hosts)
-        if host.look.cell and host is not view and host.look.cell[0] == 0
-    ]
+    """Returns the last plan or side view that shows the cut edge on, or the detail face on.
+
+    A detail that neither faces is marked on the first.
+    """
+    true = [n for n, h in enumerate(hosts) if h is not view and h.look.cell and not h.look.cell[0]]
     slant = {n: abs(dot(hosts[n].look.out, view.look.out)) for n in reversed(true)}
     if view.section:
         return min(slant, key=lambda n: round(slant[n], 3))

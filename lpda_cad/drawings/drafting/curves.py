@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lpda_cad.drawings.drafting.marks import Arc, Point, Stroke
+from lpda_cad.drawings.drafting.marks import Arc, Point, Stroke, as_point
 from lpda_cad.solids.mesh import Floats
 
 _STEEPEST = math.radians(23.5)  # turn at a point of an arc; the coarsest circle has 16 sides
@@ -13,6 +13,7 @@ _SAME = 0.02  # of the radius, between the centres of two stretches of one arc
 
 
 def curves(points: Floats, layer: str) -> list[Stroke | Arc]:
+    """Splits a polyline into arcs, where it turns steadily about one centre, and plain strokes."""
     if len(points) < 4:
         return [Stroke(listed(points), layer)]
     corners = points @ np.array([1, 1j])
@@ -41,20 +42,20 @@ def curves(points: Floats, layer: str) -> list[Stroke | Arc]:
 
 
 def _arc(corners: Any, centre: complex, layer: str) -> Arc | None:
-    """None for part of an ellipse, whose centre drifts, or a flat between two rounded corners."""
+    """Returns the arc through these points, unless they are an ellipse's or include a flat."""
     radii, angles = abs(corners - centre), np.degrees(np.unwrap(np.angle(corners - centre)))
     sides = np.sort(abs(np.diff(corners)))
     uneven = sides[-1] > 2.1 * sides[(len(sides) - 1) // 2]
     if np.ptp(radii) > min(0.03, 0.004 * radii.mean()) or uneven:
         return None
-    at, radius = (float(centre.real), float(centre.imag)), float(radii.mean())
-    if np.ptp(angles) > 359.9:
-        return Arc(at, radius, layer)
-    return Arc(at, radius, layer, float(angles.min()), float(angles.max()))
+    return _spanning(as_point(centre), float(radii.mean()), layer, angles)
 
 
 def whole_arc(points: Floats, layer: str) -> Arc | None:
-    """For a line that is all one arc, even if something in front cuts it off between corners."""
+    """Returns the least-squares circle's arc, if the whole line lies on it.
+
+    Unlike `curves`, it allows for something in front that cuts the line off between two corners.
+    """
     if len(points) < 6:
         return None
     origin = points.mean(axis=0)
@@ -67,7 +68,10 @@ def whole_arc(points: Floats, layer: str) -> Arc | None:
     round_enough = np.ptp(radii) < min(0.004 * radius, 0.15) and np.abs(steps).max() < 23
     if not round_enough or np.ptp(angles) <= 20 or abs(np.sign(steps).sum()) != len(steps):
         return None
-    centre = (float(x + origin[0]), float(y + origin[1]))
+    return _spanning((float(x + origin[0]), float(y + origin[1])), radius, layer, angles)
+
+
+def _spanning(centre: Point, radius: float, layer: str, angles: Floats) -> Arc:
     if np.ptp(angles) > 359.9:
         return Arc(centre, radius, layer)
     return Arc(centre, radius, layer, float(angles.min()), float(angles.max()))

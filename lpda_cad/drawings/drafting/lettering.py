@@ -32,6 +32,7 @@ _STROKE_WIDTHS = {
 
 @cache
 def font() -> str:
+    """Registers the sheets' typeface with ReportLab, and returns its name."""
     pdfmetrics.registerFont(TTFont("DejaVuSans", str(font_file())))
     return "DejaVuSans"
 
@@ -42,13 +43,13 @@ def printed_width(text: str, height: float) -> float:
 
 @lru_cache(maxsize=20_000)
 def width(text: str, height: float = HEIGHT) -> float:
-    """Room enough in our PDF, in Arial, and in LibreCAD's wider stroke font."""
+    """Returns room enough for the text in our PDF, in Arial, and in LibreCAD's wider font."""
     strokes = sum(_STROKE_WIDTHS.get(character, 0.78) for character in text) - 0.3
     return height * max(printed_width(text, 1), strokes)
 
 
 def wrap(text: str, room: float, height: float = HEIGHT) -> list[str]:
-    """Breaks between words, but not between a number and its unit."""
+    """Breaks text into lines between words, but not between a number and its unit."""
     lines: list[str] = []
     for paragraph in text.split("\n"):
         lines.append("")
@@ -70,11 +71,11 @@ def shorten(text: str, room: float, height: float) -> str:
 
 
 def inert(text: str) -> str:
-    """With a space after whatever a CAD program would take for the start of a code."""
+    """Puts a space after whatever a CAD program would take for the start of a code."""
     return re.sub(r"(\\|%(?=[%<])|\^)(?! )", r"\1 ", text)
 
 
 def unprintable(text: str) -> str:
-    """The characters that the sheets' typeface lacks."""
+    """Returns the characters of the text that the sheets' typeface lacks."""
     has = pdfmetrics.getFont(font()).face.charToGlyph
     return "".join(dict.fromkeys(character for character in text if ord(character) not in has))

@@ -29,7 +29,7 @@ _OVERRUN = 1.5  # of a centre line, past its outline
 
 @dataclass(frozen=True)
 class Linework:
-    """Views that differ only in their dimensions and leaders share one of these."""
+    """The lines of a view, which views that differ only in dimensions and leaders share."""
 
     view: View
     scene: Sequence[Shown]
@@ -80,6 +80,7 @@ class Linework:
         return shapely.MultiLineString(self.projection.visible)
 
     def flat(self, point: Vec, scale: float) -> Point:
+        """Returns where a point of the model falls on the paper."""
         across = folded(dot(point, self.view.look.right), self.view)
         return across * scale, dot(point, self.view.look.up) * scale
 
@@ -89,8 +90,11 @@ class Linework:
         return seen.edges[np.isin(seen.owners, own)]
 
     def anchors(self, item: str, scale: float) -> tuple[list[Point], bool]:
-        """Points on the item's longest edges that can be seen, and whether there are any. If it
-        is hidden, its own origin; if it is cut, a point within each piece of the cut face."""
+        """Returns points that an item's balloon may lead to, and whether they are on edges.
+
+        They are on its longest visible edges, or within each piece of its cut face. A hidden item
+        gets its own origin.
+        """
         sections = self.projection.sections.items()
         loops = [loop for n, own in sections if self.shown[n].item == item for loop in own]
         if loops:
@@ -98,27 +102,20 @@ class Linework:
             return listed(shapely.get_coordinates(middles)), False
         edges = self._edges_of(item)
         if not len(edges):
-            return [
-                self.flat(next(s.frame.origin for s in self.scene if s.item == item), scale)
-            ], False
-        start, end = edges[
-            np.argsort(-np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1).round(3), kind="stable")[
-                :3
-            ]
-        ].transpose(1, 0, 2)
-        return [
-            point
-            for share in (0.25, 0.75)
-            for point in listed((start + share * (end - start)) * scale)
-        ], True
+            origin = next(one.frame.origin for one in self.scene if one.item == item)
+            return [self.flat(origin, scale)], False
+        lengths = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1).round(3)
+        start, end = edges[np.argsort(-lengths, kind="stable")[:3]].transpose(1, 0, 2)
+        points = np.vstack([start + share * (end - start) for share in (0.25, 0.75)])
+        return listed(points * scale), True
 
     def nearest(self, item: str, point: Vec, scale: float) -> Point:
+        """Returns the place on an item's visible edges that is nearest to a point, on the paper."""
         edges, wanted = self._edges_of(item), self.flat(point, scale)
         if not len(edges):
             return wanted
-        x, y = shapely.shortest_line(
-            shapely.multilinestrings(edges * scale), shapely.Point(wanted)
-        ).coords[0]
+        lines = shapely.multilinestrings(edges * scale)
+        x, y = shapely.shortest_line(lines, shapely.Point(wanted)).coords[0]
         return x, y
 
     def marks(self, scale: float) -> list[Mark]:
@@ -133,11 +130,10 @@ class Linework:
             ("BREAK", [_zigzag(line, scale) for line in seen.breaks]),
             *seen.pens.items(),
         )
-        hatches = (
+        marks: list[Mark] = [
             Hatch([listed(loop * scale) for loop in loops], 90 * (n % 2))
             for n, loops in enumerate(seen.sections.values())
-        )
-        marks: list[Mark] = list(hatches)
+        ]
         for layer, points in ((layer, line * scale) for layer, lines in layers for line in lines):
             if np.ptp(points, axis=0).max() < (_SPECK_IN_PICTURE if self.view.fit else _SPECK):
                 continue
@@ -150,10 +146,9 @@ class Linework:
         return [*marks, *self._centre_lines(scale)]
 
     def _hidden(self, scale: float) -> list[Floats]:
-        """Without those that would merge with an outline on paper."""
-        if not self.view.hidden_lines or (
-            self.box.height * scale < 12 and self.box.width * scale > 200
-        ):
+        """Returns the hidden lines, without those that would merge with an outline on paper."""
+        slender = self.box.height * scale < 12 and self.box.width * scale > 200
+        if slender or not self.view.hidden_lines:
             return []
         outlines = self.outlines.buffer(0.4 / scale, quad_segs=1)
         lines = polylines(shapely.from_wkb(self.projection.hidden).difference(outlines))
@@ -169,16 +164,14 @@ class Linework:
                 lines = [[(a[0] - x, a[1] - y), (b[0] + x, b[1] + y)]]
             else:
                 arm = radius * scale + _OVERRUN
-                lines = [
-                    [(a[0] - arm, a[1]), (a[0] + arm, a[1])],
-                    [(a[0], a[1] - arm), (a[0], a[1] + arm)],
-                ]
+                x, y = a
+                lines = [[(x - arm, y), (x + arm, y)], [(x, y - arm), (x, y + arm)]]
             for line in shapely.clip_by_rect(shapely.linestrings(lines), *shown):
                 if line.length > 1:
                     yield Stroke(listed(shapely.get_coordinates(line)), "CENTRE")
 
     def _axes(self, scale: float) -> Iterator[tuple[Vec, Vec, float]]:
-        """The two ends and the radius of everything round that is large enough to mark."""
+        """Yields the two ends and the radius of everything round that is large enough to mark."""
         if self.view.fit or (self.view.look.cell is None and not self.mark_holes):
             return
         for body, frame, _, _ in self.shown:
@@ -196,20 +189,12 @@ class Linework:
 
 
 def _zigzag(line: Floats, scale: float) -> Floats:
-    """The sign for a break, on any straight cut that is long enough to carry it."""
+    """Adds the sign for a break to a straight cut, if that is long enough to carry it."""
     start, end = line[0], line[-1]
     length = math.dist(start, end) * scale
     if len(line) > 2 or length < 2.5:
         return line
     step = (end - start) / length * min(0.7, length / 8)
     aside, middle = step[::-1] * (1, -1), (start + end) / 2
-    return np.array(
-        [
-            start,
-            middle - 2 * step,
-            middle - step + aside,
-            middle + step - aside,
-            middle + 2 * step,
-            end,
-        ]
-    )
+    zigzag = [middle - 2 * step, middle - step + aside, middle + step - aside, middle + 2 * step]
+    return np.array([start, *zigzag, end])

@@ -11,6 +11,7 @@ Point = tuple[float, float]
 ARROW = 2.5  # length
 OVERSHOOT = 1.5  # of an extension line, past the dimension line
 DOT = 0.25  # the radius of a circle that its own thick line fills
+ALIGNMENTS = {"left": 0, "centre": 0.5, "right": 1}  # the share of a text before its point
 
 
 class Box(NamedTuple):
@@ -73,7 +74,7 @@ class Stroke:
 
 @dataclass(frozen=True)
 class Arc:
-    """Anticlockwise, in degrees. A full turn is a circle."""
+    """An arc that runs anticlockwise between two angles in degrees. A full turn is a circle."""
 
     centre: Point
     radius: float
@@ -101,7 +102,7 @@ class Text:
     @property
     def box(self) -> Box:
         length = width(self.text, self.height)
-        start = -length * {"left": 0, "centre": 0.5, "right": 1}[self.align]
+        start = -length * ALIGNMENTS[self.align]
         box = Box(start, -DESCENT * self.height, start + length, self.height)
         if self.upright:
             box = Box(-box.top, box.left, -box.bottom, box.right)
@@ -145,12 +146,8 @@ def as_point(at: complex) -> Point:
 
 def arrowhead(tail: Point, tip: Point, length: float = ARROW) -> Fill:
     x, y = ((a - b) / math.dist(tail, tip) * length for a, b in zip(tail, tip, strict=True))
-    points = [
-        tip,
-        (tip[0] + x - y / 6, tip[1] + y + x / 6),
-        (tip[0] + x + y / 6, tip[1] + y - x / 6),
-    ]
-    return Fill(points, "DIMENSIONS")
+    u, v = tip[0] + x, tip[1] + y
+    return Fill([tip, (u - y / 6, v + x / 6), (u + y / 6, v - x / 6)], "DIMENSIONS")
 
 
 def terminator(tail: Point, tip: Point, on_edge: bool) -> Mark:
@@ -174,14 +171,8 @@ def moved(marks: Iterable[Mark], right: float, up: float) -> list[Mark]:
                 return replace(mark, at=to(mark.at))
             case Hatch(loops, angle):
                 return Hatch([[*map(to, loop)] for loop in loops], angle)
-            case PlacedDimension():
-                level = mark.level + (right if mark.vertical else up)
-                return replace(
-                    mark,
-                    start=to(mark.start),
-                    end=to(mark.end),
-                    level=level,
-                    text_at=to(mark.text_at),
-                )
+            case PlacedDimension(start, end, level, vertical, text, text_at, fine):
+                level += right if vertical else up
+                return PlacedDimension(to(start), to(end), level, vertical, text, to(text_at), fine)
 
     return [*map(one, marks)]

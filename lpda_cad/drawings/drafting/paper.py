@@ -28,9 +28,8 @@ class Paper:
     @property
     def frame(self) -> Box:
         edge = template()["margins"]
-        return Box(
-            edge["left"], edge["bottom"], self.width - edge["right"], self.height - edge["top"]
-        )
+        right, top = self.width - edge["right"], self.height - edge["top"]
+        return Box(edge["left"], edge["bottom"], right, top)
 
     @property
     def title_block(self) -> Box:
@@ -40,7 +39,7 @@ class Paper:
         return Box(frame.right - length, frame.bottom, frame.right, top)
 
     def _zones(self) -> Iterator[Mark]:
-        """Numbers along the frame and letters down it, after ISO 5457."""
+        """Yields the numbers along the frame and the letters down it, after ISO 5457."""
         frame = self.frame
         columns, rows = (2 * round(side / _ZONE / 2) for side in (self.width, self.height))
         for y, out in ((frame.top, 1), (frame.bottom, -1)):
@@ -55,6 +54,7 @@ class Paper:
                 yield Text(LETTERS[n], (x + 2.8 * out, y - step / 2), align="centre")
 
     def border(self, fields: Mapping[str, str]) -> list[Mark]:
+        """Returns the frame, and the title block with these fields filled in."""
         block, outer = template()["title_block"], self.title_block
         marks: list[Mark] = [
             Stroke(Box(0, 0, self.width, self.height).corners, "PAPER", closed=True),
@@ -86,7 +86,7 @@ def _value(cell: Box, text: str, height: float) -> list[Mark]:
 
 
 def _third_angle(x: float, y: float) -> list[Mark]:
-    """The symbol: a cone's end view, beside the narrow end that it is seen from."""
+    """Returns the third-angle symbol: a cone's end view, beside the narrow end that it shows."""
     cone = [(x + 5, y - 1.5), (x + 11, y - 3), (x + 11, y + 3), (x + 5, y + 1.5)]
     return [
         Arc((x, y), 3, "TABLES"),

@@ -14,7 +14,7 @@ _NOTES = (176.0, 140.0, 110.0, 78.0)
 
 
 def arrange(subject: Subject, paper: Paper) -> list[Page]:
-    """The largest scale that fits, or the next one down if that saves a sheet."""
+    """Lays a drawing out at the largest scale that fits, or the next down if that saves a sheet."""
     area, drawing = Page(paper).area, subject.drawing
     half = (area.width - GAP) / 2
     rooms = [room for room in _BESIDE_VIEWS if room <= area.width]
@@ -30,10 +30,8 @@ def arrange(subject: Subject, paper: Paper) -> list[Page]:
     ]
     found: list[list[Page]] = []
     for scale in SCALES if subject.scaled else (None,):
-        if scale and any(
-            size > most
-            for size, most in zip(subject.size(scale), (area.width, area.height), strict=True)
-        ):
+        width, height = subject.size(scale) if scale else (0, 0)
+        if width > area.width or height > area.height:
             continue
         if pages := _zoomed(subject, scale, flows, paper):
             found.append(pages)
@@ -51,7 +49,7 @@ def arrange(subject: Subject, paper: Paper) -> list[Page]:
 def _zoomed(
     subject: Subject, scale: float | None, flows: Sequence[Sequence[Flow]], paper: Paper
 ) -> list[Page]:
-    """With its pictures as large as the fewest sheets allow."""
+    """Lays a drawing out with its pictures as large as the fewest sheets allow."""
     zooms = _ZOOMS if any(view.fit for view in subject.drawing.views) else (1.0,)
 
     def pages(zoom: float, sketch: bool) -> list[Page]:
@@ -72,16 +70,15 @@ def _zoomed(
 
 
 def _paged(groups: Sequence[Group], flows: Sequence[Sequence[Flow]], paper: Paper) -> list[Page]:
-    """The tables go in after the first view, and narrow as far as it takes to save a sheet."""
+    """Puts the tables in after the first view, narrowed as far as it takes to save a sheet."""
     best: list[Page] = []
-    tallest_first = (
-        sorted(flows, key=lambda widths: -widths[0].block.box.height) if groups else flows
-    )
+    if groups:
+        flows = sorted(flows, key=lambda widths: -widths[0].block.box.height)
     for choice in range(len(_BESIDE_VIEWS)):
         pages = _with_figures([Page(paper)], groups[:1])
         if not pages:
             break
-        narrowed = [widths[min(choice, len(widths) - 1) :] for widths in tallest_first]
+        narrowed = [widths[min(choice, len(widths) - 1) :] for widths in flows]
         pages = _with_figures(_with_texts(pages, narrowed), groups[1:])
         if pages and (not best or len(pages) < len(best)):
             best = pages
@@ -91,7 +88,7 @@ def _paged(groups: Sequence[Group], flows: Sequence[Sequence[Flow]], paper: Pape
 
 
 def _with_figures(pages: list[Page], groups: Sequence[Group]) -> list[Page]:
-    """No pages, if a group is too large for one."""
+    """Adds the groups to the pages. It returns no pages if a group is too large for one."""
     for group in groups:
         if not any(page.add_figure(group) for page in pages):
             pages.append(Page(pages[0].paper))
@@ -101,7 +98,7 @@ def _with_figures(pages: list[Page], groups: Sequence[Group]) -> list[Page]:
 
 
 def _with_texts(pages: list[Page], flows: Sequence[Sequence[Flow]]) -> list[Page]:
-    """Each table, in the widest form that fits, stays whole unless it is longer than a sheet."""
+    """Adds each table in the widest form that fits, whole unless it is longer than a sheet."""
     paper = pages[0].paper
     for widths in flows:
         if any(page.add_text(one.block) for page in pages for one in widths):

@@ -36,29 +36,31 @@ class _Strip:
 def drill_templates(
     kit: Kit, title: str, paper: Paper, units: Units
 ) -> list[tuple[str, list[Ink]]]:
-    """Named pages; none if nothing is drilled."""
+    """Returns each page of templates with its name, or no pages if nothing is drilled."""
     length = 10 * ((paper.width - 2 * _MARGIN - 2 * _OVERLAP - 15) // 10)
     room = paper.height - 2 * _MARGIN - _HEADER
     pages: list[list[Ink]] = []
     top = 0.0
-    for strip in _strips(kit, length):
-        height = strip.girth + _BELOW
-        if height > room:
-            continue  # a tube this large is marked out with a rule
+
+    def make_room(height: float) -> float:
+        """Returns the top of the next free band this high, on a new page if need be."""
+        nonlocal top
         if top - height < _MARGIN:
             pages.append([])
             top = _MARGIN + room
-        pages[-1] += _draw(strip, _MARGIN + _OVERLAP, top - 5, units)
-        top -= height
+        band, top = top, top - height
+        return band
+
+    for strip in _strips(kit, length):
+        if strip.girth + _BELOW <= room:  # a larger tube is marked out with a rule
+            band = make_room(strip.girth + _BELOW)
+            pages[-1] += _draw(strip, _MARGIN + _OVERLAP, band - 5, units)
     for item in (*kit.items, *kit.tools):
-        if isinstance(plate := item.body, Plate) and (plate.holes or plate.cutouts):
-            if plate.height + _BELOW > room or plate.width > paper.width - 2 * _MARGIN:
-                continue
-            if top - plate.height - _BELOW < _MARGIN:
-                pages.append([])
-                top = _MARGIN + room
-            pages[-1] += _plate(f"{item.title} ({item.name})", plate, _MARGIN, top - plate.height)
-            top -= plate.height + _BELOW
+        if not (isinstance(plate := item.body, Plate) and (plate.holes or plate.cutouts)):
+            continue
+        if plate.height + _BELOW <= room and plate.width <= paper.width - 2 * _MARGIN:
+            bottom = make_room(plate.height + _BELOW) - plate.height
+            pages[-1] += _plate(f"{item.title} ({item.name})", plate, _MARGIN, bottom)
     return [
         (f"Page {n}", [*_header(title, f"page {n} of {len(pages)}", paper, units), *page])
         for n, page in enumerate(pages, 1)
@@ -70,9 +72,8 @@ def _strips(kit: Kit, length: float) -> Iterator[_Strip]:
         if isinstance(bar := item.body, Bar) and bar.holes and any(bar.ends):
             numbers = sorted({int(hole.position // length) for hole in bar.holes})
             for n, number in enumerate(numbers, 1):
-                yield _Strip(
-                    f"{item.title}, strip {n} of {len(numbers)}", bar, number * length, length
-                )
+                title = f"{item.title}, strip {n} of {len(numbers)}"
+                yield _Strip(title, bar, number * length, length)
 
 
 def _header(title: str, page: str, paper: Paper, units: Units) -> list[Ink]:
@@ -94,24 +95,24 @@ def _header(title: str, page: str, paper: Paper, units: Units) -> list[Ink]:
 
 
 def _draw(strip: _Strip, left: float, top: float, units: Units) -> list[Ink]:
-    """Unrolled, seen from outside: side A, the top, side B and the bottom, down the page. All that
-    is needed on the part lies inside the cut line."""
+    """Draws a strip unrolled and from outside: side A, the top, side B and the bottom, downward.
+
+    All that is needed on the part lies inside the cut line.
+    """
     bar, bottom, quarter = strip.bar, top - strip.girth, strip.girth / 4
     holes = [hole for hole in bar.holes if 0 <= hole.position - strip.start < strip.length]
     right = left + min(strip.length, bar.length - strip.start)
     outline = Box(left - _OVERLAP if strip.start else left, bottom, right + _OVERLAP, top)
-    drilled: list[Side] = [
-        side for side in SIDES if side in "AB" or any(side in _sides(h) for h in holes)
-    ]
+    used = {"A", "B", *(side for hole in holes for side in _sides(hole))}
+    drilled = [side for side in SIDES if side in used]
     first = 0.5 if "bottom" in drilled else 1  # the seam falls where there are no holes
     levels = {side: top - (n + first) * quarter for n, side in enumerate(SIDES)}
     marks: list[Ink] = [
         Stroke(outline.corners, "OUTLINE", closed=True),
         Text(strip.title, (outline.left, top + 2)),
     ]
-    marks += [
-        Stroke([(outline.left, levels[s]), (outline.right, levels[s])], "CENTRE") for s in drilled
-    ]
+    for one in drilled:
+        marks.append(Stroke([(outline.left, levels[one]), (outline.right, levels[one])], "CENTRE"))
     joins = {left: f"JOIN {units.text(strip.start)}" if strip.start else "DATUM END"}
     if bar.holes[-1].position >= strip.start + strip.length:
         joins[right] = f"JOIN {units.text(strip.start + strip.length)}"
@@ -125,31 +126,25 @@ def _draw(strip: _Strip, left: float, top: float, units: Units) -> list[Ink]:
         taken.append(Box(x, y, x, y).grown(radius + 1))
         labels.append((hole.label, x, y))
     labels += [(words, x, levels["top"]) for x, words in joins.items()]
-    labels += [
-        (bar.side_name(side).capitalize(), (left + right) / 2, levels[side]) for side in drilled
-    ]
+    labels += [(bar.side_name(s).capitalize(), (left + right) / 2, levels[s]) for s in drilled]
     for words, x, y in labels:
-        spots = (Text(words, (x + along, y + up)) for along, up in _around(words))
-        free = (
-            t
-            for t in spots
-            if outline.holds(t.box.grown(0.3))
-            and not any(t.box.grown(0.2).overlaps(b) for b in taken)
-        )
-        if text := next(free, None):
-            marks.append(text)
-            taken.append(text.box)
+        for text in (Text(words, (x + along, y + up)) for along, up in _around(words)):
+            box = text.box
+            if outline.holds(box.grown(0.3)) and not any(map(box.grown(0.2).overlaps, taken)):
+                marks.append(text)
+                taken.append(box)
+                break
     return marks
 
 
 def _around(words: str) -> Iterator[tuple[float, float]]:
-    """Offsets for a label from its point, nearest first: above or below, and either way."""
+    """Yields offsets for a label from its point, nearest first: above or below, and either way."""
     for reach in range(1, 120):
         yield from product((reach, -reach - width(words)), (1.1, -HEIGHT - 0.4))
 
 
 def _plate(title: str, plate: Plate, left: float, bottom: float) -> list[Ink]:
-    """A plain plate is drilled before its corners are eased, so its template is its blank."""
+    """Draws a plate's outline and holes. A plain one is drilled as a blank, with sharp corners."""
     blank = Box(0, 0, plate.width, plate.height).corners
     loops = [blank] if plate.is_plain else map(traced, (plate.outline, *plate.cutouts))
     drills = ", ".join(dict.fromkeys(hole.drill for hole in plate.holes))

@@ -31,7 +31,7 @@ class Page:
 
     @property
     def filled(self) -> float:
-        """The share of it that is taken."""
+        """The share of the page that is taken."""
         boxes = (self.paper.title_block, *(block.box for block, _ in self.placed))
         return sum(box.width * box.height for box in boxes) / (self.area.width * self.area.height)
 
@@ -46,7 +46,7 @@ class Page:
         return inside and not any(box.overlaps(other) for box in boxes for other in taken)
 
     def _spots(self, group: Group) -> Iterator[Point]:
-        """The shifts that put the group in a free corner."""
+        """Yields the shifts that put the group in a free corner."""
         box, area, taken = bounds(group), self.area, self._taken()
         xs = {area.left - box.left, area.right - box.right}
         ys = {area.top - box.top, area.bottom - box.bottom}
@@ -56,13 +56,14 @@ class Page:
         return (shift for x in xs for y in ys if self._fits(group, shift := (x, y), taken))
 
     def add_figure(self, group: Group) -> bool:
+        """Puts a group in the leftmost free corner, and returns whether there was one."""
         shift = min(self._spots(group), key=lambda at: (round(at[0]), -at[1]), default=None)
         if shift:
             self.figures.append(shifted(group, shift))
         return shift is not None
 
     def add_text(self, block: Block) -> bool:
-        """Beside views it keeps to the right, toward the title block. Alone, it is in columns."""
+        """Puts text to the right of any views, or else in columns. Returns whether it fitted."""
         way = -1 if self.figures else 1
         spots = self._spots([(block, (0, 0))])
         shift = min(spots, key=lambda at: (way * round(at[0]), -way * at[1]), default=None)

@@ -50,7 +50,7 @@ class _Panel:
         return [*choices[:1], *legible]
 
     def forms(self, scale: float) -> list[Group]:
-        """With its words below its views, and beside them."""
+        """Returns the panel with its words below its views, and with them beside."""
         if scale not in self._forms:
             views = _in_a_row(self.subject.groups(scale))
             self._forms[scale] = [self._form(views, beside) for beside in (False, True)]
@@ -66,19 +66,14 @@ class _Panel:
         group = [*views, (heading, (box.left, box.top + 3))]
         x, y = (box.right + GAP / 2, box.top) if beside else (box.left, box.bottom - 2)
         for text in self.subject.drawing.texts:
-            block = flow(
-                replace(text, title="") if isinstance(text, Notes) else text,
-                room if isinstance(text, Notes) else max(room, 130),
-            ).block
+            if isinstance(text, Notes):
+                block = flow(replace(text, title=""), room).block
+            else:
+                block = flow(text, max(room, 130)).block
             group.append((block, (x, y)))
             y -= block.box.height + 2
-        whole = bounds(group)
-        return [
-            (
-                Block([mark for block, at in group for mark in moved(block.marks, *at)], whole),
-                (0, 0),
-            )
-        ]
+        marks = [mark for block, at in group for mark in moved(block.marks, *at)]
+        return [(Block(marks, bounds(group)), (0, 0))]
 
     def area(self, scale: float) -> float:
         return min(bounds(form).width * bounds(form).height for form in self.forms(scale))
@@ -105,8 +100,10 @@ def _in_a_row(groups: Sequence[Group]) -> Group:
 def share(
     subjects: Sequence[Subject], hosts: Sequence[Page], spare: Page, paper: Paper
 ) -> list[Page]:
-    """`hosts` may take some in their free room. Returns them, and then the new sheets. `spare`
-    takes a part that would otherwise have a sheet to itself."""
+    """Fills the free room of `hosts`, and returns those sheets and then the new ones.
+
+    `spare` takes a part that would otherwise have a sheet to itself.
+    """
     panels, alone = [], []
     for panel in (_Panel(subject, paper) for subject in subjects):
         if panel.scales or not panel.subject.scaled:
@@ -132,7 +129,7 @@ def share(
 
 
 def _together(panels: Sequence[_Panel], paper: Paper) -> Page | None:
-    """One sheet for all, named after the first, if a scale that suits the largest will do."""
+    """Puts all on one sheet, named after the first, if a scale that suits the largest will do."""
     largest = min((panel for panel in panels if panel.scales), key=lambda panel: panel.scales[0])
     for scale in largest.scales[:2]:
         page = Page(paper)
@@ -145,11 +142,12 @@ def _together(panels: Sequence[_Panel], paper: Paper) -> Page | None:
 def _packed(
     panels: Sequence[_Panel], hosts: Sequence[Page], paper: Paper, shrink: int
 ) -> list[Page]:
-    """Those with the least choice of scale go first. With `shrink`, a new sheet takes a smaller
-    scale than its first drawing would like, and so has room for more."""
-    pages = [
-        replace(page, figures=list(page.figures), drawings=list(page.drawings)) for page in hosts
-    ]
+    """Packs the panels, starting with those that have the least choice of scale.
+
+    With `shrink`, a new sheet takes a smaller scale than its first drawing would like, and so has
+    room for more.
+    """
+    pages = [replace(p, figures=list(p.figures), drawings=list(p.drawings)) for p in hosts]
 
     def opening(panel: _Panel) -> float:
         return panel.scales[min(shrink, len(panel.scales) - 1)] if panel.scales else 1
@@ -158,9 +156,7 @@ def _packed(
     closed = [page for page in pages if any(drawing.item for drawing in page.drawings)]
     for panel in sorted(panels, key=lambda p: (not p.scales, len(p.scales), -p.area(opening(p)))):
         if panel.scales:
-            tries = [
-                (page, scale) for scale in panel.scales for page in pages if page.scale == scale
-            ]
+            tries = [(p, scale) for scale in panel.scales for p in pages if p.scale == scale]
             tries += [(page, panel.scales[0]) for page in pages if page.scale is None]
         else:
             tries = [(page, 1) for page in sorted(pages, key=lambda page: page.filled)]

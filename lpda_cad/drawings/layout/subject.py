@@ -39,7 +39,7 @@ class Subject:
         return any(not view.fit for view in self.drawing.views)
 
     def size(self, scale: float) -> Point:
-        """Of its views that have a scale, before any dimensions go on."""
+        """Returns the width and height of its views that have a scale, without dimensions."""
         boxes = [(self.in_line and v.look.cell, work.box) for v, work in self._works if not v.fit]
         columns = {cell[0]: box.width * scale for cell, box in boxes if cell}
         rows = {cell[1]: box.height * scale + _CAPTION for cell, box in boxes if cell}
@@ -47,20 +47,19 @@ class Subject:
         return width, max(sum(rows.values()), *(box.height * scale for _, box in boxes))
 
     def groups(self, scale: float, zoom: float = 1.0, sketch: bool = False) -> list[Group]:
-        """The views that project from each other as one group, in line; then each other view.
-        `zoom` changes those that have no scale. A `sketch` has only a rough box for each."""
+        """Returns the views that project from each other as one group, and then each other view.
+
+        `zoom` changes those that have no scale. A `sketch` has only a rough box for each.
+        """
         cells: dict[tuple[int, int], Block] = {}
         loose: list[Group] = []
         for n, (view, work) in enumerate(self._works):
             own = scale
             if view.fit:
-                across, up = view.fit
-                own = zoom * min(
-                    across * self._area.width / work.box.width,
-                    up * self._area.height / work.box.height,
-                )
+                (across, up), area, box = view.fit, self._area, work.box
+                own = zoom * min(across * area.width / box.width, up * area.height / box.height)
                 if sketch:
-                    box = Box(0, 0, work.box.width * own, work.box.height * own + _CAPTION)
+                    box = Box(0, 0, box.width * own, box.height * own + _CAPTION)
                     loose.append([(Block([], box.grown(_HALO if view.leaders else 0)), (0, 0))])
                     continue
             if (n, own) not in self._figures:
@@ -72,7 +71,7 @@ class Subject:
         return [_in_line(cells), *loose] if cells else loose
 
     def _figure(self, view: View, work: Linework, scale: float) -> Block:
-        """A picture grows until its balloons all have room, as far as the sheet allows."""
+        """Draws a view. A picture grows, as far as the sheet allows, until its balloons fit."""
         block = figure(view, work, scale, self._units, self._kit.balloons)
         while view.fit and block.crowded:
             scale *= _GROWTH
@@ -84,7 +83,7 @@ class Subject:
 
     @property
     def heading(self) -> tuple[str, str]:
-        """Its title, and for a part, how many to make and of what."""
+        """The drawing's title, and for a part, how many to make and of what."""
         if not self.drawing.item:
             return self.drawing.title, ""
         item = self._kit[self.drawing.item]
@@ -96,13 +95,13 @@ class Subject:
         return f"{number}: {item.title}", making
 
     def shows_holes(self, scale: float) -> bool:
-        """Whether a bar, however long, is wide enough on paper."""
+        """Returns whether a bar, however long, is wide enough on paper to show its holes."""
         body = self._kit[self.drawing.item].body if self.drawing.item else None
         return not isinstance(body, Bar) or body.stock.size * scale >= NARROWEST_BAR
 
 
 def _in_line(cells: Mapping[tuple[int, int], Block]) -> Group:
-    """Each column has one X, and each row one Y."""
+    """Lines the views up, so that each column has one X and each row one Y."""
     xs, ys, edge = {}, {}, 0.0
     for column in sorted({column for column, _ in cells}):
         boxes = [block.box for (own, _), block in cells.items() if own == column]

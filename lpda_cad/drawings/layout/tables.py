@@ -17,6 +17,8 @@ WrappedRow = Sequence[Sequence[str]]  # the lines of each cell
 
 @dataclass(frozen=True)
 class Flow:
+    """A table or some notes, wrapped to a width."""
+
     title: str
     widths: Sequence[float]
     head: WrappedRow | None  # notes have none, and no rules either
@@ -38,15 +40,13 @@ class Flow:
         return [self.head, *self.rows] if self.head else list(self.rows)
 
     def split(self, height: float) -> tuple["Flow", "Flow"]:
-        """The rows that fit in `height`, at least one, and the rest."""
+        """Returns the rows that fit in `height`, at least one, and then the rest."""
         bottoms = accumulate(map(self._height, self._all_rows))
-        count = max(
-            1, sum(self._heading + bottom <= height for bottom in bottoms) - bool(self.head)
-        )
+        fitting = sum(self._heading + bottom <= height for bottom in bottoms)
+        count = max(1, fitting - bool(self.head))
         title = self.title and self.title.removesuffix(", continued") + ", continued"
-        return replace(self, rows=self.rows[:count]), replace(
-            self, title=title, rows=self.rows[count:]
-        )
+        first, rest = self.rows[:count], self.rows[count:]
+        return replace(self, rows=first), replace(self, title=title, rows=rest)
 
     @cached_property
     def block(self) -> Block:
@@ -62,31 +62,24 @@ class Flow:
             for column, cell in enumerate(row):
                 right = figures[column] and bool(self.head)
                 x = lefts[column + 1] - _PAD if right else lefts[column] + _PAD
-                marks += (
-                    Text(
-                        line, (x, top - 1 - HEIGHT - n * PITCH), align="right" if right else "left"
-                    )
-                    for n, line in enumerate(cell)
-                    if line
-                )
+                for n, line in enumerate(cell):
+                    if line:
+                        at = (x, top - 1 - HEIGHT - n * PITCH)
+                        marks.append(Text(line, at, align="right" if right else "left"))
         if self.head:
             marks += (Stroke([(0, y), (lefts[-1], y)], "TABLES") for y in tops[2:])
             marks += (Stroke([(x, tops[1]), (x, tops[-1])], "TABLES") for x in lefts)
             marks += (Stroke([(x, tops[0]), (x, tops[1])], "TABLES") for x in lefts[1:-1])
-            marks.append(
-                Stroke(Box(0, tops[1], lefts[-1], tops[0]).corners, "OUTLINE", closed=True)
-            )
+            marks.append(Stroke(Box(0, tops[1], lefts[-1], tops[0]).corners, "OUTLINE", True))
         return Block(marks, Box(0, tops[-1], max(lefts[-1], title.box.right), 0))
 
 
 def flow(source: Table | Notes, room: float, first: int = 1) -> Flow:
-    """Wrapped to `room`, or as near to it as the longest words allow. Notes count from `first`."""
+    """Wraps to `room`, or as near to it as the longest words allow. Notes count from `first`."""
     if isinstance(source, Notes):
         room = min(room, 12 + max(map(width, source.lines), default=0))
-        notes = [
-            ([f"{n}."], wrap(line, room - 8 - 2 * _PAD))
-            for n, line in enumerate(source.lines, first)
-        ]
+        numbered = enumerate(source.lines, first)
+        notes = [([f"{n}."], wrap(line, room - 8 - 2 * _PAD)) for n, line in numbered]
         return Flow(source.title, (8, room - 8), None, notes)
 
     columns = list(zip(source.heads, *source.rows, strict=True))

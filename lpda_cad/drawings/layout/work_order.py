@@ -19,7 +19,7 @@ _LEAST = 24.0  # of a table, that is worth starting at the foot of a column
 def work_order(
     kit: Kit, pictures: Sequence[Sequence[Callable[[float, float], Block]]], paper: Paper
 ) -> list[Page]:
-    """Each of a stage's `pictures` is drawn to fit a width and a height."""
+    """Lays out the stages. Each of a stage's `pictures` draws itself to a width and a height."""
     area = Page(paper).area
     count = max(1, round(area.width / _COLUMN))
     width = (area.width - GAP * (count - 1)) / count
@@ -27,12 +27,10 @@ def work_order(
 
     def pages(height: float, sketch: bool) -> list[Page]:
         columns = _Columns(paper, count, width)
-        for number, (stage, own, flows) in enumerate(
-            zip(kit.stages, pictures, texts, strict=True), 1
-        ):
+        for n, (stage, own, flows) in enumerate(zip(kit.stages, pictures, texts, strict=True), 1):
             share = width / max(1, len(own))
             blocks = [] if sketch else [draw(share, height) for draw in own]
-            columns.add(_heading(f"Stage {number}: {stage.title}", blocks, width, height))
+            columns.add(_heading(f"Stage {n}: {stage.title}", blocks, width, height))
             for one in flows:
                 columns.pour(one)
         for notes in kit.notes:
@@ -52,9 +50,8 @@ def _texts(kit: Kit, width: float) -> Iterator[list[Flow]]:
             for c in stage.checks
         ]
         if rows:
-            flows.append(
-                flow(Table("", ("Check before going on", "Should be", "Found"), rows), width)
-            )
+            heads = ("Check before going on", "Should be", "Found")
+            flows.append(flow(Table("", heads, rows), width))
         yield flows
 
 
@@ -84,9 +81,8 @@ class _Columns:
     def _room(self) -> float:
         page = self.pages[-1]
         block = page.paper.title_block.grown(GAP / 2)
-        return self._top - (
-            block.top if self._left + self._width > block.left else page.area.bottom
-        )
+        bottom = block.top if self._left + self._width > block.left else page.area.bottom
+        return self._top - bottom
 
     def _next(self) -> None:
         self._column = (self._column + 1) % self._count

@@ -8,7 +8,6 @@ from itertools import pairwise
 import ezdxf
 from ezdxf.document import Drawing as Document
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.filemanagement import new
 from ezdxf.layouts import Modelspace
 
 from lpda_cad.design.units import Units
@@ -82,7 +81,9 @@ def _bulged(polygon: Polygon) -> Iterator[tuple[float, float, float]]:
 
 
 def to_bytes(document: Document) -> bytes:
-    """The same bytes every time: no dates or identifiers, and the classes in order."""
+    """Returns the same bytes every time: with no dates or identifiers, and the classes in order."""
+    # Despite its name, this option is ezdxf's only way to keep the clock and a random identifier
+    # out of a file: writing overwrites whatever the header holds for them.
     before = ezdxf.options.write_fixed_meta_data_for_testing
     ezdxf.options.write_fixed_meta_data_for_testing = True
     try:
@@ -97,7 +98,7 @@ def to_bytes(document: Document) -> bytes:
 
 
 def _new(units: str) -> Document:
-    document = new("R2010", units=_INSUNITS[units])
+    document = ezdxf.new("R2010", units=_INSUNITS[units])
     document.header["$MEASUREMENT"] = int(units != "in")
     return document
 
@@ -129,8 +130,7 @@ def _set_up_dimensions(document: Document, size: float, units: Units, any_fine: 
     }
     for name, fine in (("LENGTH", False), ("FINE", True)):
         document.dimstyles.new(name, dxfattribs=style | {"dimdec": units.decimals(fine)})
-    # LibreCAD redraws dimensions from the header and its style, with one precision for the whole
-    # sheet.
+    # LibreCAD redraws dimensions from the header and its style, with one precision for a sheet.
     for name, value in (style | {"dimdec": units.decimals(any_fine)}).items():
         document.header[f"${name.upper()}"] = value
     document.header["$DIMSTYLE"] = "FINE" if any_fine else "LENGTH"
@@ -141,18 +141,14 @@ def _add(space: Modelspace, mark: Mark, size: float) -> None:
         return round(point[0] * size, 9), round(point[1] * size, 9)
 
     match mark:
+        case Stroke([start, end], layer):
+            space.add_line(place(start), place(end), {"layer": layer})
         case Stroke(points, layer, closed):
-            if len(points) == 2:
-                space.add_line(place(points[0]), place(points[1]), {"layer": layer})
-            else:
-                space.add_lwpolyline(
-                    map(place, points), "xy", close=closed, dxfattribs={"layer": layer}
-                )
-        case Arc(centre, radius, layer, start, end):
-            if end - start >= 360:
-                space.add_circle(place(centre), radius * size, {"layer": layer})
-            else:
-                space.add_arc(place(centre), radius * size, start, end, dxfattribs={"layer": layer})
+            space.add_lwpolyline(map(place, points), close=closed, dxfattribs={"layer": layer})
+        case Arc(centre, radius, layer, first, last) if last - first >= 360:
+            space.add_circle(place(centre), radius * size, {"layer": layer})
+        case Arc(centre, radius, layer, first, last):
+            space.add_arc(place(centre), radius * size, first, last, dxfattribs={"layer": layer})
         case Fill(points, layer):
             space.add_solid(map(place, points), {"layer": layer})
         case Text(text, point, height, align, upright):

@@ -1,6 +1,8 @@
 """Reads a sheet's DXF back as what it puts on paper. The PDF and the checker both start here."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
 
 from ezdxf import entities as dxf
 from ezdxf.document import Drawing as Document
@@ -8,7 +10,7 @@ from ezdxf.math import UVec, Vec2
 from ezdxf.render.hatching import hatch_entity
 
 from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Point, Stroke, Text
-from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.drafting.paper import Paper, template
 
 
 def paper_of(document: Document) -> Paper:
@@ -17,9 +19,16 @@ def paper_of(document: Document) -> Paper:
 
 
 def ink(document: Document) -> list[Ink]:
-    """In millimetres on paper."""
+    """Returns all that a sheet draws, in millimetres on paper."""
     space = document.modelspace()
     return list(_read(space, paper_of(document).width / space.dxf.limmax[0]))
+
+
+def by_pen(marks: Iterable[Ink]) -> Iterator[tuple[str, dict[str, Any], Iterator[Ink]]]:
+    """Yields each run of marks that prints with one pen, after its layer's name and that pen."""
+    for layer, run in groupby(marks, key=lambda mark: getattr(mark, "layer", "TEXT")):
+        if layer != "PAPER":
+            yield layer, template()["layers"][layer], run
 
 
 def _read(entities: Iterable[dxf.DXFEntity], size: float, owner: str = "") -> Iterator[Ink]:
@@ -40,10 +49,8 @@ def _read(entities: Iterable[dxf.DXFEntity], size: float, owner: str = "") -> It
         elif isinstance(entity, dxf.Solid):
             yield Fill([place(point) for point in entity.vertices()], layer)
         elif isinstance(entity, dxf.Hatch):
-            yield from (
-                Stroke([place(a), place(b)], layer)
-                for a, b in hatch_entity(entity, jiggle_origin=False)
-            )
+            for start, stop in hatch_entity(entity, jiggle_origin=False):
+                yield Stroke([place(start), place(stop)], layer)
         elif isinstance(entity, dxf.Text):
             at = place(has.align_point if has.halign else has.insert)
             align = "right" if has.halign == 2 else "centre" if has.halign else "left"

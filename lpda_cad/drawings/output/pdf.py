@@ -2,19 +2,19 @@
 
 import io
 from collections.abc import Iterable
-from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from lpda_cad.drawings.drafting.lettering import CONDENSED, font
-from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Stroke, Text
-from lpda_cad.drawings.drafting.paper import Paper, template
+from lpda_cad.drawings.drafting.marks import ALIGNMENTS, Arc, Fill, Ink, Stroke, Text
+from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.output.ink import by_pen
 from lpda_cad.solids.font import CAP_HEIGHT
 
 
 def pdf(title: str, paper: Paper, pages: Iterable[tuple[str, Iterable[Ink]]]) -> bytes:
-    """Each page has a name for the table of contents."""
+    """Returns a PDF of these pages, each of which has a name for the table of contents."""
     buffer = io.BytesIO()
     size = (paper.width * mm, paper.height * mm)
     canvas = Canvas(buffer, size, invariant=True, initialFontName=font())
@@ -28,14 +28,12 @@ def pdf(title: str, paper: Paper, pages: Iterable[tuple[str, Iterable[Ink]]]) ->
         canvas.addOutlineEntry(name, str(number))
         canvas.scale(mm, mm)
         canvas.setLineJoin(1)
-        for layer, run in groupby(marks, key=lambda mark: getattr(mark, "layer", "TEXT")):
-            if layer != "PAPER":
-                pen = template()["layers"][layer]
-                canvas.setLineWidth(pen["weight"] / 100)
-                canvas.setStrokeGray(0.5 if layer == "FAINT" else 0)
-                canvas.setDash(pen.get("dashes", []))
-                for mark in run:
-                    _draw(canvas, mark)
+        for layer, pen, run in by_pen(marks):
+            canvas.setLineWidth(pen["weight"] / 100)
+            canvas.setStrokeGray(0.5 if layer == "FAINT" else 0)
+            canvas.setDash(pen.get("dashes", []))
+            for mark in run:
+                _draw(canvas, mark)
         canvas.showPage()
     canvas.save()
     return buffer.getvalue()
@@ -45,15 +43,13 @@ def _draw(canvas: Canvas, mark: Ink) -> None:
     match mark:
         case Stroke(points) | Fill(points):
             path = " l ".join(f"{x:.2f} {y:.2f}" for x, y in points).replace(" l ", " m ", 1)
-            canvas.addLiteral(
-                f"{path} l {'f' if isinstance(mark, Fill) else 's' if mark.closed else 'S'}"
-            )
+            paint = "f" if isinstance(mark, Fill) else "s" if mark.closed else "S"
+            canvas.addLiteral(f"{path} l {paint}")
         case Arc((x, y), radius, _, start, end):
             canvas.arc(x - radius, y - radius, x + radius, y + radius, start, end - start)
         case Text(text, (x, y), height, align, upright):
             size = height / CAP_HEIGHT
-            share = {"left": 0, "centre": 0.5, "right": 1}[align]
-            back = share * CONDENSED * canvas.stringWidth(text, font(), size)
+            back = ALIGNMENTS[align] * CONDENSED * canvas.stringWidth(text, font(), size)
             words = canvas.beginText()
             words.setFont(font(), size)
             if upright:

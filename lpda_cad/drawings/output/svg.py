@@ -3,14 +3,12 @@
 import io
 import math
 from html import escape
-from itertools import groupby
 
 import ezdxf
 
 from lpda_cad.drawings.drafting.lettering import printed_width
 from lpda_cad.drawings.drafting.marks import Arc, Fill, Ink, Stroke, Text
-from lpda_cad.drawings.drafting.paper import template
-from lpda_cad.drawings.output.ink import ink, paper_of
+from lpda_cad.drawings.output.ink import by_pen, ink, paper_of
 from lpda_cad.solids.font import CAP_HEIGHT
 
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
@@ -19,15 +17,13 @@ _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 def svg(dxf: bytes) -> str:
     document = ezdxf.read(io.StringIO(dxf.decode()))
     paper, groups = paper_of(document), []
-    for layer, run in groupby(ink(document), key=lambda mark: getattr(mark, "layer", "TEXT")):
-        if layer != "PAPER":
-            pen = template()["layers"][layer]
-            groups.append(
-                f'<g stroke="{"grey" if layer == "FAINT" else "black"}" '
-                f'stroke-width="{pen["weight"] / 100}" '
-                f'stroke-dasharray="{" ".join(map(str, pen.get("dashes", []))) or "none"}">'
-                f"{''.join(map(_drawn, run))}</g>"
-            )
+    for layer, pen, run in by_pen(ink(document)):
+        groups.append(
+            f'<g stroke="{"grey" if layer == "FAINT" else "black"}" '
+            f'stroke-width="{pen["weight"] / 100}" '
+            f'stroke-dasharray="{" ".join(map(str, pen.get("dashes", []))) or "none"}">'
+            f"{''.join(map(_drawn, run))}</g>"
+        )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {-paper.height} {paper.width} '
         f'{paper.height}" fill="none" stroke-linejoin="round" '
@@ -36,7 +32,7 @@ def svg(dxf: bytes) -> str:
 
 
 def _drawn(mark: Ink) -> str:
-    """Y runs down the picture."""
+    """Returns a mark as an SVG element, in which Y runs down the picture."""
     match mark:
         case Stroke(points) | Fill(points):
             path = "M" + " ".join(f"{x:.2f},{-y:.2f}" for x, y in points)
