@@ -11,7 +11,7 @@ from scipy.optimize import least_squares, minimize
 
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE
 from lpda_solver.feeder import _FRINGE
-from lpda_solver.surface.section import divided, line_impedance
+from lpda_solver.meshing.section import divided, line_impedance
 
 GAPS = np.geomspace(0.05, 8, 41)  # over the conductor's size
 PIECES = 40  # on each side of an outline

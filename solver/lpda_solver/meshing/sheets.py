@@ -154,7 +154,9 @@ def _rows(
     return rows, np.array(sorted(levels.items())).T
 
 
-def _lines(outline: Floats, axis: int, span: Span, longest: float, crowds: bool = True) -> list[float]:
+def _lines(
+    outline: Floats, axis: int, span: Span, longest: float, crowds: bool = True
+) -> list[float]:
     """Returns grid lines over a span: through each edge that runs along the grid, and finer toward
     the outline's two extremes if charge `crowds` there."""
     values, ends = outline[:, axis], (outline[:, axis].min(), outline[:, axis].max())
