@@ -32,7 +32,7 @@ def _searched(design: Design, aim: Aim, progress: Progress, keep: Keep) -> Answe
 
     construction, _ = construction_of(design)
     try:
-        found = _find(construction, progress, keep if aim == "length" else None)
+        found = _find(construction, aim, progress, keep)
     except NoFit as failure:
         return _keys(failure.recipe, construction), None  # building or simulating it will say why
     return _keys(found.recipe, construction), Outcome(found.margin, found.worst)
@@ -44,30 +44,22 @@ def guess(construction: Construction) -> Changes:
     return _keys(first_guess(construction.goal, _scope(construction)), construction)
 
 
-def _find(
-    construction: Construction, progress: Progress, keep: Callable[[Changes], None] | None
-) -> Found:
+def _find(construction: Construction, aim: Aim, progress: Progress, keep: Keep) -> Found:
+    from lpda_solver.search import auto
+
     goal, scope = construction.goal, _scope(construction)
-    if construction.backend != WIRE:
-        from lpda_solver.search import verified
+    if construction.backend == WIRE and aim != "length":
+        return auto.design(goal, scope, progress)
+    from lpda_solver.search import shortest, verified  # these load SciPy, which is slow
 
-        if not keep:
-            return verified.design(goal, scope, progress)
-        return verified.optimize(
-            goal, scope, progress, lambda f: keep(_keys(f.recipe, construction))
-        )
-    from lpda_solver.search import auto, shortest
-
-    found = auto.design(goal, scope, progress)
-    if not keep:
-        return found
-    return shortest.optimize(
-        goal, scope, found, progress, lambda f: keep(_keys(f.recipe, construction))
-    )
+    if aim != "length":
+        return verified.design(goal, scope, progress)
+    optimize = shortest.optimize if construction.backend == WIRE else verified.optimize
+    return optimize(goal, scope, progress, lambda found: keep(_keys(found.recipe, construction)))
 
 
 def can_be_built(construction: Construction) -> bool:
-    """Whether any array for its goal can."""
+    """Says whether any array for the construction's goal can be built."""
     from lpda_solver.search.auto import buildable_rungs
 
     return any(buildable_rungs(construction.goal, _scope(construction)))
@@ -97,7 +89,7 @@ def _scope(construction: Construction) -> Scope:
 
 
 def _keys(recipe: Recipe | Listing, construction: Construction) -> Changes:
-    """Every key of [array]: the recipe's values, and None to remove the rest."""
+    """Returns every key of [array]: the recipe's values, and None to remove the rest."""
     values: dict[str, Any] = {
         "termination": recipe.termination.kind,
         "stub": f"{recipe.termination.length:.1f} mm",

@@ -54,14 +54,14 @@ def test_an_unknown_model_is_refused():
 def test_past_its_limit_the_wire_model_stands_in_and_says_so(monkeypatch):
     with pytest.raises(lpda_cad.DesignError, match=r"needs \d+ cells, and its limit is 6000"):
         lpda_cad.simulate(settings=MANY, model="full-wave")
-    monkeypatch.setattr("lpda_cad.simulation.verdict.MAX_CELLS", 1000)
+    monkeypatch.setattr("lpda_solver.surface.backend.MAX_CELLS", 1000)
     result = lpda_cad.simulate()
     assert result["model"] == "wire"
     assert re.search(r"not verified.* needs \d+ cells", " ".join(result["warnings"]))
 
 
 def test_a_job_that_would_take_many_minutes_runs_only_if_it_is_asked_for(flagship, monkeypatch):
-    monkeypatch.setattr("lpda_cad.simulation.verdict.MAX_SECONDS", 1)
+    monkeypatch.setattr("lpda_solver.backends.MAX_SECONDS", 1)
     result = lpda_cad.simulate()
     assert result["model"] == "wire"
     assert re.search(r"not verified.*simulate --model full-wave", " ".join(result["warnings"]))

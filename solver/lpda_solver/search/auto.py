@@ -55,7 +55,7 @@ _SPARE = 0.03  # margin, so that another NEC program agrees that the goal is met
 
 
 def design(goal: Goal, scope: Scope, progress: Progress) -> Found:
-    """The first rung that meets the goal, or else the one that comes nearest."""
+    """Returns the first rung that meets the goal, or else the one that comes nearest."""
     best = None
     for found in climb(goal, scope, progress):
         if found.margin >= _SPARE:
@@ -66,7 +66,7 @@ def design(goal: Goal, scope: Scope, progress: Progress) -> Found:
 
 
 def climb(goal: Goal, scope: Scope, progress: Progress, patience: int = 1) -> Iterator[Found]:
-    """Each rung that has gain enough, tuned, and the top one whatever it has. `patience`
+    """Yields each rung that has gain enough, tuned, and the top one whatever it has. `patience`
     multiplies the effort that it may take."""
     rungs, effort = _rungs(goal, scope), 0.0
     for rung in rungs:
@@ -92,23 +92,21 @@ def buildable_rungs(goal: Goal, scope: Scope) -> Iterator[Recipe]:
 
 
 def first_guess(goal: Goal, scope: Scope) -> Recipe:
-    """Roughly where a search will end, with nothing simulated."""
+    """Returns roughly the design at which a search will end, without simulating any."""
     tau = _PLAIN_TAU + (goal.gain - _PLAIN_GAIN) / _GAIN_A_TAU
     nearest = sorted(_ladder(goal, scope), key=lambda recipe: abs(recipe.tau - tau))
     return next((recipe for recipe in nearest if scope.buildable(goal, recipe)), nearest[0])
 
 
 def _rungs(goal: Goal, scope: Scope) -> list[Recipe]:
-    """Those that can be built and simulated. With none, the plainest, for its refusal to be
-    read."""
+    """Returns the rungs that can be built and simulated, the shortest first. Raises NoFit."""
     buildable = list(buildable_rungs(goal, scope))
     if not buildable:
         raise NoFit(_ladder(goal, scope)[5])
     limit = min(MAX_SEGMENTS, _SEGMENTS_AN_OCTAVE * max(1, math.log2(goal.high / goal.low)))
-    quick = [
-        recipe for recipe in buildable if scope.model(scope.array(goal, recipe)).segments <= limit
-    ]
-    if scope.model(scope.array(goal, buildable[0])).segments > MAX_SEGMENTS:
+    segments = {recipe: scope.model(scope.array(goal, recipe)).segments for recipe in buildable}
+    quick = [recipe for recipe in buildable if segments[recipe] <= limit]
+    if segments[buildable[0]] > MAX_SEGMENTS:
         raise NoFit(buildable[len(buildable) // 3])
     rungs = sorted(quick, key=lambda recipe: scope.array(goal, recipe).span) or buildable[:1]
     if scope.tightest and scope.solvable(scope.array(goal, rungs[0])):
@@ -127,9 +125,8 @@ class NoFit(Exception):
 
 def _recipe(goal: Goal, scope: Scope, tau: float, sigma: float, share: float) -> Recipe:
     longest = share * wavelength(goal.low)
-    count = 1 + math.ceil(
-        math.log(_SHORTEST * wavelength(goal.high) / longest) / math.log(tau) - 0.3
-    )
+    steps = math.log(_SHORTEST * wavelength(goal.high) / longest) / math.log(tau)
+    count = 1 + math.ceil(steps - 0.3)  # a last element that is barely needed is left off
     ending = scope.line.termination
     if scope.shorted_only and ending.kind != "short":
         stub = min(max(_STUB * wavelength(goal.low), min(scope.stubs)), max(scope.stubs))
@@ -143,7 +140,7 @@ def _recipe(goal: Goal, scope: Scope, tau: float, sigma: float, share: float) ->
 
 
 def typical_gain(goal: Goal, scope: Scope, recipe: Recipe | Listing) -> float:
-    """The better of two frequencies, since either might fall in a dip that tuning can remove."""
+    """Returns the better gain of two frequencies, since either may be in a curable dip."""
     model = scope.model(scope.array(goal, recipe))
     mhz = np.geomspace(goal.bands[0].low, goal.bands[0].high, 6)[[1, 4]]
     wires = np.array([port_response(model.wires, f) for f in mhz])
@@ -177,11 +174,8 @@ def _tuned(goal: Goal, scope: Scope, recipe: Recipe) -> Found:
     best = None
     for trial in sorted(scores, key=scores.__getitem__, reverse=True)[:3]:
         # The fine sweep can only be worse, so it is kept for those that might pass.
-        found = (
-            verified(trial)
-            if scores[trial] >= _SPARE
-            else Found(trial, array.span, scores[trial] - _SPARE)
-        )
+        spare = scores[trial] - _SPARE
+        found = verified(trial) if spare >= 0 else Found(trial, array.span, spare)
         if found.margin >= _SPARE:
             return found
         best = found if not best or found.margin > best.margin else best

@@ -1,53 +1,55 @@
-"""Improves an array in the full-wave model, with every length and spacing free.
+"""Improves an array in its truest model, with every length and spacing free.
 
-Each round solves the antenna as it would be drawn, with the slope of its equation for every size.
-Linear programs then look for a better design in that neighbourhood, which costs almost nothing. The
-design is rounded and solved afresh, so no margin is ever taken on trust.
+Each round solves the antenna as it would be drawn, and searches the designs near it, which cost
+almost nothing. The best of those is rounded and solved afresh, so no margin is taken on trust.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import accumulate, pairwise
+from functools import cached_property, partial
 
 import numpy as np
-from scipy.optimize import linprog
 
 from lpda_solver.array import Array, Goal
 from lpda_solver.backend import Backend, Neighbourhood
 from lpda_solver.effort import Clock, Unconverged, stretches
-from lpda_solver.methods.table import Row
-from lpda_solver.parameters import Parameter
 from lpda_solver.search.scope import Found, Listing, Recipe, Scope, weighed
+from lpda_solver.search.trust_region import LinearSearch, Merit, Sample, Schedule, TrustRegion
+from lpda_solver.search.variables import Space
 from lpda_solver.sweep import Floats, critical_frequencies, geometric, joined
 from lpda_solver.tolerance import figures
 
-# The most that one round may change each kind of size, as a share of it.
-_LENGTH, _SPACING, _GAP, _STUB = 0.03, 0.2, 0.2, 0.4
 _PENALTY = 1.5  # a tenth of a decibel missed costs as much as 15 % more span
-_RESTRAINT = 0.0005  # the cost of a whole step in one size, so that none moves for nothing
-_WITH_SLOPES = 1.8  # times as long as a solution alone
+_ROUNDS = Schedule(shrink=0.5, grow=1.4, poor=0.6, good=0.85, largest=1.0)
+_WITHIN_A_ROUND = Schedule(
+    shrink=0.35, grow=1.3, smallest=0.002, least_gain=1e-4, restraint=5e-4, overshoot=0.002
+)
+_WORTH_A_ROUND = 0.003  # the least predicted gain, once the goal is met
+_DERIVATIVES = 300  # that a round may work out, which sets how many linear programs it has
+_WITH_DERIVATIVES = 1.8  # times as long as a solution alone
 _CLOSE = 0.0012  # of the frequency, in looking for the worst points of a trial
-_NEARBY = 0.02  # of the frequency
+_NEARBY = 0.02  # of the frequency, which is how far a step may move a peak
 _IN_PLAY = 0.8  # margins this near the least are the ones that a step must watch
-_SLOPES = 300  # that a round may work out, which sets how many linear programs it has
-_WORTH_A_ROUND = 0.003
 
 
 @dataclass(frozen=True)
-class Aim:
-    shortness: float  # how much the span counts
-    spare: float  # of margin, against what a round cannot foresee
+class Objective:
+    """What a search minimises, while it keeps `spare` margin on every part of the goal."""
 
-    def cost(self, span_share: float, margin: float) -> float:
-        return self.shortness * span_share + _PENALTY * max(0.0, self.spare - margin)
+    cost: Callable[[Array], float]  # never negative, and about 1 for a usual design
+    spare: float
 
 
-MEET, SHORTEN = Aim(0.0, 0.1), Aim(1.0, 0.015)
+MEET = Objective(lambda array: 0.0, spare=0.1)
+
+
+def shorter(span: float, weight: float = 1.0, spare: float = 0.015) -> Objective:
+    """Returns the objective of the least span, as a share of this one."""
+    return Objective(lambda array: weight * array.span / span, spare)
 
 
 class Trial:
-    """One design in the full-wave model."""
+    """One design, solved by a backend."""
 
     def __init__(
         self, judge: "Judge", recipe: Recipe | Listing, array: Array, backend: Backend
@@ -62,24 +64,36 @@ class Trial:
         return Neighbourhood(self._backend, self._run, self._clock)
 
     @cached_property
-    def reserve(self) -> Floats:
-        """What the tightest tolerances can add to the figures. It is the most nearby, since a step
-        moves the peaks, and would otherwise move them to wherever it is least."""
+    def found(self) -> Found:
+        """The design with its margin at the worst of the tightest tolerances."""
+        worst = self.near.sensitivity.worst(self._judge.scope.tightest)
+        margin = float(weighed(worst, self._judge.goal).min())
+        return Found(self.recipe, self.array.span, margin, tuple(worst.max(axis=1).tolist()))
+
+    @cached_property
+    def _reserve(self) -> Floats:
+        """What the tightest tolerances can add to the figures. It is the most at any frequency
+        nearby, since a step would otherwise move the peaks to wherever it is least."""
         costs = self.near.sensitivity.costs(self._judge.scope.tightest).sum(axis=0)
         logs = np.log(self.near.mhz)
         nearby = np.abs(logs[:, None] - logs) < _NEARBY
         return np.asarray(np.where(nearby, costs[:, None], 0).max(axis=2))
 
-    @cached_property
-    def found(self) -> Found:
-        worst = self.near.sensitivity.worst(self._judge.scope.tightest)
-        margin = float(weighed(worst, self._judge.goal).min())
-        return Found(self.recipe, self.array.span, margin, tuple(worst.max(axis=1).tolist()))
+    def margins(self, offsets: Floats, mhz: Floats) -> Floats:
+        """Returns the margins, within tolerance, of the design that differs by these offsets."""
+        reserve = [np.interp(mhz, self.near.mhz, one) for one in self._reserve]
+        return weighed(figures(self.near.at(offsets, mhz)) + reserve, self._judge.goal)
+
+    def critical(self, offsets: Floats) -> Floats:
+        """Returns the frequencies at which to judge the design that differs by these offsets."""
+        known, grids = self.near.mhz, (geometric(b, _CLOSE) for b in self._judge.goal.bands)
+        both = (np.union1d(g, known[(g[0] <= known) & (known <= g[-1])]) for g in grids)
+        return critical_frequencies([self.near.at(offsets, mhz) for mhz in both])
 
 
 class Judge:
-    """Solves designs until its effort is spent. That is in seconds, but estimated, not timed, so
-    that a search does not depend on the machine's speed."""
+    """Solves designs until its effort is spent. Effort is in seconds, but it is estimated and not
+    timed, so that a search's result does not depend on the machine's speed."""
 
     def __init__(self, goal: Goal, scope: Scope, effort: float, tick: Callable[[], None]) -> None:
         self.goal, self.scope, self.left, self.tick = goal, scope, effort, tick
@@ -90,13 +104,13 @@ class Judge:
         return self.left < self._each / 2
 
     def trial(self, recipe: Recipe | Listing) -> Trial | None:
-        """None if it cannot be built, or is too large to solve."""
+        """Returns the design solved, or None if it cannot be built or solved."""
         if not self.scope.buildable(self.goal, recipe):
             return None
         array = self.scope.array(self.goal, recipe)
         if not (backend := self.scope.solvable(array)):
             return None
-        self._each = 1 + backend.cost * _WITH_SLOPES * len(stretches(self.goal.bands))
+        self._each = 1 + backend.cost * _WITH_DERIVATIVES * len(stretches(self.goal.bands))
         self.left -= self._each
         try:
             return Trial(self, recipe, array, backend)
@@ -104,140 +118,46 @@ class Judge:
             return None
 
 
-class Descent:
-    """One design, improved round by round. `span` is the one that its own is weighed against."""
+class Descent(TrustRegion[Trial, Listing]):
+    """One design, improved round by round. Its cheap model is the last solution's neighbourhood."""
 
-    def __init__(
-        self, judge: Judge, start: Trial, aim: Aim, span: float, trust: float = 1.0
-    ) -> None:
-        self._judge, self.aim, self._span = judge, aim, span
-        self.here, self._trust, self.settled = start, trust, False
+    def __init__(self, judge: Judge, start: Trial, objective: Objective, radius: float = 1) -> None:
+        super().__init__(start, replace(_ROUNDS, first=radius))
+        self._judge, self.objective = judge, objective
+        self._merit = Merit(_PENALTY, objective.spare)
 
-    @property
-    def cost(self) -> float:
-        return self.aim.cost(self.here.array.span / self._span, self.here.found.margin)
+    def merit(self, point: Trial) -> float:
+        return self._merit.of(self.objective.cost(point.array), point.found.margin)
 
-    def round(self) -> Found | None:
-        """The design that it tried, if that was worth judging at its tolerances."""
-        aim, now, met = self.aim, self.cost, self.here.found.margin >= 0
-        recipe, hoped = _Round(self._judge, self.here, aim, self._span, self._trust).best()
-        if hoped <= (_WORTH_A_ROUND if met else 0):
-            self.settled = True
+    def attempt(self, step: Listing) -> Trial | None:
+        if not (trial := self._judge.trial(step)):
             return None
-        trial = self._judge.trial(recipe)
-        # Tolerances can only make it worse, so its slopes are not needed to rule it out.
-        if not trial or aim.cost(trial.array.span / self._span, trial.nominal) >= now:
-            self._trust *= 0.4
+        # Tolerances can only make it worse, so its Jacobian is not needed to rule it out.
+        at_best = self._merit.of(self.objective.cost(trial.array), trial.nominal)
+        return trial if at_best < self.merit(self.here) else None
+
+    def propose(self) -> tuple[Listing, float] | None:
+        space = Space(self.here.array, self._judge.scope, self.here.near.parameters)
+        low, high = space.bounds(self.radius)
+        schedule = replace(_WITHIN_A_ROUND, first=float(max(high.max(), -low.min())) / 2)
+        search = LinearSearch(
+            partial(self._sample, space), 0 * low, (low, high), self._merit, schedule
+        )
+        trail = search.run(max(6, _DERIVATIVES // len(low)))
+        predicted = search.merit(trail[0]) - search.merit(trail[-1])
+        if predicted <= (_WORTH_A_ROUND if self.here.found.margin >= 0 else 0):
             return None
-        gained = now - aim.cost(trial.array.span / self._span, trial.found.margin)
-        if gained > 0:
-            self.here = trial
-        if gained < 0.6 * hoped:
-            self._trust *= 0.5
-        elif gained > 0.85 * hoped:
-            self._trust = min(1.0, 1.4 * self._trust)
-        return trial.found
+        return space.listing(trail[-1].x), predicted
 
+    def _sample(self, space: Space, x: Floats) -> Sample:
+        self._judge.tick()
+        mhz = self.here.critical(space.offsets(x))
+        margins = self.here.margins(space.offsets(x), mhz)
+        watched = margins.min(axis=0) < margins.min() + _IN_PLAY
 
-class _Round:
-    """Its variables are each half element's length, each spacing, the gap and the stub."""
+        def nearby(x: Floats) -> Floats:
+            margins = self.here.margins(space.offsets(x), mhz[watched])
+            return np.append(self.objective.cost(space.array(x)), margins)
 
-    def __init__(self, judge: Judge, here: Trial, aim: Aim, span: float, trust: float) -> None:
-        self._goal, self._scope, self._here, self._aim = judge.goal, judge.scope, here, aim
-        self._tick, self._first_span = judge.tick, span
-        elements, feeder = here.array.elements, here.array.feeder
-        self._count = count = len(elements)
-        spacings = [b.position - a.position for a, b in pairwise(elements)]
-        halves = [element.length / 2 for element in elements]
-        self._sizes = np.array([*halves, *spacings, feeder.gap, feeder.termination.length])
-        self._steps = self._sizes * [*[_LENGTH] * count, *[_SPACING] * (count - 1), _GAP, _STUB]
-        self._is_spacing = np.array([*[0] * count, *[1] * (count - 1), 0, 0])
-
-        scope = self._scope
-        gaps = [scope.line.gap or scope.line.gap_for(ohms) for ohms in scope.impedances]
-        closest = [
-            (a.diameter + b.diameter) / 2 + scope.least_room + 0.2 for a, b in pairwise(elements)
-        ]
-        least = np.array([*[0] * count, *closest, min(gaps), min(scope.stubs)])
-        most = np.array([*[np.inf] * (2 * count - 1), max(gaps), max(scope.stubs)])
-        self._low = np.clip((least - self._sizes) / self._steps, -trust, 0)
-        self._high = np.clip((most - self._sizes) / self._steps, 0, trust)
-        self._grids = [geometric(band, _CLOSE) for band in self._goal.bands]
-
-    def _changes(self, x: Floats) -> Floats:
-        """In each of the neighbourhood's sizes."""
-        longer, further, (wider, stub) = np.split(x * self._steps, [self._count, -2])
-        changes = {
-            Parameter("gap"): wider,
-            Parameter("stub"): stub,
-            Parameter("overhang"): further.sum(),
-        }
-        places = accumulate(further, initial=0.0)
-        for number, (length, place) in enumerate(zip(longer, places, strict=True), 1):
-            changes |= {Parameter("length", number): length, Parameter("position", number): place}
-        return np.array([changes[size] for size in self._here.near.parameters])
-
-    def _weighed(self, values: Floats, mhz: Floats) -> Floats:
-        reserve = [np.interp(mhz, self._here.near.mhz, one) for one in self._here.reserve]
-        return weighed(values + reserve, self._goal)
-
-    def _margins(self, x: Floats, mhz: Floats) -> Floats:
-        return self._weighed(figures(self._here.near.at(self._changes(x), mhz)), mhz)
-
-    def _judged(self, x: Floats) -> tuple[float, Floats]:
-        """Its cost, and the frequencies that matter to it."""
-        known, changes = self._here.near.mhz, self._changes(x)
-        grids = (np.union1d(g, known[(g[0] <= known) & (known <= g[-1])]) for g in self._grids)
-        mhz = critical_frequencies([self._here.near.at(changes, grid) for grid in grids])
-        margins = self._margins(x, mhz).min(axis=0)
-        span = (self._sizes + x * self._steps) @ self._is_spacing
-        cost = self._aim.cost(span / self._first_span, margins.min())
-        return cost, mhz[margins < min(margins.min(), 0) + _IN_PLAY + max(margins.min(), 0)]
-
-    def best(self) -> tuple[Listing, float]:
-        """The design, and how much less it should cost."""
-        x, reach = np.zeros(len(self._sizes)), float(max(self._high.max(), -self._low.min())) / 2
-        (cost, mhz), slopes = self._judged(x), None
-        first = cost
-        for _ in range(max(6, _SLOPES // len(x))):
-            self._tick()
-            if slopes is None:
-                margins = self._margins(x, mhz).ravel()
-                nudged = (self._margins(x + nudge, mhz).ravel() for nudge in np.eye(len(x)) / 500)
-                slopes = np.column_stack([500 * (other - margins) for other in nudged])
-            further = self._program(x, margins, slopes, reach)
-            new_cost, new_mhz = self._judged(further)
-            if new_cost < cost - 1e-4:
-                x, cost, mhz, slopes, reach = further, new_cost, new_mhz, None, 1.3 * reach
-            else:
-                reach *= 0.35
-            if cost == 0 or reach < 0.002:
-                break
-        return self._listing(x), first - cost
-
-    def _program(self, x: Floats, margins: Floats, slopes: Floats, reach: float) -> Floats:
-        """The unknowns are each step up, each step down, and the miss."""
-        spans = self._aim.shortness * self._steps * self._is_spacing / self._first_span
-        room = np.clip(np.concatenate([self._high - x, x - self._low]), 0, reach)
-        result = linprog(
-            np.concatenate([_RESTRAINT + spans, _RESTRAINT - spans, [_PENALTY]]),
-            A_ub=np.column_stack([-slopes, slopes, -np.ones(len(margins))]),
-            b_ub=margins - self._aim.spare - 0.002,
-            bounds=[*((0, most) for most in room), (0, None)],
-        )
-        if not result.success:
-            return x
-        up, down = result.x[:-1].reshape(2, -1)
-        return np.asarray(x + up - down)
-
-    def _listing(self, x: Floats) -> Listing:
-        """As a design file gives it."""
-        halves, spacings, (gap, stub) = np.split(self._sizes + x * self._steps, [self._count, -2])
-        array = self._here.array
-        places = accumulate(spacings.tolist(), initial=0.0)
-        rows = tuple(
-            Row(round(2 * half, 1), round(place, 1), element.diameter)
-            for half, place, element in zip(halves.tolist(), places, array.elements, strict=True)
-        )
-        ending = replace(array.feeder.termination, length=round(float(stub), 1))
-        return Listing(rows, ending, round(self._scope.line.impedance_at(float(gap)), 1))
+        values = np.append(self.objective.cost(space.array(x)), margins[:, watched])
+        return Sample(x, values, nearby, nudge=0.002)

@@ -29,15 +29,10 @@ class Recipe:
     impedance: float | None = None  # of the feeder; None leaves it to the method
 
     def rounded(self) -> "Recipe":
-        """As a design file gives it."""
-        return Recipe(
-            round(self.tau, 4),
-            round(self.sigma, 4),
-            round(self.longest, 1),
-            self.count,
-            replace(self.termination, length=round(self.termination.length, 1)),
-            self.impedance and round(self.impedance, 1),
-        )
+        """Returns the recipe to the decimals that a design file gives."""
+        sizes = round(self.tau, 4), round(self.sigma, 4), round(self.longest, 1)
+        ending = replace(self.termination, length=round(self.termination.length, 1))
+        return Recipe(*sizes, self.count, ending, self.impedance and round(self.impedance, 1))
 
 
 @dataclass(frozen=True)
@@ -66,16 +61,8 @@ class Scope(Limits):
             return table.solve(
                 goal, line, self.sizes, elements=recipe.rows, feeder_impedance=recipe.impedance
             )
-        return chart.solve(
-            goal,
-            line,
-            self.sizes,
-            tau=recipe.tau,
-            sigma=recipe.sigma,
-            longest=recipe.longest,
-            count=recipe.count,
-            feeder_impedance=recipe.impedance,
-        )
+        shape = {key: getattr(recipe, key) for key in ("tau", "sigma", "longest", "count")}
+        return chart.solve(goal, line, self.sizes, feeder_impedance=recipe.impedance, **shape)
 
     def solvable(self, array: Array) -> Backend | None:
         """Returns the backend that verifies an array, unless the array is too large for it."""
@@ -97,13 +84,16 @@ class Found:
     recipe: Recipe | Listing
     span: float
     margin: float  # negative if it misses the goal
-    worst: tuple[float, ...] = ()  # each figures within tolerance, if the full-wave model judged it
+    worst: tuple[float, ...] = ()  # the worst `figures` within tolerance, if it was verified
 
     def beats(self, other: "Found | None") -> bool:
-        """The shorter of two that meet the goal, or else the one that comes nearer."""
+        """Says whether this is the shorter of two that meet the goal, or else the nearer to it."""
         if other and min(self.margin, other.margin) >= 0:
             return self.span < other.span
         return not other or self.margin > other.margin
+
+
+Keep = Callable[[Found], None]  # takes each design that beats the last
 
 
 def margins(sweep: Sweep, goal: Goal) -> Floats:
@@ -111,8 +101,11 @@ def margins(sweep: Sweep, goal: Goal) -> Floats:
 
 
 def weighed(values: Floats, goal: Goal) -> Floats:
-    """From the figures at each frequency, the margin on each part that the goal has. Each is
-    weighted to count like a decibel of gain."""
+    """Returns the margin on each part that the goal has, from the `figures` at each frequency.
+
+    A margin of 1 is a decibel of gain, 0.1 of reflection coefficient, or about 6 dB of
+    front-to-back, which a user would miss about equally.
+    """
     most = figure_limits(goal)
     weights, asked = np.array([1, 10, 1.5 / most[2]]), np.isfinite(most)
     return np.asarray(weights[asked, None] * (most[asked, None] - values[asked]))

@@ -1,19 +1,19 @@
 """Finds the shortest array that meets a goal at every frequency.
 
-For each element count and kind of termination, successive linear programs shrink the span inside a
-trust region. Unlike a smooth method they shrug off the jumps that stock sizes and spacers make.
+For each element count and kind of termination, it shrinks a log-periodic array in the wire model.
 Every answer is rounded, checked for fit, and verified on the full sweep.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import linprog
 
 from lpda_solver.array import Goal, Progress, Termination, Unsolvable, wavelength
-from lpda_solver.search.scope import Found, Listing, Recipe, Scope, margins
+from lpda_solver.search import auto
+from lpda_solver.search.scope import Found, Keep, Listing, Recipe, Scope, margins
+from lpda_solver.search.trust_region import LinearSearch, Merit, Sample, Schedule
 from lpda_solver.sweep import Floats, geometric, joined
 from lpda_solver.wire import circuit
 from lpda_solver.wire.model import MAX_SEGMENTS, NecWire
@@ -25,14 +25,13 @@ from lpda_solver.wire.simulation import WireSimulation
 _STEP = np.array([0.04, 0.1, 0.2, 0.15, 0.03])
 _SPAN = 2
 _PENALTY = 2.0  # a decibel missed costs as much as this much more log span
-_SPARE = 0.03  # of margin, for rounding and for the finer sweep
+_MERIT = Merit(_PENALTY, spare=0.03)  # the spare is for rounding and for the finer sweep
+_SCHEDULE = Schedule(shrink=0.4, grow=1.6, poor=0.25, good=0.7, largest=2.0, worthwhile=0.002)
 
 
-def optimize(
-    goal: Goal, scope: Scope, start: Found, progress: Progress, keep: Callable[[Found], None]
-) -> Found:
-    """Never worse than `start`. `keep` is given each design that beats the last."""
-    best = start
+def optimize(goal: Goal, scope: Scope, progress: Progress, keep: Keep) -> Found:
+    """Returns the shortest design that is found. `keep` is given each one that beats the last."""
+    best = start = auto.design(goal, scope, progress)
     keep(best)
 
     def show(stage: str) -> None:
@@ -45,8 +44,9 @@ def optimize(
     return best
 
 
-def starts(goal: Goal, scope: Scope, start: Found, progress: Progress) -> list[Found]:
-    """For a finer search: the shortest of each element count, the best first."""
+def starts(goal: Goal, scope: Scope, progress: Progress) -> list[Found]:
+    """Returns the shortest design of each element count, the best first, for a finer search."""
+    start = auto.design(goal, scope, progress)
     found = [start, *_runs(goal, scope, start, progress)]
     by_count: dict[int, Found] = {}
     for one in sorted(found, key=lambda one: math.log(one.span) - _PENALTY * min(0, one.margin)):
@@ -55,7 +55,7 @@ def starts(goal: Goal, scope: Scope, start: Found, progress: Progress) -> list[F
 
 
 def _runs(goal: Goal, scope: Scope, start: Found, progress: Progress) -> Iterator[Found]:
-    """The result for each count and termination that is tried."""
+    """Yields the result for each count and termination that is tried."""
     first = start.recipe
     assert isinstance(first, Recipe)
     runs: dict[tuple[int, str], Found | None] = {}
@@ -70,17 +70,11 @@ def _runs(goal: Goal, scope: Scope, start: Found, progress: Progress) -> Iterato
 
     # Short arrays use few elements, close in length, so start with less taper than `auto` does.
     taper = 1.35 * goal.high / goal.low
-    count = max(
-        3, round(first.count * min(1, math.log(taper) / -math.log(first.tau ** (first.count - 1))))
-    )
+    share = min(1, math.log(taper) / -math.log(first.tau ** (first.count - 1)))
+    count = max(3, round(first.count * share))
     stub = min(max(wavelength(goal.low) / 16, scope.stubs[0]), scope.stubs[1])
-    compact = replace(
-        first,
-        tau=taper ** (-1 / (count - 1)),
-        longest=0.48 * wavelength(goal.low),
-        count=count,
-        termination=Termination("short", stub),
-    )
+    tau, longest = taper ** (-1 / (count - 1)), 0.48 * wavelength(goal.low)
+    compact = Recipe(tau, first.sigma, longest, count, Termination("short", stub), first.impedance)
     seeds = [compact, first]
     if not scope.shorted_only:
         seeds.append(replace(compact, termination=Termination("open", scope.stubs[0])))
@@ -131,14 +125,16 @@ class _Search:
         wave, steps = wavelength(self.goal.low), self.count - 1
         low = [0.35 * wave, 0.99**-steps, 0.01 * wave, self.scope.impedances[0]]
         high = [0.7 * wave, 0.6**-steps, 100 * wave, self.scope.impedances[1]]
-        stubs = (
-            self.scope.stubs[0] / wave,
-            max(self.scope.stubs[0] / wave, min(self.scope.stubs[1] / wave, 0.25)),
-        )
-        return np.append(np.log(low), stubs[0]), np.append(np.log(high), stubs[1])
+        least, most = (stub / wave for stub in self.scope.stubs)
+        return np.append(np.log(low), least), np.append(np.log(high), max(least, min(most, 0.25)))
 
-    def margins(self, x: Floats, like: Sequence[NecWire] = ()) -> tuple[Floats, Sequence[NecWire]]:
-        """With the radii and segments of `like`, so that a small step makes a small change."""
+    def sample(self, scaled: Floats) -> Sample:
+        values, wires = self._values(scaled * _STEP)
+        return Sample(scaled, values, lambda near: self._values(near * _STEP, wires)[0], nudge=0.01)
+
+    def _values(self, x: Floats, like: Sequence[NecWire] = ()) -> tuple[Floats, Sequence[NecWire]]:
+        """Returns the log of the span with the margins, and the wires that were solved. Those take
+        the radii and segments of `like`, so that a small step makes a small change."""
         recipe = self.recipe(x)
         array = self.scope.array(self.goal, recipe)
         model = self.scope.model(array)
@@ -150,31 +146,30 @@ class _Search:
             )
         if model.segments > MAX_SEGMENTS:
             raise Unsolvable("count", "too large to simulate")
-        sweeps = []
+        sweeps, ohms = [], self.goal.impedance
         for band in self.goal.bands:
             mhz = geometric(band, 0.003)
-            sweeps.append(
-                circuit.solve(model, mhz, response(wires, band, False).at(mhz), self.goal.impedance)
-            )
+            sweeps.append(circuit.solve(model, mhz, response(wires, band, False).at(mhz), ohms))
         pitch = 2 * recipe.sigma * recipe.longest
         fattest, thinnest = array.elements[0].diameter, array.elements[-2].diameter
-        room = (
+        room = (  # each is over 1 while the elements clear each other and sigma is in its range
             pitch * recipe.tau / (self.scope.least_room + fattest),
             pitch * recipe.tau ** (self.count - 2) / (thinnest + 2),
             recipe.sigma / 0.02,
             0.3 / recipe.sigma,
         )
-        return np.concatenate([margins(joined(sweeps), self.goal), 5 * np.log(room)]), wires
+        return np.hstack([x[_SPAN], margins(joined(sweeps), self.goal), 5 * np.log(room)]), wires
 
     def shrink(self, x: Floats) -> Found | None:
-        """The best verified design on the way down from `x`."""
+        """Returns the best verified design on the way down from `x`."""
+        low, high = (bound / _STEP for bound in self.bounds)
         try:
-            trail = self._descend(np.clip(x, *self.bounds))
+            trail = LinearSearch(self.sample, x / _STEP, (low, high), _MERIT, _SCHEDULE).run(30)
         except Unsolvable:
             return None
         best, tried = None, 0
         for point in reversed(trail):
-            recipe = self.recipe(point).rounded()
+            recipe = self.recipe(point.x * _STEP).rounded()
             if tried < 4 and self.scope.buildable(self.goal, recipe):
                 array, tried = self.scope.array(self.goal, recipe), tried + 1
                 sweep = WireSimulation(self.scope.model(array), self.goal).sweep
@@ -183,43 +178,3 @@ class _Search:
                 if found.margin >= 0 or found.margin < -0.2:
                     break
         return best
-
-    def _descend(self, x: Floats) -> list[Floats]:
-        def cost(x: Floats, found: Floats) -> float:
-            return float(x[_SPAN] + _PENALTY * max(0, _SPARE - found.min()))
-
-        found, wires = self.margins(x)
-        trail, trust, slopes = [x], 1.0, None
-        for _ in range(30):
-            if slopes is None:
-                nudged = (self.margins(x + step, wires)[0] for step in np.diag(_STEP / 100))
-                slopes = np.column_stack([(other - found) * 100 for other in nudged])
-            step, promised = self._best_step(x, found, slopes, trust)
-            hoped = cost(x, found) - promised
-            if hoped < 0.002:
-                break
-            trial, trial_wires = self.margins(x + step)
-            gained = cost(x, found) - cost(x + step, trial)
-            if gained > 0:
-                x, found, wires, slopes = x + step, trial, trial_wires, None
-                trail.append(x)
-            trust = min(
-                2.0, trust * (1.6 if gained > 0.7 * hoped else 1 if gained > 0.25 * hoped else 0.4)
-            )
-        return trail
-
-    def _best_step(
-        self, x: Floats, found: Floats, slopes: Floats, trust: float
-    ) -> tuple[Floats, float]:
-        """The step, and the cost that the linear model promises. A last variable is the miss."""
-        low, high = (np.clip((bound - x) / _STEP, -trust, trust) for bound in self.bounds)
-        costs = np.append(np.eye(5)[_SPAN] * _STEP, _PENALTY)
-        result = linprog(
-            costs,
-            A_ub=-np.column_stack([slopes, np.ones(len(found))]),
-            b_ub=found - _SPARE,
-            bounds=[*zip(low, high, strict=True), (0, None)],
-        )
-        if not result.success:
-            return np.zeros(5), math.inf
-        return result.x[:5] * _STEP, float(x[_SPAN] + result.fun)

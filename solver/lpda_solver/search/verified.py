@@ -4,15 +4,14 @@ The wire model only proposes. A design is good once the full-wave model says tha
 with every size at the worse end of the tightest tolerances.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from lpda_solver.array import Goal, Progress
 from lpda_solver.effort import stretches
 from lpda_solver.methods.table import Row
 from lpda_solver.search import auto, shortest
-from lpda_solver.search.polish import MEET, SHORTEN, Aim, Descent, Judge
-from lpda_solver.search.scope import Found, Listing, Recipe, Scope
+from lpda_solver.search.polish import MEET, Descent, Judge, Objective, Trial, shorter
+from lpda_solver.search.scope import Found, Keep, Listing, Recipe, Scope
 from lpda_solver.taper import nearest
 
 _EFFORT_TO_MEET, _EFFORT_TO_SHORTEN = 40.0, 78.0  # for each stretch of the band
@@ -30,12 +29,7 @@ _THICKER = 6  # stock sizes at a time
 
 class _Search:
     def __init__(
-        self,
-        goal: Goal,
-        scope: Scope,
-        progress: Progress,
-        effort: float,
-        keep: Callable[[Found], None],
+        self, goal: Goal, scope: Scope, progress: Progress, effort: float, keep: Keep
     ) -> None:
         self._goal, self._scope, self._progress, self._keep = goal, scope, progress, keep
         self._doing = ""
@@ -51,37 +45,38 @@ class _Search:
     def met(self) -> bool:
         return bool(self.best and self.best.margin >= 0)
 
-    def start(self, recipe: Recipe | Listing, aim: Aim, span: float) -> Descent | None:
-        """None if it cannot be solved, or the effort is spent."""
-        self._say(aim, len(self._scope.array(self._goal, recipe).elements))
+    def start(self, recipe: Recipe | Listing, objective: Objective) -> Descent | None:
+        """Returns a descent from this design, unless it cannot be solved or the effort is spent."""
+        self._say(objective, len(self._scope.array(self._goal, recipe).elements))
         if self.judge.spent or not (trial := self.judge.trial(recipe)):
             return None
-        self.note(trial.found)
-        return Descent(self.judge, trial, aim, span)
+        self.note(trial)
+        return Descent(self.judge, trial, objective)
 
     def go_on(self, descent: Descent, rounds: int) -> None:
-        self._say(descent.aim, len(descent.here.array.elements))
+        self._say(descent.objective, len(descent.here.array.elements))
         for _ in range(rounds):
-            done = self.met and not descent.aim.shortness
+            done = self.met and descent.objective is MEET
             if done or descent.settled or self.judge.spent:
                 return
-            self.note(descent.round())
+            self.note(descent.iterate())
 
-    def _say(self, aim: Aim, count: int) -> None:
-        self._doing = f"{'Shortening' if aim.shortness else 'Checking'} {count} elements as drawn"
+    def _say(self, objective: Objective, count: int) -> None:
+        verb = "Checking" if objective is MEET else "Shortening"
+        self._doing = f"{verb} {count} elements as drawn"
 
-    def note(self, found: Found | None) -> None:
-        if found and found.beats(self.best):
-            self.best = found
-            self._keep(found)
+    def note(self, trial: Trial | None) -> None:
+        if trial and trial.found.beats(self.best):
+            self.best = trial.found
+            self._keep(trial.found)
 
     def _mend(self, found: Found) -> bool:
-        if descent := self.start(found.recipe, MEET, found.span):
+        if descent := self.start(found.recipe, MEET):
             self.go_on(descent, _ROUNDS_TO_MEET)
         return bool(descent)
 
     def meet(self) -> Found:
-        """Unverified, if the goal is far out of reach or no design is small enough to solve."""
+        """Returns the best design. It is unverified if none was near enough, or small enough."""
         # A wide band is slow to solve and full of resonances, so its first try must be safer.
         doubtful, width = [], len(stretches(self._goal.bands))
         for found in auto.climb(self._goal, self._scope, self._progress, patience=width):
@@ -101,45 +96,46 @@ class _Search:
 
 
 def design(goal: Goal, scope: Scope, progress: Progress) -> Found:
-    """The first that meets the goal, or else the nearest."""
+    """Returns the first design that meets the goal, or else the nearest."""
     scope = replace(scope, wide=_WIDE)
     return _Search(goal, scope, progress, _EFFORT_TO_MEET, lambda found: None).meet()
 
 
-def optimize(goal: Goal, scope: Scope, progress: Progress, keep: Callable[[Found], None]) -> Found:
-    """The shortest that is found. `keep` is given each verified design that beats the last."""
+def optimize(goal: Goal, scope: Scope, progress: Progress, keep: Keep) -> Found:
+    """Returns the shortest design that is found. `keep` is given each one that beats the last."""
     search = _Search(goal, scope, progress, _EFFORT_TO_SHORTEN, keep)
     safe = search.meet()
     if not safe.worst:
         return safe
-    starts = shortest.starts(goal, scope, auto.design(goal, scope, progress), progress)
+    starts = shortest.starts(goal, scope, progress)
     span, descents = starts[0].span, []
     for start in starts[:_COUNTS]:
         recipe = _thickened(goal, scope, start.recipe) or start.recipe
-        if descent := search.start(recipe, SHORTEN, span):
+        if descent := search.start(recipe, shorter(span)):
             search.go_on(descent, _ROUNDS_TO_COMPARE)
             descents.append(descent)
     if not descents:
         return safe
-    leader = min(descents, key=lambda descent: descent.cost)
+    leader = min(descents, key=lambda descent: descent.merit(descent.here))
     search.go_on(leader, _ROUNDS_TO_COMPARE)
     thicker = _thickened(goal, scope, leader.here.recipe)
-    if thicker and (rival := search.start(thicker, SHORTEN, span)):
+    if thicker and (rival := search.start(thicker, shorter(span))):
         search.go_on(rival, _ROUNDS_TO_SHORTEN)
-        leader = min(leader, rival, key=lambda descent: descent.cost)
+        leader = min(leader, rival, key=lambda descent: descent.merit(descent.here))
     # The leader often ends a hair outside its goal. Ask for more and more spare until it is inside.
     here = leader.here
     for spare in _SPARES_TO_SETTLE:
         if search.met and search.best and search.best.span < _NEAR_ENOUGH * here.array.span:
             break
-        last = Descent(search.judge, here, Aim(_SETTLING, spare), span, trust=_SETTLING)
-        search.note(last.round())
+        last = Descent(search.judge, here, shorter(span, _SETTLING, spare), radius=_SETTLING)
+        search.note(last.iterate())
         here = last.here
     return search.best or safe
 
 
 def _thickened(goal: Goal, scope: Scope, recipe: Recipe | Listing) -> Listing | None:
-    """Thick elements have wide bands, so they may stand closer. None if no thicker ones suit."""
+    """Returns the design with thicker elements, if any suit. They have wider bands, so they may
+    stand closer."""
     array, sizes = scope.array(goal, recipe), sorted(scope.sizes)
     places = [sizes.index(nearest(element.diameter, sizes)) for element in array.elements]
     for steps in range(_THICKER, 0, -1) if min(places) < len(sizes) - 1 else ():
