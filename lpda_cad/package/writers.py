@@ -4,24 +4,25 @@ import json
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import Saved, remembered
 from lpda_cad.design.schema import Design
 from lpda_cad.design_file.file import DesignFile
-from lpda_cad.errors import DesignError, DesignWarning, suggest, warnings_json
-from lpda_cad.package.folder import is_current, write_package
+from lpda_cad.errors import DesignError, DesignWarning, suggest
+from lpda_cad.package.earlier import Earlier
+from lpda_cad.package.folder import write_package
 from lpda_cad.parts.kit import Kit, Solids
 from lpda_cad.solids.worker import Kernel, KernelError
 from lpda_solver.array import Array, Progress, Unsolvable, quiet
-from lpda_solver.parameters import TOLERANCE_STEPS
 
 if TYPE_CHECKING:
     from lpda_cad.simulation.verdict import Performance
 
 OUTPUTS = ("drawings", "model", "print", "flat", "simulation", "report")
+Warnings = list[DesignWarning]
 
 
 @dataclass(frozen=True)
@@ -37,59 +38,47 @@ def build_package(
     only: Collection[str] | None = None,
     progress: Progress = quiet,
 ) -> Package:
-    kinds = _kinds(only)
-    folder = folder or default_folder(file)
+    """Writes the package. The CAD kernel works in its own process while the rest is made."""
+    kinds, folder = _kinds(only), folder or default_folder(file)
+    simulating = bool(kinds & {"simulation", "report"})
     file.validate()
     with Kernel() as kernel:
         progress("Solving")
         antenna = make_antenna(file, progress)
         model = _start_step(antenna.kit, "model", kernel) if "model" in kinds else dict
-        # What --only leaves out may stay, but only if it shows this same design.
-        earlier = _earlier_summary(folder, antenna)
-        simulating, performance = bool(kinds & {"simulation", "report"}), None
-        if simulating:
-            antenna, performance = _simulated(antenna, progress)
-        elif earlier:
-            antenna = _as_before(antenna, earlier)
+        earlier = Earlier.of(folder, antenna)
+        performance, warnings = _simulated(antenna, progress) if simulating else (None, [])
+        if performance and performance.tolerances:
+            antenna = antenna.with_tolerances(performance.tolerances.loosest)
+        elif not simulating and earlier.tolerances:
+            antenna = antenna.with_tolerances(earlier.tolerances)
+        figures = performance.headlines if performance else earlier.figures
         printed = _start_step(antenna.kit, "print", kernel) if "print" in kinds else dict
-        simulated = performance.headlines if performance else (earlier or {}).get("simulated", {})
         files = _shop_files(antenna, kinds, progress)
         if "drawings" in kinds:
             progress("Drawing")
-            antenna, drawings = _drawn(antenna, simulated)
-            files |= drawings
+            files |= _drawn(antenna, figures, warnings)
         progress("Modelling the STEP files")
-        files |= model()
-        try:
-            files |= printed()
-        except KernelError as error:  # the rest of print/ does not need the kernel
-            message = f"print/ has no STEP files. {error.failure}"
-            antenna = antenna.with_warnings(DesignWarning("no-step-files", "", message))
-        files |= _simulated_files(antenna, performance, kinds, list(files), progress)
+        files |= model() | _optional(printed, warnings)
+    antenna = antenna.with_warnings(*warnings)
+    files |= _simulated_files(antenna, performance, kinds, list(files), progress)
 
     progress("Writing")
-    summary = antenna.summary() | {"simulated": simulated}
-    if earlier and not simulating:
-        summary |= {key: earlier[key] for key in warnings_json(()) if key in earlier}
+    summary = antenna.summary() | {"simulated": figures} | ({} if simulating else earlier.warnings)
     files["design.json"] = (json.dumps(summary, indent=2) + "\n").encode()
-    warnings = write_package(
-        folder, files, file.path, lambda name: bool(earlier) and _kind(name) not in kinds
-    )
+    late = write_package(folder, files, file.path, lambda n: earlier.same and _kind(n) not in kinds)
     own = folder / "design.toml"
     if file.path and own.samefile(file.path) and file.changes:
         message = f"{own} is left as it was, so it lacks the changes made with --set."
-        warnings.append(DesignWarning("changes-not-saved", "", message))
-    return Package(folder, antenna.with_warnings(*warnings), tuple(files))
+        late.append(DesignWarning("changes-not-saved", "", message))
+    return Package(folder, antenna.with_warnings(*late), tuple(files))
 
 
 def default_folder(file: DesignFile) -> Path:
-    """out/<design>. A package's own design.toml rebuilds that package."""
-    if (
-        file.path
-        and file.path.name == "design.toml"
-        and (file.path.parent / "design.json").exists()
-    ):
-        return file.path.parent
+    """Returns out/<design>, unless the file is a package's own design.toml, which rebuilds that."""
+    path = file.path
+    if path and path.name == "design.toml" and path.with_name("design.json").exists():
+        return path.parent
     return Path("out", file.stem)
 
 
@@ -130,56 +119,38 @@ def _sheets(
     return unprintable(words + ("" if design.drawing.title else design.name)), files
 
 
-def _drawn(antenna: Antenna, simulated: Mapping[str, str]) -> tuple[Antenna, dict[str, bytes]]:
-    inputs = (antenna.kit, antenna.design, antenna.array, simulated, antenna.code)
+def _drawn(antenna: Antenna, figures: Mapping[str, str], warnings: Warnings) -> dict[str, bytes]:
+    inputs = (antenna.kit, antenna.design, antenna.array, figures, antenna.code)
     missing, files = remembered(_sheets, *inputs)
     if missing:
         message = (
             f"The sheets' typeface has no {' '.join(missing)}, so these print as boxes. Give "
             "drawing.title and the other text in Latin, Greek or Cyrillic letters."
         )
-        antenna = antenna.with_warnings(DesignWarning("missing-letters", "drawing.title", message))
-    return antenna, files
+        warnings.append(DesignWarning("missing-letters", "drawing.title", message))
+    return files
 
 
-def _earlier_summary(folder: Path, antenna: Antenna) -> dict[str, Any] | None:
-    """The folder's design.json, if that was built from this design and came out the same."""
-    summary, design = antenna.summary(), antenna.file.text().encode()
+def _optional(steps: Callable[[], dict[str, bytes]], warnings: Warnings) -> dict[str, bytes]:
+    """Waits for the printed parts' STEP files. The rest of print/ does not need the kernel."""
     try:
-        earlier: dict[str, Any] = json.loads((folder / "design.json").read_bytes())
-        same = all(earlier[key] == summary[key] for key in ("elements", "feeder"))
-    except (OSError, ValueError, LookupError, TypeError):
-        return None
-    return earlier if same and is_current(folder, "design.toml", design) else None
+        return steps()
+    except KernelError as error:
+        message = f"print/ has no STEP files. {error.failure}"
+        warnings.append(DesignWarning("no-step-files", "", message))
+        return {}
 
 
-def _as_before(antenna: Antenna, earlier: dict[str, Any]) -> Antenna:
-    """With the tolerances that the files which stay were given by a simulation."""
-    saved = earlier.get("tolerances_mm")
-    if not isinstance(saved, dict) or saved.keys() != antenna.construction.tightest.keys():
-        return antenna
-    return (
-        antenna.with_tolerances(saved)
-        if all(size in TOLERANCE_STEPS for size in saved.values())
-        else antenna
-    )
-
-
-def _simulated(antenna: Antenna, progress: Progress) -> tuple[Antenna, "Performance | None"]:
-    """The antenna comes back with the simulation's tolerances and warnings."""
+def _simulated(antenna: Antenna, progress: Progress) -> tuple["Performance | None", Warnings]:
     from lpda_cad.simulation.verdict import Performance
 
     progress("Simulating")
     try:
         performance = Performance(antenna, progress=progress)
     except Unsolvable as error:
-        warning = DesignWarning("not-simulated", "", f"The antenna was not simulated: {error}")
-        return antenna.with_warnings(warning), None
-    warnings = performance.warnings
-    if tolerances := performance.tolerances:
-        antenna = antenna.with_tolerances(tolerances.loosest)
-        warnings += tolerances.warnings
-    return antenna.with_warnings(*warnings), performance
+        return None, [DesignWarning("not-simulated", "", f"The antenna was not simulated: {error}")]
+    warnings, study = performance.warnings, performance.tolerances
+    return performance, warnings + (study.warnings if study else [])
 
 
 def _simulated_files(

@@ -1,0 +1,38 @@
+"""What a build with --only takes over from the package that is already in its folder."""
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from lpda_cad.antenna.result import Antenna
+from lpda_cad.errors import warnings_json
+from lpda_cad.package.folder import is_current
+from lpda_solver.parameters import TOLERANCE_STEPS, Tolerances
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """An earlier package's simulated results. Its files may stay only if it is the `same`."""
+
+    same: bool = False  # it was built from this design file, and came out with these elements
+    figures: dict[str, str] = field(default_factory=dict)
+    warnings: dict[str, Any] = field(default_factory=dict)  # as design.json has them
+    tolerances: Tolerances | None = None
+
+    @classmethod
+    def of(cls, folder: Path, antenna: Antenna) -> "Earlier":
+        summary, design = antenna.summary(), antenna.file.text().encode()
+        try:
+            saved: dict[str, Any] = json.loads((folder / "design.json").read_bytes())
+            same = all(saved[key] == summary[key] for key in ("elements", "feeder"))
+        except (OSError, ValueError, LookupError, TypeError):
+            return cls()
+        if not (same and is_current(folder, "design.toml", design)):
+            return cls()
+        sizes, kinds = saved.get("tolerances_mm"), antenna.construction.tightest.keys()
+        sound = isinstance(sizes, dict) and sizes.keys() == kinds
+        if not (sound and sizes and all(size in TOLERANCE_STEPS for size in sizes.values())):
+            sizes = None
+        warnings = {key: saved[key] for key in warnings_json(()) if key in saved}
+        return cls(True, saved.get("simulated", {}), warnings, sizes)
