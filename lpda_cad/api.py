@@ -17,7 +17,7 @@ Settings = Mapping[str, object] | None  # like --set: {"array.tau": 0.85}
 
 
 def presets() -> dict[str, str]:
-    """Each preset's name and title."""
+    """Returns each preset's title, by its name."""
     return {name: data.table(f"presets/{name}.toml")["name"] for name in data.names("presets")}
 
 
@@ -28,12 +28,15 @@ def new(
     settings: Settings = None,
     force: bool = False,
 ) -> Path:
-    """Write a commented design file to edit."""
+    """Writes a commented design file to edit, and returns its path.
+
+    It starts from `preset`, with any `settings` changed. `force` replaces a file that exists.
+    """
     return save_design(with_help(open_design(preset, settings)), Path(path), force)
 
 
 def solve(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> dict[str, Any]:
-    """The elements and the feeder, as `solve --json` prints them."""
+    """Returns the elements and the feeder, as `solve --json` prints them."""
     return make_antenna(open_design(design, settings)).summary()
 
 
@@ -44,7 +47,11 @@ def build(
     only: Iterable[str] | None = None,
     settings: Settings = None,
 ) -> Path:
-    """Write the package and return its folder. Warnings are in its design.json."""
+    """Writes the package and returns its folder. Any warnings are in its design.json.
+
+    `out` is out/<design> if it is left out. `only` names some of drawings, model, print, flat,
+    simulation and report; they are all written if it is left out.
+    """
     from lpda_cad.package.writers import build_package
 
     kinds = only.split(",") if isinstance(only, str) else list(only or ())
@@ -54,7 +61,7 @@ def build(
 def simulate(
     design: Source = DEFAULT_PRESET, *, settings: Settings = None, model: str | None = None
 ) -> dict[str, Any]:
-    """Gain, match and front-to-back over the band, as `simulate --json` prints them.
+    """Returns gain, match and front-to-back over the band, as `simulate --json` prints them.
 
     `model` is "full-wave" or "wire". If it is left out, a twin boom gets the first.
     """
@@ -67,7 +74,7 @@ def simulate(
 def optimize(
     design: Source, out: str | Path, *, settings: Settings = None, force: bool = False
 ) -> Path:
-    """Write the shortest antenna that meets the goal, or else the nearest, as a design file."""
+    """Writes the shortest antenna that meets the goal, or else the nearest, as a design file."""
     check_free(Path(out), force)
     antenna = make_antenna(open_design(design, settings), aim="length")
     return save_design(antenna.file, Path(out), force)
@@ -83,7 +90,7 @@ def import_design(
     settings: Settings = None,
     force: bool = False,
 ) -> list[str]:
-    """Write an element list, a NEC deck, or an EZNEC or MMANA-GAL model as a design file.
+    """Writes an element list, a NEC deck, or an EZNEC or MMANA-GAL model as a design file.
 
     Returns the warnings. The file's opening comment says how the source was read. With no `preset`,
     the goal and the construction are chosen to suit. `columns` names a list's columns in order.
@@ -95,7 +102,7 @@ def import_design(
 
 
 def assembly(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> "cadquery.Assembly":
-    """The antenna in CadQuery, in millimetres, with named and coloured parts."""
+    """Returns the antenna in CadQuery, in millimetres, with named and coloured parts."""
     from lpda_cad.solids.worker import KernelError
 
     kit = make_antenna(open_design(design, settings)).kit

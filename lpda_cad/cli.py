@@ -172,7 +172,7 @@ def optimize(
 
 
 def _offer(best: DesignFile, out: Path) -> None:
-    """After an interrupt. It replaces no file, whatever --force says."""
+    """Offers to save an interrupted search's best. It replaces no file, whatever --force says."""
     path, number = out, 0
     while path.exists():
         number += 1

@@ -19,7 +19,7 @@ class DesignError(ValueError):
 
 
 def problems_of(error: DesignError) -> "tuple[Fault, ...]":
-    """By key, where that is known."""
+    """Returns an error's faults, each with its key where that is known."""
     return error._problems or tuple(Fault("", line) for line in str(error).splitlines())
 
 
@@ -37,7 +37,7 @@ class Fix:
 class DesignWarning:
     """Something that the user should know of a design that can be built."""
 
-    code: str  # for programs, which must not read the message; docs/outputs.md lists them
+    code: str  # for programs, which must not read the message; docs/warnings.md lists them
     key: str  # the one that it is about, as table.key; empty if there is none
     message: str
     fix: Fix | None = None  # None if no one change is sure to mend it
@@ -70,7 +70,7 @@ class Fault:
 
     @property
     def gist(self) -> str:
-        """Its message without the sizes, which is the same for one fault at any size."""
+        """The message without its sizes, which is the same for one fault at any size."""
         return re.sub(r"[\d/., ]*\d( ?(mm|in|AWG)\b)?|\(.*?\)", "", self.message)
 
 
@@ -87,7 +87,7 @@ def refuse(key: str, message: str, *ways: Way) -> Refusal:
 
 
 def check_all(*checks: Callable[[], object]) -> None:
-    """Run every check, then refuse with the problems of all that failed."""
+    """Runs every check, and then refuses with the faults of all that failed."""
     problems: list[Fault] = []
     for check in checks:
         try:
@@ -114,7 +114,7 @@ def numbered(noun: str, numbers: Sequence[int]) -> str:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known word, or else all of them."""
+    """Returns a sentence that offers the nearest known word, or else all of them."""
     known = list(known)
     if near := get_close_matches(word.lower(), [name.lower() for name in known], n=1):
         return f"Did you mean {next(name for name in known if name.lower() == near[0])}?"

@@ -12,7 +12,7 @@ from lpda_cad.parts.stock import SAME_SIZE
 
 
 def unused(key: str, named: str = "") -> DesignWarning:
-    """`named` is how the message refers to the key, if not by its name."""
+    """Returns the warning for an ignored key. Its message calls the key `named`, if given."""
     message = f"{named or key} is ignored: this design does not use it."
     return DesignWarning("unused-key", key, message, Fix({key: None}))
 

@@ -32,8 +32,11 @@ Keep = Callable[[DesignFile], None]
 def make_antenna(
     file: DesignFile, progress: Progress = quiet, aim: Aim = "goal", keep: Keep = lambda file: None
 ) -> Antenna:
-    """Any `aim` but "goal" sets the file's [array] aside, and searches for the best antenna that
-    meets the goal. `keep` is then given each verified design that beats the last."""
+    """Returns the antenna that a design file gives, or raises a DesignError.
+
+    Any `aim` but "goal" sets the file's [array] aside, and searches for the best antenna that meets
+    the goal. `keep` is then given each verified design that beats the last.
+    """
     quick = partial(first_choice, aim=aim)
     with explained(file):
         searching = _method(file, aim) == AUTO
@@ -110,7 +113,7 @@ def _built(file: DesignFile, ignored: list[DesignWarning]) -> Antenna:
 
 
 def _mended(file: DesignFile, make: Make, quick: Make) -> Antenna:
-    """If `make` refuses the file, it is given the best other choices that `quick` finds."""
+    """Makes the antenna. A refused file is given the best other choices that `quick` finds."""
 
     def kit_of(other: DesignFile) -> Kit:
         with as_refusal():

@@ -16,7 +16,7 @@ class Outcome:
     """How a search's design stands against its goal."""
 
     margin: float  # negative if it misses
-    worst: tuple[float, ...]  # each figures within tolerance; none if it was not verified
+    worst: tuple[float, ...]  # the worst `figures` within tolerance; none if it was not verified
 
 
 Solve = Callable[[Changes], Outcome | None]  # searches with these keys changed; None if refused

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 
 from lpda_cad.constructions.base import ELEMENT_SIZES, KIND, SPACINGS
 from lpda_cad.constructions.registry import ConstructionTable
-from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import GoalTable
 from lpda_cad.design_file.file import DesignFile
@@ -24,12 +23,8 @@ _WAYS: dict[str, tuple[Way, ...]] = {
 
 
 def _key_of(parameter: str) -> str:
-    tables: dict[str, type[Keys]] = {
-        "goal": GoalTable,
-        "array": ArrayTable,
-        "construction": ConstructionTable,
-    }
-    return next(f"{name}.{parameter}" for name in tables if parameter in tables[name].model_fields)
+    tables = ("goal", GoalTable), ("array", ArrayTable), ("construction", ConstructionTable)
+    return next(f"{name}.{parameter}" for name, keys in tables if parameter in keys.model_fields)
 
 
 def as_warning(doubt: Doubt) -> DesignWarning:

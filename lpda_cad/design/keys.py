@@ -48,7 +48,7 @@ class Keys(BaseModel):
 
     @classmethod
     def words(cls, name: str) -> tuple[str, ...]:
-        """Those that this key takes, if it takes only a few."""
+        """Returns the words that a key takes, if it takes only a few."""
         inner: Any = cls.model_fields[name].annotation
         while get_origin(inner) not in (None, Literal):
             inner, *_ = get_args(inner)
@@ -108,7 +108,7 @@ class _AnyCase:
 
 
 def _free_text(value: object) -> str:
-    """The user's own words, on one line."""
+    """Returns the user's own words, on one line."""
     if isinstance(value, dict | list):
         raise ValueError("this must be text in quotes.")
     shown = (" " if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in str(value))

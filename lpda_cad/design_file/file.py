@@ -60,23 +60,22 @@ class DesignFile:
             raise self.error(_problem(details) for details in error.errors()) from None
 
     def changed(self, changes: Changes) -> "DesignFile":
-        """A change of a whole table takes the place of earlier changes to its keys."""
+        """Returns the file with these changes. One to a whole table drops earlier ones to its
+        keys."""
         kept = {k: v for k, v in self.changes.items() if k.rpartition(".")[0] not in changes}
         return replace(self, changes={**kept, **changes})
 
     def choosing(self, choices: Changes) -> "DesignFile":
-        """With values that the program picked for keys that the user left out."""
-        return replace(
-            self.changed(choices),
-            chosen={**self.chosen, **{k: v for k, v in choices.items() if v is not None}},
-        )
+        """Returns the file with values that the program picked for keys that the user left out."""
+        picked = {key: value for key, value in choices.items() if value is not None}
+        return replace(self.changed(choices), chosen={**self.chosen, **picked})
 
     def error(self, problems: Iterable[Fault]) -> DesignError:
         settled = list(dict.fromkeys(map(self.settled, problems)))
         return DesignError("\n".join(map(self._explain, settled)), settled)
 
     def settled(self, problem: Fault) -> Fault:
-        """On the first of its keys that the user gave, or else the last."""
+        """Puts a fault on the first of its keys that the user gave, or else on the last."""
         *earlier, last = problem.key.split(" or ")
         key = next((key for key in earlier if self.gives(key)), last)
         return Fault(key, problem.message)
@@ -91,7 +90,7 @@ class DesignFile:
         return value
 
     def gives(self, key: str) -> bool:
-        """Whether the user gave this key, and did not leave it out or to us."""
+        """Says whether the user gave this key, and did not leave it for the program to choose."""
         return self.value(key) is not None and key not in self.chosen
 
     def _explain(self, problem: Fault) -> str:
@@ -105,7 +104,7 @@ class DesignFile:
         return f"{self.label}: {key}{shown}{picked}: {problem.message}"
 
     def text(self) -> str:
-        """A file that gives this design with no changes or choices left to make."""
+        """Returns a file that gives this design with no changes or choices left to make."""
         import tomlkit
 
         document = tomlkit.parse(self.original)
@@ -119,7 +118,7 @@ class DesignFile:
 
 
 def open_design(source: str | Path, changes: Changes | None = None) -> DesignFile:
-    """`source` is a preset's name or a path."""
+    """Opens a preset by its name, or a design file by its path."""
     presets = data.names("presets")
     if isinstance(source, str) and source.lower() in presets:
         label = source.lower()
@@ -138,7 +137,7 @@ def open_design(source: str | Path, changes: Changes | None = None) -> DesignFil
 
 
 def parse_setting(setting: str) -> tuple[str, object]:
-    """`table.key=value` from the command line. An empty value removes the key."""
+    """Reads `table.key=value` from the command line. An empty value removes the key."""
     key, equals, text = (part.strip() for part in setting.partition("="))
     if not equals or not key:
         raise DesignError(f"--set {setting}: write it as table.key=value, such as array.tau=0.85.")
@@ -158,7 +157,7 @@ def parse_setting(setting: str) -> tuple[str, object]:
 
 
 def plain_spaces(text: str) -> str:
-    """Text pasted from a web page has spaces that TOML does not take."""
+    """Replaces the spaces that text from a web page has, and that TOML does not take."""
     return re.sub("[\u00a0\u2007\u202f]", " ", re.sub("[\u200b\ufeff]", "", text))
 
 
@@ -179,7 +178,7 @@ def _assign(table: Any, key: str, value: object, label: str) -> None:
 
 
 def _rows(rows: list[dict[str, object]], nested: bool = False) -> object:
-    """A list of small tables, one to a line."""
+    """Returns a TOML list of small tables, one to a line."""
     import tomlkit
 
     array = tomlkit.array()
@@ -251,7 +250,7 @@ def check_free(path: Path, force: bool) -> None:
 
 
 def save_design(file: DesignFile, path: Path, force: bool) -> Path:
-    """The old file, if there is one, stays whole until the new one is."""
+    """Writes the file. Any old one stays whole until the new one is complete."""
     check_free(path, force)
     text, draft = file.text(), path.parent / f".{path.name}.{os.getpid()}.tmp"
     try:

@@ -34,13 +34,9 @@ _LONGEST_NAME = 100
 def application(design: DesignFile | None, port: int) -> Starlette:
     goal = {"name": "my-antenna", "text": data.text("editor/goal.toml")}
     presets = {name: data.text(f"presets/{name}.toml") for name in api.presets()}
-    start = goal
-    if design:
-        start = {"name": design.stem, "text": design.original}
-    page = templates().get_template("editor/page.html")
-    html = page.render(
-        titles=api.presets(), starts={"first": start, "goal": goal, "presets": presets}
-    )
+    start = {"name": design.stem, "text": design.original} if design else goal
+    starts = {"first": start, "goal": goal, "presets": presets}
+    html = templates().get_template("editor/page.html").render(titles=api.presets(), starts=starts)
 
     @asynccontextmanager
     async def warmed(app: Starlette) -> AsyncIterator[None]:
@@ -50,18 +46,15 @@ def application(design: DesignFile | None, port: int) -> Starlette:
 
     routes = [
         Route("/", _always(HTMLResponse(html))),
-        *(
-            Route(
-                f"/{name}", _always(Response(data.text(f"editor/{name}"), media_type=_ASSETS[kind]))
-            )
-            for name in data.files_in("editor")
-            if (kind := name.rpartition(".")[2]) in _ASSETS
-        ),
         Route("/viewer", _always(HTMLResponse(empty_viewer()))),
         Route("/preview", _preview, methods=["POST"]),
         Route("/open", _open, methods=["POST"]),
         *(Route(f"/{job.__name__}", partial(_work, job), methods=["POST"]) for job in work.JOBS),
     ]
+    for name in data.files_in("editor"):
+        if kind := _ASSETS.get(name.rpartition(".")[2]):
+            asset = Response(data.text(f"editor/{name}"), media_type=kind)
+            routes.append(Route(f"/{name}", _always(asset)))
     return Starlette(routes=routes, middleware=[Middleware(Guard, port=port)], lifespan=warmed)
 
 
@@ -97,14 +90,14 @@ async def _work(job: Callable[..., None], request: Request) -> Response:
 
 
 async def _open(request: Request) -> Response:
-    """The name only labels the file, and hints at its kind."""
+    """Opens an upload, whose name only labels the file and hints at its kind."""
     name = PurePosixPath(request.query_params.get("name", "pasted").replace("\\", "/")).name
     options = [request.query_params.get(key) or None for key in ("units", "columns")]
     return _streamed(request, work.opened, name[-_LONGEST_NAME:], await _body(request), *options)
 
 
 def _streamed(request: Request, job: Callable[..., None], *arguments: object) -> Response:
-    """A line of JSON for each message. The page stops a job by hanging up."""
+    """Sends a line of JSON for each of a job's messages. The page stops it by hanging up."""
 
     async def unwanted() -> bool:
         return request.app.state.server.should_exit or await request.is_disconnected()

@@ -21,12 +21,10 @@ class Draft(BaseModel):
     text: str
     name: str = "design"
     edits: dict[str, str] = {}  # by key, as typed
-    pinned: str | None = (
-        None  # the text of a design to compare with, which leaves nothing to choose
-    )
+    pinned: str | None = None  # the text of a design to compare with, with nothing left to choose
 
     def file(self) -> DesignFile:
-        """Edits always apply to the text as it was opened, so undoing one loses no comment."""
+        """Applies the edits to the text as it was opened, so that undoing one loses no comment."""
         label = re.sub(r"[^\w .-]", "", self.name)[:100] or "design"
         file = DesignFile(label, None, plain_spaces(self.text))
         changes: dict[str, object] = {}
@@ -46,7 +44,7 @@ class Draft(BaseModel):
         return file
 
     def _present_elements(self) -> dict[str, object]:
-        """With their feeder, so that a table starts as the same antenna."""
+        """Returns the keys of the present elements and feeder, for a table to start from."""
         edits = {key: text for key, text in self.edits.items() if key != "array.method"}
         try:
             antenna = guessed_antenna(self.model_copy(update={"edits": edits}).file())
@@ -61,7 +59,7 @@ class Draft(BaseModel):
         return {f"array.{key}": value for key, value in keys.items()}
 
     def saved(self) -> DesignFile:
-        """As it would be if it were saved, and opened again."""
+        """Returns the file as it would be if it were saved and opened again."""
         file = self.file()
         return DesignFile(file.label, None, file.text())
 
@@ -78,12 +76,10 @@ def _pinned(text: str) -> Antenna | None:
 
 
 def _without_the_others(file: DesignFile, key: str, kinds: dict[str, type[Keys]]) -> DesignFile:
-    """After a change of method or kind, the keys that only the old one took are removed."""
+    """Removes the keys that only the old method or kind took, after a change of either."""
     table, _, _ = key.partition(".")
     own = kinds.get(str(file.value(key)), METHODS["auto"] if table == "array" else None)
     present = file.value(table)
     if not own or not isinstance(present, dict):
         return file
-    return file.changed(
-        {f"{table}.{name}": None for name in present if name not in own.model_fields}
-    )
+    return file.changed({f"{table}.{key}": None for key in present if key not in own.model_fields})

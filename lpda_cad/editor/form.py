@@ -28,7 +28,7 @@ _UNUSED = "This design does not use it. Clear it to remove it."
 
 
 def form(file: DesignFile, chosen: Mapping[str, object], kind: str) -> list[dict[str, Any]]:
-    """Its sections. `kind` is the construction's, or the best guess at it."""
+    """Returns the form's sections. `kind` is the construction's, or the best guess at it."""
     method = file.value("array.method")
     used = {
         "array": METHODS.get(word(method) if isinstance(method, str) else AUTO, METHODS[AUTO]),
@@ -38,12 +38,11 @@ def form(file: DesignFile, chosen: Mapping[str, object], kind: str) -> list[dict
     for table, (title, every) in _TABLES.items():
         own = used.get(table, every)
         left_over = [n for n in every.declared() if file.value(f"{table}.{n}") is not None]
+        names = dict.fromkeys([*sorted(own.declared(), key=_FEEDER.__contains__), *left_over])
         fields = [
             _field(file, table, name, own if name in own.declared() else every, chosen)
             | ({} if name in own.declared() else {"help": _UNUSED})
-            for name in dict.fromkeys(
-                [*sorted(own.declared(), key=_FEEDER.__contains__), *left_over]
-            )
+            for name in names
         ]
         if table == "goal":
             name = typed.shown(file.value("name"))
@@ -73,7 +72,7 @@ def _field(
 
 
 def _words(keys: type[Keys], table: str, name: str) -> Sequence[str]:
-    """Those that a key takes, if they are few."""
+    """Returns the words that a key takes, if they are few."""
     lists: dict[str, Iterable[str]] = {
         "array.method": METHODS,
         "construction.kind": KINDS,
@@ -85,14 +84,13 @@ def _words(keys: type[Keys], table: str, name: str) -> Sequence[str]:
 
 
 def beside_fields(problems: Iterable[Fault]) -> list[dict[str, str]]:
-    """A problem inside a list goes beside that list."""
+    """Gives each fault the key of its field. One inside a list goes beside that list."""
     placed = []
     for problem in problems:
         table, name, *inside = [*problem.key.split("."), ""]
         key, message = ".".join(filter(None, (table, name))), problem.message
         if where := " ".join(inside).strip():
             message = f"line {where}: {message}"
-        placed.append(
-            {"key": key, "message": message[:1].upper() + message[1:] if key else message}
-        )
+        message = message[:1].upper() + message[1:] if key else message
+        placed.append({"key": key, "message": message})
     return placed

@@ -23,7 +23,7 @@ _AT_ONCE = asyncio.Semaphore(4)
 
 
 def warm_up(modules: Sequence[str]) -> None:
-    """Each job then starts with these loaded, where the system can fork."""
+    """Loads these modules once for every job, where the system can fork."""
     if _FORKS:
         from multiprocessing import forkserver
 
@@ -34,7 +34,7 @@ def warm_up(modules: Sequence[str]) -> None:
 async def run(
     job: Callable[..., None], arguments: Sequence[object], unwanted: Callable[[], Awaitable[bool]]
 ) -> AsyncIterator[Message]:
-    """The job gets a way to tell, a folder that is removed afterwards, and the arguments."""
+    """Yields a job's messages. The job is given a `Tell`, a scratch folder and the arguments."""
     async with _AT_ONCE:
         ours, theirs = _PROCESSES.Pipe(duplex=False)
         with ours, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:

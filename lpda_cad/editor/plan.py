@@ -36,7 +36,7 @@ class Plan:
 
 
 def plan(antenna: Antenna, pinned: Antenna | None) -> Plan:
-    """From above, with the feed end on the right."""
+    """Returns the antenna as seen from above, with the feed end on the right."""
     units, own = antenna.units, list(_lines(antenna))
     others = list(_lines(pinned)) if pinned else []
     xs, ys = zip(*(point for points, _ in (*own, *others) for point in points), strict=True)
@@ -70,7 +70,7 @@ def plan(antenna: Antenna, pinned: Antenna | None) -> Plan:
 
 
 def _lines(antenna: Antenna) -> Iterator[tuple[list[Point], float]]:
-    """Each bar and wire, with its thickness, and with element 1 at X = 0."""
+    """Yields each bar's and wire's points and thickness, with element 1 at X = 0."""
     for item in antenna.kit.items:
         body = item.body
         if isinstance(body, Bar):

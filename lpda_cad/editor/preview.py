@@ -15,7 +15,7 @@ from lpda_cad.report.page import templates
 
 
 def preview(draft: Draft) -> dict[str, Any]:
-    """A search is only guessed at. With errors, there is no design."""
+    """Returns the form, and the design or its errors. A search's result is only estimated."""
     answer: dict[str, Any] = {"errors": []}
     try:
         file = draft.file()
@@ -36,7 +36,7 @@ def _kind(file: DesignFile) -> str:
 
 
 def part(name: str, *arguments: object) -> str:
-    """Of the page, as HTML."""
+    """Renders one part of the page as HTML."""
     return str(getattr(templates().get_template("editor/design.html").module, name)(*arguments))
 
 

@@ -14,7 +14,7 @@ from lpda_cad.errors import DesignError
 
 
 def serve(design: DesignFile | None, port: int, browser: bool) -> None:
-    """Until it is interrupted. Port 0 is any that is free."""
+    """Serves the editor until it is interrupted. Port 0 is any that is free."""
     with _listening(port) as listener:
         _, port = listener.getsockname()
         app, address = application(design, port), f"http://{LOOPBACK}:{port}/"

@@ -1,4 +1,4 @@
-"""Between what is typed in a field and the value of its key."""
+"""Converts between what is typed in a field and the value of its key."""
 
 import re
 from typing import Any
@@ -14,7 +14,7 @@ _APART = r" *(?:[;\t]|, ) *"  # a comma with no space after it is a decimal one
 
 
 def value(key: str, text: str) -> object:
-    """None removes the key. Raises ValueError."""
+    """Reads a field's text as its key's value, or None to remove the key. Raises ValueError."""
     text = text.strip()
     if not text:
         return None
@@ -35,9 +35,7 @@ def _row(number: int, line: str) -> dict[str, object]:
         cells.insert(2, "")
     if not 2 <= len(cells) <= len(_COLUMNS):
         raise ValueError(f"line {number} needs a length and a position. Write it as {ROW}.")
-    row: dict[str, object] = {
-        name: cell for name, cell in zip(_COLUMNS, cells, strict=False) if cell
-    }
+    row: dict[str, object] = {key: cell for key, cell in zip(_COLUMNS, cells, strict=False) if cell}
     if " to " in (tubes := str(row.get("diameter"))):
         del row["diameter"]
         row["tubes"] = [
@@ -49,15 +47,12 @@ def _row(number: int, line: str) -> dict[str, object]:
 
 def shown(value: Any) -> str:
     if isinstance(value, list):
-        return ("\n" if any(isinstance(one, dict) for one in value) else "; ").join(
-            map(shown, value)
-        )
+        between = "\n" if any(isinstance(one, dict) for one in value) else "; "
+        return between.join(map(shown, value))
     if not isinstance(value, dict):
         return "" if value is None else str(value)
     cells = {name: shown(value.get(name)) for name in _COLUMNS}
     if isinstance(tubes := value.get("tubes"), list):
-        sizes = (
-            [tube.get("diameter"), tube.get("end")] for tube in tubes if isinstance(tube, dict)
-        )
+        sizes = ([one.get("diameter"), one.get("end")] for one in tubes if isinstance(one, dict))
         cells["diameter"] = " + ".join(" to ".join(map(str, filter(None, own))) for own in sizes)
     return "; ".join(filter(None, cells.values()))

@@ -27,20 +27,18 @@ def _base64(content: bytes) -> str:
     return base64.b64encode(content).decode()
 
 
-def _progress(tell: Tell) -> Progress:
-    return lambda stage: tell({"progress": stage})
+def _progress(tell: Tell, prefix: str = "") -> Progress:
+    return lambda stage: tell({"progress": prefix + stage})
 
 
 def follow(tell: Tell, scratch: Path, draft: Draft) -> None:
-    """After an edit: the model, any search, the fast model's curves, and then the truest."""
+    """Follows an edit with the 3D model, any search, the fast model's curves and the truest."""
     antenna = guessed_antenna(draft.file())
     tell({"model": _base64(glb(antenna.kit))})
     if antenna.searched:
         _curves(tell, draft, antenna, WIRE, _UNTUNED)
         tell({"progress": "Searching for a design that meets the goal"})
-        antenna = make_antenna(
-            draft.file(), lambda stage: tell({"progress": f"Searching. {stage}"})
-        )
+        antenna = make_antenna(draft.file(), _progress(tell, "Searching. "))
         tell(shown(draft, antenna, guessed=False))
         tell({"model": _base64(glb(antenna.kit))})
     tell({"progress": "Simulating"})
@@ -50,7 +48,7 @@ def follow(tell: Tell, scratch: Path, draft: Draft) -> None:
 
 
 def _curves(tell: Tell, draft: Draft, antenna: Antenna, model: str | None, preview: str) -> None:
-    """`preview` says what kind they are, if they are not the last word."""
+    """Sends the simulated curves. `preview` labels them, if they are not the final ones."""
 
     def simulated(one: Antenna | None) -> Performance | str:
         try:
@@ -69,7 +67,7 @@ def _curves(tell: Tell, draft: Draft, antenna: Antenna, model: str | None, previ
 
 
 def shortest(tell: Tell, scratch: Path, draft: Draft) -> None:
-    """Each verified design is told, so that stopping keeps the best so far."""
+    """Searches, and sends each verified design, so that stopping keeps the best so far."""
 
     def keep(file: DesignFile) -> None:
         tell({"best": file.text()})
@@ -90,10 +88,8 @@ def sheets(tell: Tell, scratch: Path, draft: Draft) -> None:
 def package(tell: Tell, scratch: Path, draft: Draft) -> None:
     from lpda_cad.package.writers import build_package
 
-    folder, buffer = (
-        build_package(draft.saved(), scratch, None, _progress(tell)).folder,
-        io.BytesIO(),
-    )
+    folder = build_package(draft.saved(), scratch, None, _progress(tell)).folder
+    buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for path in sorted(path for path in folder.rglob("*") if path.is_file()):
             entry = zipfile.ZipInfo(path.relative_to(folder).as_posix())  # undated
@@ -105,15 +101,13 @@ def package(tell: Tell, scratch: Path, draft: Draft) -> None:
 def opened(
     tell: Tell, scratch: Path, name: str, raw: bytes, units: str | None, columns: str | None
 ) -> None:
-    """A design file, or anything that `import` reads."""
+    """Opens a design file, or imports any other kind of file."""
     from lpda_cad.importers.source import is_design_file, refuse_by_name
     from lpda_cad.intake.design import take_in
 
     refuse_by_name(name)
-    text, stem = (
-        decoded(raw, name, any_code_page=not name.lower().endswith(".toml")),
-        Path(name).stem,
-    )
+    text = decoded(raw, name, any_code_page=not name.lower().endswith(".toml"))
+    stem = Path(name).stem
     if is_design_file(name, text):
         if not DesignFile(name, None, plain_spaces(text)).values:
             raise DesignError(f"{name}: is empty. Check that it is the right file.")

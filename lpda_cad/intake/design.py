@@ -1,5 +1,4 @@
-"""From another program's file to a design file that builds, with what the file leaves out chosen
-to suit it."""
+"""Turns another program's file into a design file that builds, choosing what the file omits."""
 
 import textwrap
 from dataclasses import dataclass, replace
@@ -17,8 +16,8 @@ from lpda_cad.intake.proof import Proof, prove
 @dataclass(frozen=True)
 class Intake:
     file: DesignFile
-    read: list[str]  # how the source was, in sentences
-    inferred: list[str]  # what it leaves out, likewise
+    read: list[str]  # sentences on how the source was read
+    inferred: list[str]  # sentences on what it leaves out
     about_the_source: list[DesignWarning]
     about_the_design: list[DesignWarning]
     proof: Proof | None
@@ -47,9 +46,8 @@ def import_file(
         raise DesignError(f"{out}: is the file to import. Give the design file another name.")
     refuse_by_name(str(source))
     base = open_design(preset, settings) if preset else None
-    made = take_in(
-        str(source), read_text(source, any_code_page=True), str(out), base, settings, units, columns
-    )
+    text = read_text(source, any_code_page=True)
+    made = take_in(str(source), text, str(out), base, settings, units, columns)
     save_design(made.file, out, force)
     return made
 
@@ -63,8 +61,11 @@ def take_in(
     units: str | None,
     columns: Columns = None,
 ) -> Intake:
-    """`source` and `label` name the file read and the one to be written. The file's array goes
-    into `base` if there is one. `settings` win over everything."""
+    """Turns another program's file into a design file, and compares the two.
+
+    `source` and `label` name the file read and the one to be written. The file's array goes into
+    `base` if there is one. `settings` win over everything.
+    """
     found = read_source(source, text, units, columns)
     doubts = [*found.warnings, *goal.band_warnings(found)]
     given = {"name": Path(source).stem[:100]} | keys.array(found)
@@ -98,7 +99,7 @@ def take_in(
 
 
 def _without_title(base: DesignFile) -> str:
-    """A preset's opening comment is about its own antenna."""
+    """Returns the text without a preset's opening comment, which is about its own antenna."""
     lines = base.original.split("\n")
     while not base.path and lines[0].startswith("#"):
         lines.pop(0)

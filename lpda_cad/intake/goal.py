@@ -1,5 +1,4 @@
-"""A goal that an imported antenna can be judged by: what its own sizes promise, as ideal dipoles on
-an ideal line."""
+"""Gives an imported antenna a goal: what its sizes promise, as ideal dipoles on an ideal line."""
 
 import math
 from collections.abc import Sequence
@@ -35,7 +34,7 @@ _LOWEST, _HIGHEST = 1.0, 10_000.0  # MHz, of any goal
 
 
 def band_of(found: Imported) -> tuple[tuple[Band, ...], str]:
-    """And where it comes from."""
+    """Returns an imported antenna's bands, and words that say where they come from."""
     spots = sorted({band.low for band in found.bands if band.low == band.high})
     swept = [band for band in found.bands if band.low < band.high]
     if swept:
@@ -75,7 +74,7 @@ def _merged(bands: Sequence[Band]) -> tuple[Band, ...]:
 
 
 def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[DesignFile, list[str]]:
-    """Its impedance is the antenna's own, before any balun."""
+    """Adds a goal, and says why each key is what it is. Its impedance is before any balun."""
     bands, why = band_of(found)
     keys: dict[str, object] = {"goal.band": " and ".join(map(str, bands))}
     keys |= {"goal.gain": f"{_USUAL_GAIN:g} dBi", "goal.impedance": "50 ohm"}
@@ -84,9 +83,7 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
     reasons = {"goal.band": why}
 
     if "goal.impedance" not in own:
-        broadcast = any(
-            low * 0.9 <= goal.low and goal.high <= high * 1.1 for low, high in _TELEVISION
-        )
+        broadcast = any(a * 0.9 <= goal.low and goal.high <= b * 1.1 for a, b in _TELEVISION)
         goal = replace(goal, impedance=75 if broadcast and goal.high > 1.15 * goal.low else 50)
         reasons["goal.impedance"] = "the usual cable for this band"
     ending = found.termination or Termination("open", 0)
@@ -126,7 +123,7 @@ def _reflection(sweep: Sweep, ohms: float) -> list[float]:
 
 
 def _best_short(found: Imported, goal: Goal) -> Termination:
-    """For a file that does not say. An open rear makes the mast part of the antenna."""
+    """Picks a shorted stub, since an open rear would make the mast part of the antenna."""
 
     def worst(ending: Termination) -> float:
         sweep = _ideal(found, goal, ending)

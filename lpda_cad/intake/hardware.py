@@ -72,8 +72,8 @@ def _offers(file: DesignFile, found: Imported, source: Source) -> Iterator[list[
 
 
 def _best_of(offers: list[DesignFile], source: Source) -> Antenna | None:
-    """Of the first few that can be built, takes the one with the fewest warnings. A long twin boom
-    may then need stouter booms than its band suggests, and of aluminium."""
+    """Returns the antenna with the fewest warnings, of the first few that can be built. A long twin
+    boom may then need stouter booms than its band suggests, and of aluminium."""
 
     def troubles(antenna: Antenna) -> int:
         return (
@@ -104,7 +104,7 @@ def _said(file: DesignFile, settings: Changes) -> list[str]:
 
 
 def _filled_in(antenna: Antenna, found: Imported, settings: Changes) -> list[str]:
-    """What the construction supplied, or moved."""
+    """Says in sentences what the construction supplied or moved."""
     said, feeder = [], antenna.array.feeder
     pairs = zip(antenna.array.elements, found.rows, strict=False)
     if sizes := {element.diameter for element, row in pairs if not row.diameter}:

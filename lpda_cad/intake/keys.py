@@ -17,7 +17,7 @@ _NEGLIGIBLE = 0.01  # of a wavelength, for a line that only carries the source
 
 
 def array(found: Imported) -> Keys:
-    """Every key of [array]; None removes one."""
+    """Returns every key of [array], with None to remove those that do not apply."""
     values: Keys = {
         "method": "table",
         "elements": element_rows(found.rows, decimals=3),
@@ -34,7 +34,7 @@ def array(found: Imported) -> Keys:
 
 
 def _lead(found: Imported, top_mhz: float) -> MatchingLine | None:
-    """The line ahead of the feed, if it is long enough to matter."""
+    """Returns the line ahead of the feed, if it is long enough to matter."""
     long = found.lead and found.lead.length > _NEGLIGIBLE * wavelength(top_mhz)
     return found.lead if long else None
 
@@ -49,7 +49,7 @@ def source(found: Imported, file: DesignFile, settings: Changes) -> Source:
 
 
 def into(base: DesignFile, found: Imported) -> tuple[Keys, list[str]]:
-    """The changes to a design that is started from, so that it overrules nothing in the file."""
+    """Returns the changes that stop a starting design from overruling the imported file."""
     design, inferred = base.design, []
     keys: Keys = {}
     if found.impedance:

@@ -23,7 +23,7 @@ class Proof:
 
 
 def prove(found: Imported, antenna: Antenna) -> Proof | None:
-    """None, if the source is only a list of sizes."""
+    """Compares the antenna with its source, unless that is only a list of sizes."""
     cards, goal = found.cards, antenna.goal
     if not cards:
         return None

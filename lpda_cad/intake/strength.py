@@ -53,12 +53,10 @@ def stout_enough(first: Antenna, others: Iterable[DesignFile], settings: Changes
 def telescoping(
     fallen: Antenna, stocks: Iterable[str], settings: Changes
 ) -> tuple[Antenna, list[str]] | None:
-    """A model often gives an element one diameter, which no tube of that length could keep. Returns
-    the antenna with tubes that telescope and act the same, and a warning, if that stands."""
-    plain = (
-        fallen.file.value("construction.taper") == "none" and "construction.taper" not in settings
-    )
-    if not plain or any(element.tubes for element in fallen.array.elements):
+    """Returns the antenna with tubes that telescope and act the same, and a warning, if that
+    stands. A model often gives an element one diameter, which no tube of that length could keep."""
+    key, elements = "construction.taper", fallen.array.elements
+    if fallen.file.value(key) != "none" or key in settings or any(e.tubes for e in elements):
         return None
     for stock in (stock for stock in stocks if "rod" not in stock):
         keys: dict[str, object] = {"construction.taper": "lightest", "construction.stock": stock}
@@ -71,9 +69,7 @@ def telescoping(
         antenna = built(file.changed({"array.elements": rows}))
         antenna = antenna and stout_enough(antenna, (), settings)
         if antenna and antenna.kit.structure.survival:
-            most = max(
-                a.length / b.length for a, b in zip(tuned, fallen.array.elements, strict=True)
-            )
+            most = max(a.length / b.length for a, b in zip(tuned, elements, strict=True))
             return antenna, [
                 "elements of its diameters would give way under their own weight. They are "
                 f"tubes that telescope instead, made up to {most - 1:.1%} longer to act the same. "

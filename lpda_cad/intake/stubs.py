@@ -28,7 +28,7 @@ def endings(kind: str, ending: Termination | None, source: Source) -> list[Keys]
 
 
 def _run_on(ending: Termination, feeder: float | None, wave: float) -> float:
-    """The length of the feeder itself that has the stub's reactance, at this wavelength."""
+    """Returns the length of feeder that has the stub's reactance: Z tan(k l) when shorted."""
     if not (ending.impedance and feeder) or ending.resistance:
         return ending.length
     ratio = ending.impedance / feeder if ending.kind == "short" else feeder / ending.impedance

@@ -21,7 +21,7 @@ _LONG = 8.0  # seconds
 
 
 def table(rows: Sequence[Sequence[str]], align: str) -> str:
-    """`align` has a < or > for each column."""
+    """Lays rows out in columns. `align` has a < or a > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = (
         "  ".join(

@@ -20,7 +20,7 @@ from lpda_solver.tolerance import Spread
 
 @cache
 def templates() -> Environment:
-    """Whatever fills them is escaped."""
+    """Returns the page templates, which escape whatever fills them."""
     environment = Environment(
         loader=FunctionLoader(data.text),
         autoescape=True,
@@ -35,30 +35,25 @@ def templates() -> Environment:
 
 
 def report(antenna: Antenna, performance: Performance | None, files: Iterable[str]) -> bytes:
-    """`performance` is None past the simulation's limit. `files` are linked from the page."""
+    """Returns the report, which links to `files`. It has no curves without a `performance`."""
     listed = (name for name in files if not name.startswith("model/parts/"))
     names = sorted(listed, key=lambda name: (name.rpartition("/")[0], name))
-    page = (
-        templates()
-        .get_template("report.html")
-        .render(
-            antenna=antenna,
-            goal=antenna.goal,
-            units=antenna.units,
-            purchases=purchases(antenna.kit),
-            performance=performance,
-            graphs=graphs(performance, _spread(performance)) if performance else [],
-            currents=[currents.picture(c.surface, c) for c in performance.results.currents]
-            if performance
-            else [],
-            viewer=remembered(_viewer, antenna.kit.solids),
-            files=names,
-            folders=[
-                (key, list(group)) for key, group in groupby(names, lambda n: n.rpartition("/")[0])
-            ],
-        )
-    )
-    return page.encode()
+    solved = performance.results.currents if performance else ()
+    spread = performance.tolerances.spread if performance and performance.tolerances else None
+    folders = groupby(names, lambda name: name.rpartition("/")[0])
+    template = templates().get_template("report.html")
+    return template.render(
+        antenna=antenna,
+        goal=antenna.goal,
+        units=antenna.units,
+        purchases=purchases(antenna.kit),
+        performance=performance,
+        graphs=graphs(performance, spread) if performance else [],
+        currents=[currents.picture(one.surface, one) for one in solved],
+        viewer=remembered(_viewer, antenna.kit.solids),
+        files=names,
+        folders=[(key, list(group)) for key, group in folders],
+    ).encode()
 
 
 def _viewer(solids: Solids) -> str:
@@ -67,31 +62,19 @@ def _viewer(solids: Solids) -> str:
     return glb.viewer(solids)
 
 
-def _spread(performance: Performance) -> Spread | None:
-    return performance.tolerances.spread if performance.tolerances else None
-
-
 def graphs(
     performance: Performance, spread: Spread | None = None, pinned: Sequence[Sweep] = ()
 ) -> list[plots.Graph]:
     bands, goal = performance.results.bands, performance.goal
-    return [
-        plots.graph(
-            title,
-            bands,
-            [getattr(band, key) for band in bands],
-            getattr(goal, key),
-            limits,
-            (spread.mhz, getattr(spread, key)) if spread else None,
-            [(band.mhz, getattr(band, key)) for band in pinned],
-        )
-        for title, key, limits in (
-            ("Forward gain, dBi", "gain", (-20, 40)),
-            (
-                f"VSWR on {goal.impedance:g} ohm",
-                "vswr",
-                (1, 10 + performance.sweep.vswr.min() // 5 * 5),
-            ),
-            ("Front-to-back, dB", "front_to_back", (-20, 40)),
-        )
-    ]
+    worst_shown = 10 + performance.sweep.vswr.min() // 5 * 5
+    found = []
+    for title, key, limits in (
+        ("Forward gain, dBi", "gain", (-20, 40)),
+        (f"VSWR on {goal.impedance:g} ohm", "vswr", (1, worst_shown)),
+        ("Front-to-back, dB", "front_to_back", (-20, 40)),
+    ):
+        values = [getattr(band, key) for band in bands]
+        worst = (spread.mhz, getattr(spread, key)) if spread else None
+        others = [(band.mhz, getattr(band, key)) for band in pinned]
+        found.append(plots.graph(title, bands, values, getattr(goal, key), limits, worst, others))
+    return found

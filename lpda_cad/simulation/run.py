@@ -58,7 +58,7 @@ class Run:
         return Results(solution.bands, solution.patterns, currents, self._attachment())
 
     def _sensitivity(self, perturbations: list[Any]) -> Sensitivity:
-        """The perturbations are given only so that they are part of the saved result's key."""
+        """Takes the perturbations only so that they are part of the saved result's key."""
         return self.neighbourhood.sensitivity
 
     def _variations(self, built: dict[str, Any], mhz: Floats) -> list[Variation]:
@@ -82,8 +82,8 @@ class Run:
         return self.backend.solve(self._solving)
 
     def _attachment(self) -> Attachment | None:
-        """A quarter wave more turns the rear end from an open circuit to a short, so it stands for
-        any mast or cable. Only the bottom of the band reaches so far back."""
+        """Solves the antenna again with a quarter wave more of mast, which turns the rear end from
+        an open circuit to a short. Only the bottom of the band reaches so far back."""
         problem, bottom = self.backend.problem, self._stretches[0]
         if not (self.backend.sees_metal and problem.every(MastJoint)):
             return None

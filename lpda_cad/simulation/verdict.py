@@ -51,8 +51,8 @@ class Finding:
 
 
 class Performance:
-    """With no `model`, it takes the truest that can solve the antenna. Raises Unsolvable if none
-    can."""
+    """An antenna as simulated. With no `model`, it takes the truest that can solve the antenna, and
+    raises Unsolvable if none can."""
 
     def __init__(
         self, antenna: Antenna, model: str | None = None, progress: Progress = quiet
@@ -100,7 +100,7 @@ class Performance:
 
     @property
     def headlines(self) -> dict[str, str]:
-        """For the assembly sheet."""
+        """The worst figures, for the assembly sheet."""
         worst = {f.key: f.worst + (", missed" if f.missed else "") for f in self.findings}
         return worst | {"model": f"{self.model} model, in free space; not measured"}
 
@@ -176,7 +176,7 @@ class Performance:
 
     @cached_property
     def over_ground(self) -> list[Elevation]:
-        """At the patterns' frequencies, for an HF antenna whose height is known."""
+        """The elevation patterns, for an HF antenna whose height is known."""
         antenna, site = self.antenna, self.antenna.design.site
         place = antenna.construction.hanging(antenna.array, site.height)
         if not place or self.goal.high > _HIGHEST_OVER_GROUND:
@@ -208,7 +208,7 @@ class Performance:
 
     @property
     def two_mode_resistance(self) -> float | None:
-        """For a goal of two bands."""
+        """The feed resistance that best suits both bands, if the goal has two."""
         ranges = [
             (band.impedance.real.min(), band.impedance.real.max()) for band in self.results.bands
         ]
@@ -223,7 +223,7 @@ class Performance:
         return ToleranceStudy(self.antenna, self.run.sensitivity)
 
     def as_wires(self) -> tuple[list[Sweep], str]:
-        """The sweeps that the NEC deck is to have, and how near they are to the full-wave ones."""
+        """Returns the NEC deck's sweeps, and words on how near they are to the full-wave ones."""
         if self.model == WIRE:
             return self.results.bands, ""
         try:
@@ -240,7 +240,7 @@ class Performance:
         )
 
     def summary(self) -> dict[str, Any]:
-        """What `simulate --json` prints."""
+        """Returns what `simulate --json` prints."""
         sweep = self.sweep
         return {
             "model": self.model,
@@ -304,7 +304,7 @@ def _chosen(antenna: Antenna, problem: Problem, model: str | None) -> tuple[Back
 
 
 def model_named(name: str | None) -> str | None:
-    """As people type it."""
+    """Returns the model's name, however it is typed."""
     if name is None:
         return None
     for model in MODELS:
@@ -316,6 +316,6 @@ def model_named(name: str | None) -> str | None:
 def simulated(
     antenna: Antenna, model: str | None = None, progress: Progress = quiet
 ) -> Performance:
-    """Past the simulation's limit, raises a DesignError."""
+    """Simulates the antenna, or raises a DesignError if it is past the simulation's limit."""
     with explained(antenna.file):
         return Performance(antenna, model, progress)

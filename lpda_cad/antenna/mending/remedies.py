@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from typing import Any, get_args
 
@@ -42,7 +43,7 @@ def remedies(key: str, file: DesignFile) -> Iterable[Fix]:
 
 
 def last_resorts(file: DesignFile) -> Iterator[Fix]:
-    """Any key that is given may be the cause, or the kind of construction, or the whole array."""
+    """Yields the removal of each given key, each other construction, and then of the array."""
     for table in ("construction", "array"):
         keys = (f"{table}.{name}" for name in file.value(table) or () if name not in _NEEDED)
         yield from (Fix({key: None}) for key in keys if file.gives(key))
@@ -80,7 +81,7 @@ def _sigmas(file: DesignFile) -> Iterator[Fix]:
 
 
 def _taus(file: DesignFile) -> Iterator[Fix]:
-    """It is tau's distance from 1 that sets the number of elements."""
+    """Scales tau's distance from 1, since that is what sets the number of elements."""
     tau = file.design.array.tau
     steps: Iterator[Any] = _scaled(tau and 1 - tau, "")
     return _each("array.tau", (round(1 - step, 3) for step in steps))
@@ -100,7 +101,7 @@ def _kinds(file: DesignFile) -> Iterator[Fix]:
 
 
 def _booms(file: DesignFile) -> Iterator[Fix]:
-    """A boom that was left to us may change in more than its size, if its construction says so."""
+    """Yields other booms. One that the user left out may change in more than its size."""
     made = file.design.construction
     if "construction.boom" in file.chosen:
         with suppress(Refusal):
@@ -116,7 +117,7 @@ def _metals(file: DesignFile) -> Iterator[Fix]:
 
 
 def _stocks(file: DesignFile) -> Iterator[Fix]:
-    """Those of the boom's own metal and system of sizes come first."""
+    """Yields the stock tables, with those of the boom's own metal and system of sizes first."""
     made = file.design.construction
     metric = bool(made.boom and is_metric(made.boom))
     tables = sorted(
@@ -133,8 +134,8 @@ def _stock_sizes(file: DesignFile) -> list[float]:
     return [row.size for row in design.stock.sizes] if design.stock else []
 
 
-def _element_sizes(file: DesignFile, end: str, other_end: str) -> Iterator[Fix]:
-    """The other end of the range moves too, if this one would pass it."""
+def _element_sizes(end: str, other_end: str, file: DesignFile) -> Iterator[Fix]:
+    """Moves one end of the range of sizes, and the other end too if it would be passed."""
     made = file.design.construction
     present, other = getattr(made, end), getattr(made, other_end)
     for size in _nearest_first(_stock_sizes(file), present) if present and other else ():
@@ -160,9 +161,8 @@ def _in_rows(rows: list[dict[str, Any]], file: DesignFile, key: str, order: str)
     """Gives these rows in place of the file's, with an order that names the ones which differ."""
     numbers = [n for n, (old, _) in enumerate(_rows(file), 1) if old != rows[n - 1]]
     where = f"{numbered('row', numbers)} of array.elements"
-    return Fix(
-        {"array.elements": rows}, f"in {where}, {order}", f"array.elements.{numbers[0]}{key}"
-    )
+    first = f"array.elements.{numbers[0]}{key}"
+    return Fix({"array.elements": rows}, f"in {where}, {order}", first)
 
 
 def _row_diameters(file: DesignFile) -> Iterator[Fix]:
@@ -221,12 +221,8 @@ _SPECIAL: dict[str, Callable[[DesignFile], Iterable[Fix]]] = {
     "construction.boom": _booms,
     "construction.boom_material": _metals,
     "construction.stock": _stocks,
-    "construction.largest_element": lambda f: _element_sizes(
-        f, "largest_element", "smallest_element"
-    ),
-    "construction.smallest_element": lambda f: _element_sizes(
-        f, "smallest_element", "largest_element"
-    ),
+    "construction.largest_element": partial(_element_sizes, "largest_element", "smallest_element"),
+    "construction.smallest_element": partial(_element_sizes, "smallest_element", "largest_element"),
     "construction.feeder_wire": _feeder_wires,
     ROW_DIAMETERS: _row_diameters,
     ROW_POSITIONS: _row_positions,

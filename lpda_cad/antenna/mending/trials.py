@@ -129,7 +129,7 @@ class _Search:
         return falling
 
     def can_be_followed(self, state: _State) -> bool:
-        """Whether we would find our own steps again, once the user had taken theirs."""
+        """Says whether our own steps would be found again, once the user had taken theirs."""
         return len(state.asked) in (0, len(state.steps)) or self._is_enough(state.asked)
 
     def fewest(self, steps: list[Step]) -> list[Step]:
@@ -231,7 +231,7 @@ def _leads(state: _State, problem: Fault, users_too: bool) -> Iterator[tuple[flo
 
 
 def _is_ours(fix: Fix, file: DesignFile) -> bool:
-    """Whether the user left each of its keys for us to choose, and their own all still apply."""
+    """Says whether a fix changes only keys that the user left out, and leaves theirs in use."""
     chosen = {key.removeprefix("construction.") for key in file.chosen}
     given = file.design.construction.model_fields_set - chosen
     if file.design.stock:
@@ -245,7 +245,7 @@ def _is_ours(fix: Fix, file: DesignFile) -> bool:
 
 
 def _allowed(fix: Fix, lead: _Lead) -> bool:
-    """No step undoes an earlier one, and a goal alone has no [array] to change."""
+    """Refuses a fix that undoes an earlier step, or changes the [array] of a goal alone."""
     earlier = {key for step in lead.state.steps for key, new in step.fix.changes.items() if new}
     if not fix.changes or (earlier & fix.changes.keys() and not lead.figure):
         return False
