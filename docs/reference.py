@@ -18,7 +18,7 @@ from lpda_cad.design.schema import (
 def meaning(keys: type[Keys], name: str) -> str:
     field, words = keys.model_fields[name], keys.explained(name)
     if any(kind in get_args(field.annotation) for kind in (LengthOrWaves, ReachOrWaves)):
-        words += " A length or wl."
+        words += " It may be in wl."
     return f"Required. {words}" if field.is_required() or keys.declared()[name].needed else words
 
 
@@ -48,7 +48,8 @@ def reference() -> str:
         [
             "# The keys\n\n<!-- `make sample` writes this page from the keys' declarations. -->\n",
             "[The design file](design-file.md) says how to type values, and [Methods](methods.md) "
-            "explains each method.\n",
+            "explains each method. [The terms](terms.md) are defined on a page of their own. "
+            "`wl` means wavelengths at the bottom of the band.\n",
             table("`[goal]`", GoalTable),
             shared_table("`[array]`", "Methods", METHODS),
             table("A row of `array.elements`", ElementRow),

@@ -5,14 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import PlainValidator
 
-from lpda_cad.design.keys import (
-    Keys,
-    Length,
-    OneOf,
-    Word,
-    key,
-    word,
-)
+from lpda_cad.design.keys import Keys, Length, OneOf, Word, key, word
 from lpda_cad.design.methods import ElementRow
 from lpda_cad.design.quantities import length
 from lpda_solver.feeder import Section
@@ -39,27 +32,33 @@ class KindKeys(Keys):
 
 class ElementKeys(KindKeys):
     stock: Word | None = key(
-        "For the elements: a table from `lpda-cad list`, or own.", '"aluminium-inch"'
+        "The elements' stock: a table from `lpda-cad list`, or own for your [stock].",
+        '"aluminium-inch"',
     )
     largest_element: Length | None = key("The diameter of the fattest element.", '"1/2 in"')
-    smallest_element: Length | None = key("That of the thinnest. It may be the same.", '"1/4 in"')
+    smallest_element: Length | None = key("The diameter of the thinnest element.", '"1/4 in"')
     gap: Length | None = key(
-        "Fixes the feeder's gap, and so its impedance, whatever the method wants.", '"6 mm"'
+        "The gap between the feeder's conductors. It sets their impedance, over the method's.",
+        '"6 mm"',
     )
 
 
 class BoomKeys(ElementKeys):
     boom: Length | None = key("The boom's outside size.", '"3/4 in"')
-    boom_wall: Length | None = key("The thickness of its wall.", '"1 mm"')
-    boom_material: Word | None = key("Copper, brass, aluminium or steel.", '"brass"')
-    boom_section: OneOf[Section] | None = key("Only a twin boom may be angle.", '"square"')
+    boom_wall: Length | None = key("The thickness of the boom's wall.", '"1 mm"')
+    boom_material: Word | None = key(
+        "The boom's metal: copper, brass, aluminium or steel.", '"brass"'
+    )
+    boom_section: OneOf[Section] | None = key(
+        "The boom's shape. Only a twin boom may be angle.", '"square"'
+    )
 
 
 class OpenWireKeys(ElementKeys):
     feeder_wire: Length | None = key("The diameter of each wire of the feeder.", '"12 AWG"')
     balun: OneOf[Literal["1:1", "4:1", "9:1"]] | None = key(
-        "The array is designed for this many times goal.impedance. Left out: 4:1 for a search "
-        "under 100 ohm, or if the feeder's wires would be too close without it.",
+        "The balun's ratio, by which goal.impedance is multiplied for the array. Left out: 4:1 "
+        "for a search under 100 ohm, or if the feeder's wires would be too close without it.",
         '"4:1"',
     )
 

@@ -89,7 +89,7 @@ def whole(value: object) -> int:
 
 
 def word(value: object) -> str:
-    """A name from a list, in any case and either spelling."""
+    """Reads a name from a list, in any letter case and in British or US spelling."""
     tidied = quantities.tidy(value).replace("_", "-").replace(" ", "-")
     return tidied.replace("aluminum", "aluminium")
 

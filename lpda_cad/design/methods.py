@@ -28,8 +28,8 @@ Tau = Annotated[float, within(number, 0.5, 0.995)]
 Sigma = Annotated[float, within(number, 0.01, 0.5)]
 Count = Annotated[int, within(whole, 2, MAX_ELEMENTS, " elements")]
 Position = Annotated[float, PlainValidator(lambda at: distance(at, 1 if at in (0, "0") else None))]
-_TAU = "Each element's length over that of the one behind."
-_SIGMA = "The spacing ahead of an element over twice its length."
+_TAU = "Each element's length, divided by that of the one behind it."
+_SIGMA = "The spacing ahead of an element, divided by twice its length."
 
 
 class AutoKeys(Keys):
@@ -38,24 +38,25 @@ class AutoKeys(Keys):
 
 class DipoleKeys(AutoKeys):
     feeder_impedance: Impedance | None = key(
-        "In place of the method's own, unless construction.gap is given.", '"100 ohm"'
+        "The feeder's impedance, in place of the method's. construction.gap overrules it.",
+        '"100 ohm"',
     )
-    termination: OneOf[Ending] | None = key("How the feeder ends.", '"short"')
+    termination: OneOf[Ending] | None = key("How the feeder ends at the rear.", '"short"')
     stub: ReachOrWaves | None = key(
         "How far the feeder runs on behind the longest driven element.", '"0.05 wl"'
     )
     stub_impedance: Impedance | None = key(
-        "Makes the stub a line of this impedance. Left out: the feeder runs on.", '"450 ohm"'
+        "The impedance of a separate stub. Left out: the feeder itself runs on.", '"450 ohm"'
     )
     resistor: Annotated[float, within(impedance, 1, 10_000, " ohm")] | None = key(
-        'Across the rear of the feeder, with termination = "resistor".', '"300 ohm"'
+        'The resistor across the rear of the feeder, if termination is "resistor".', '"300 ohm"'
     )
     match_impedance: Impedance | None = key(
-        "Of a length of coax between the feed point, or its balun, and the cable to the radio.",
+        "The impedance of a matching line, between the feed point or its balun and the cable.",
         '"75 ohm"',
     )
     match_length: LengthOrWaves | None = key(
-        "Its length as if in air. The lists give the length to cut.", '"0.25 wl"'
+        "The matching line's length as if in air. The lists give the length to cut.", '"0.25 wl"'
     )
 
 
@@ -66,24 +67,25 @@ class ArrlKeys(DipoleKeys):
 
 
 class ChartKeys(ArrlKeys):
-    longest: LengthOrWaves | None = key("Element 1, tip to tip. Left out: 0.5 wl.", '"0.55 wl"')
+    longest: LengthOrWaves | None = key("The length of element 1. Left out: 0.5 wl.", '"0.55 wl"')
     shortest: LengthOrWaves | None = key(
-        "Elements go on until one is this short. Its wl is the shortest wavelength.", '"0.3 wl"'
+        "Elements are added until one is this short. Here wl is the shortest wavelength.",
+        '"0.3 wl"',
     )
 
 
 class TubeRow(Keys):
-    diameter: Length = key("Outside.", '"25 mm"', REQUIRED)
-    end: Length | None = key("From the element's centre. Left out: the tip.", '"1.5 m"')
+    diameter: Length = key("The tube's outside diameter.", '"25 mm"', REQUIRED)
+    end: Length | None = key("Where it ends, from the centre. Left out: the tip.", '"1.5 m"')
 
 
 class ElementRow(Keys):
-    length: Length = key("From tip to tip.", '"37 cm"', REQUIRED)
-    position: Position = key("Along the boom, from any point.", '"11 cm"', REQUIRED)
-    diameter: Length | None = key("Left out: a size from the stock.", '"1/4 in"')
-    role: OneOf[Role] = key("Only driven elements join the feeder.", '"reflector"', "driven")
+    length: Length = key("The element's length from tip to tip.", '"37 cm"', REQUIRED)
+    position: Position = key("Its place along the boom, from any point.", '"11 cm"', REQUIRED)
+    diameter: Length | None = key("Its diameter. Left out: a size from the stock.", '"1/4 in"')
+    role: OneOf[Role] = key("Only a driven element joins the feeder.", '"reflector"', "driven")
     tubes: Annotated[tuple[TubeRow, ...], list_of(1, 20, "tubes")] = key(
-        "Of one arm, from the centre out, on an insulated boom.",
+        "The tubes of one arm, from the centre out. Only an insulated boom takes them.",
         '[{ diameter = "25 mm", end = "1.5 m" }, { diameter = "20 mm" }]',
         (),
     )
@@ -121,20 +123,28 @@ class TableKeys(DipoleKeys):
 
 
 class VeeKeys(DipoleKeys):
-    count: Count | None = key("The number of elements in the first cell.", "5", needed=True)
+    count: Count | None = key("The number of elements in the main array.", "5", needed=True)
     sigma: Sigma | None = key(_SIGMA, "0.06", needed=True)
     tau: Tau | None = key(f"{_TAU} Left out: what spans the band.", "0.8")
     sweep: Annotated[float, within(degrees, 10, 60, " deg")] | None = key(
         "The arms' forward tilt, from 10 to 60 deg. Left out: 45.", '"45 deg"'
     )
-    shortened: LengthOrWaves | None = key("Cuts element 1 to this, and loads it.", '"0.4 wl"')
-    loading_stub: LengthOrWaves | None = key(
-        "Its stub, in place of the formula's.", '"4 ft"', goes_with="shortened"
+    shortened: LengthOrWaves | None = key(
+        "The length to cut element 1 to. Stubs then load it.", '"0.4 wl"'
     )
-    hat: ReachOrWaves | None = key("A wire across its tips.", '"2 ft"', goes_with="shortened")
-    second_cell: Bands | None = key("The band of a second cell.", '"18-24 MHz"')
+    loading_stub: LengthOrWaves | None = key(
+        "The length of each loading stub, in place of the formula's.",
+        '"4 ft"',
+        goes_with="shortened",
+    )
+    hat: ReachOrWaves | None = key(
+        "The length of a wire across each tip of the shortened element.",
+        '"2 ft"',
+        goes_with="shortened",
+    )
+    second_cell: Bands | None = key("The band of a second array on the same boom.", '"18-24 MHz"')
     second_count: Annotated[int, within(whole, 2, 20, " elements")] | None = key(
-        "Its number of elements. Left out: 3.", "3", goes_with="second_cell"
+        "The number of elements in the second array. Left out: 3.", "3", goes_with="second_cell"
     )
 
 
@@ -143,18 +153,26 @@ class LogYagKeys(DipoleKeys):
     sigma: Sigma | None = key(_SIGMA, "0.06", needed=True)
     count: Count | None = key("The number of driven elements. Left out: 4.", "4")
     directors: Annotated[int, within(whole, 0, MAX_ELEMENTS, " elements")] | None = key(
-        "How many. Left out: 1.", "2"
+        "The number of directors. Left out: 1.", "2"
     )
-    reflector_spacing: LengthOrWaves | None = key("Behind the cell. Left out: 0.085 wl.", '"6 ft"')
-    director_spacing: LengthOrWaves | None = key("Behind each. Left out: 0.15 wl.", '"10 ft"')
+    reflector_spacing: LengthOrWaves | None = key(
+        "From the reflector to the first driven element. Left out: 0.085 wl.", '"6 ft"'
+    )
+    director_spacing: LengthOrWaves | None = key(
+        "From each director to the element behind it. Left out: 0.15 wl.", '"10 ft"'
+    )
 
 
 class ZigZagMethodKeys(AutoKeys):
-    tau: Tau | None = key("Each row's width over that of the one behind.", "0.85", needed=True)
-    rail: LengthOrWaves | None = key("From the rear nail to the front.", '"10 ft"', needed=True)
-    longest: LengthOrWaves | None = key("The rear width. Left out: 0.5 wl.", '"0.5 wl"')
+    tau: Tau | None = key(
+        "Each row's width, divided by that of the one behind it.", "0.85", needed=True
+    )
+    rail: LengthOrWaves | None = key(
+        "The rail's length from end nail to end nail.", '"10 ft"', needed=True
+    )
+    longest: LengthOrWaves | None = key("The rear row's width. Left out: 0.5 wl.", '"0.5 wl"')
     shortest: LengthOrWaves | None = key(
-        "Rows go on until one is this narrow. Its wl is the shortest wavelength.", '"0.38 wl"'
+        "Rows are added until one is this narrow. Here wl is the shortest wavelength.", '"0.38 wl"'
     )
     count: Count | None = key("The number of rows, in place of shortest.", "8")
 

@@ -42,20 +42,20 @@ def _bed(value: object) -> tuple[float, float]:
 
 
 class GoalTable(Keys):
-    band: Bands = key("From 1 MHz to 10 GHz.", '"470-698 MHz"', REQUIRED)
+    band: Bands = key("The frequencies to cover, from 1 MHz to 10 GHz.", '"470-698 MHz"', REQUIRED)
     gain: Annotated[float, within(quantities.gain, -10, 30, " dBi")] = key(
         "The least forward gain anywhere in the band.", '"7.5 dBi"', REQUIRED
     )
     impedance: Impedance = key(
-        "At the feed point; on the coax side of a balun only if construction.balun is set.",
+        "The impedance at the feed point. If construction.balun is set, it is the cable's.",
         '"75 ohm"',
         REQUIRED,
     )
     vswr: Annotated[float, within(quantities.ratio, 1.01, 20)] | None = key(
-        "The highest that you accept. Left out: a search takes 2.", "1.5"
+        "The highest VSWR that you accept. Left out: a search takes 2.", "1.5"
     )
     front_to_back: Annotated[float, within(quantities.decibels, 0, 60, " dB")] | None = key(
-        "The lowest that you accept.", '"15 dB"'
+        "The lowest front-to-back ratio that you accept.", '"15 dB"'
     )
 
     def resolved(self) -> Goal:
@@ -63,8 +63,8 @@ class GoalTable(Keys):
 
 
 class StockRow(Keys):
-    size: Length = key("Outside.", '"8 mm"', REQUIRED)
-    wall: Length | None = key("Left out: it is rod.", '"1 mm"')
+    size: Length = key("The outside diameter.", '"8 mm"', REQUIRED)
+    wall: Length | None = key("The wall's thickness. Left out: it is solid rod.", '"1 mm"')
 
     @model_validator(mode="after")
     def _has_a_bore(self) -> "StockRow":
@@ -74,35 +74,37 @@ class StockRow(Keys):
 
 
 class OwnStock(Keys):
-    material: OneOf[Metal] = key("Of every size.", '"aluminium"', REQUIRED)
-    length: Length = key("That it is sold in. Left out: 2 m.", '"3 m"', 2000.0)
+    material: OneOf[Metal] = key("The metal of every size.", '"aluminium"', REQUIRED)
+    length: Length = key("The length that it is sold in. Left out: 2 m.", '"3 m"', 2000.0)
     sizes: Annotated[tuple[StockRow, ...], list_of(1, 200, "sizes")] = key(
-        "A row for each.", '[{ size = "8 mm", wall = "1 mm" }]', REQUIRED
+        "A row for each size.", '[{ size = "8 mm", wall = "1 mm" }]', REQUIRED
     )
 
 
 class DrawingTable(Keys):
-    units: OneOf[Literal["cm", "mm", "in"]] = key("Of every sheet.", '"mm"', "cm")
+    units: OneOf[Literal["cm", "mm", "in"]] = key("The unit on every sheet.", '"mm"', "cm")
     paper: OneOf[Literal["A4", "A3", "A2", "A1", "Letter", "Tabloid"]] = key(
         "The size of the sheets.", '"A4"', "A3"
     )
-    title: FreeText = key("For the title block, in place of the name.", '"Loft antenna"', "")
-    owner: FreeText = key("For the title block.", '"Radio club"', "")
-    drawn_by: FreeText = key("For the title block.", '"A. N. Other"', "")
+    title: FreeText = key("The sheets' title, in place of the name.", '"Loft antenna"', "")
+    owner: FreeText = key("The owner, for the title block.", '"Radio club"', "")
+    drawn_by: FreeText = key("Who drew it, for the title block.", '"A. N. Other"', "")
     number: FreeText = key("The drawing's number.", '"ANT-7"', "")
-    revision: FreeText = key("Its letter or number.", '"B"', "A")
-    date: FreeText = key("That of the revision.", '"1 May"', "")
+    revision: FreeText = key("The revision's letter or number.", '"B"', "A")
+    date: FreeText = key("The revision's date.", '"1 May"', "")
 
 
 class PrintTable(Keys):
     bed: Annotated[tuple[float, float], PlainValidator(_bed)] = key(
-        "Printed tools are split to fit it. Left out: 220 x 220 mm.", '"250 x 210 mm"', (220.0,) * 2
+        "The printer's bed, which tools are split to fit. Left out: 220 x 220 mm.",
+        '"250 x 210 mm"',
+        (220.0,) * 2,
     )
     clearance: Annotated[float, within(quantities.distance, 0, 0.6, " mm")] = key(
-        "On each side of a fit. Left out: 0.2 mm.", '"0.3 mm"', 0.2
+        "The room on each side of a sliding fit. Left out: 0.2 mm.", '"0.3 mm"', 0.2
     )
     material: OneOf[Literal["PETG", "ASA", "ABS", "PLA"]] = key(
-        "Only PETG and ASA last outdoors.", '"ASA"', "PETG"
+        "The filament. Only PETG and ASA last outdoors.", '"ASA"', "PETG"
     )
 
 
@@ -111,14 +113,14 @@ class SiteTable(Keys):
         "The strongest gust that it must stand. Left out: 130 km/h.", '"80 mph"', Weather.wind
     )
     ice: Annotated[float, within(quantities.thickness, 0, 50, " mm")] = key(
-        "Thickness all round, together with that wind. Left out: none.", '"6 mm"', Weather.ice
+        "The thickness of ice on every part, in that wind. Left out: none.", '"6 mm"', Weather.ice
     )
     height: Length | None = key(
-        "Of the boom, or the top of a wire array. Under 60 MHz it adds a simulation over ground.",
+        "The height of the boom, or of a wire array's top. Under 60 MHz the ground is simulated.",
         '"18 m"',
     )
     ground: OneOf[Literal["very-poor", "poor", "average", "good", "sea"]] = key(
-        "The soil under it.", '"poor"', "average"
+        "The soil under the antenna.", '"poor"', "average"
     )
 
     @property
