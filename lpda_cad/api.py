@@ -65,7 +65,8 @@ def simulate(
 
     `model` is "full-wave" or "wire". If it is left out, a twin boom gets the first.
     """
-    from lpda_cad.simulation.verdict import model_named, simulated
+    from lpda_cad.simulation.models import model_named
+    from lpda_cad.simulation.verdict import simulated
 
     model = model_named(model)
     return simulated(make_antenna(open_design(design, settings)), model).summary()

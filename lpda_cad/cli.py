@@ -131,7 +131,8 @@ def simulate(
     settings: Settings = None,
 ) -> None:
     """Show gain, match and front-to-back over the band."""
-    from lpda_cad.simulation.verdict import model_named, simulated
+    from lpda_cad.simulation.models import model_named
+    from lpda_cad.simulation.verdict import simulated
 
     model = model_named(model)
     with console.progress() as progress:

@@ -1,8 +1,6 @@
-"""Chooses the model, simulates an antenna, and says where it meets its goal."""
+"""Simulates an antenna, and gives its figures with the warnings that they call for."""
 
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -10,16 +8,16 @@ import numpy as np
 from lpda_cad.antenna.refusals import explained
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
-from lpda_cad.errors import DesignError, DesignWarning, Fix, suggest, warnings_json
+from lpda_cad.errors import DesignWarning, Fix, warnings_json
 from lpda_cad.parts.geometry import Frame
+from lpda_cad.simulation.findings import Finding, findings
+from lpda_cad.simulation.models import chosen_backend
 from lpda_cad.simulation.run import GAIN_LIMIT, REFLECTION_LIMIT, Run
 from lpda_cad.simulation.tolerances import ToleranceStudy
-from lpda_solver.array import FULL_WAVE, MODELS, WIRE, Progress, Unsolvable, quiet
-from lpda_solver.backend import Backend
-from lpda_solver.backends import backend_for, is_practical, whole_seconds
+from lpda_solver.array import FULL_WAVE, WIRE, Progress, Unsolvable, quiet
+from lpda_solver.backends import backend_for
 from lpda_solver.effort import Unconverged
 from lpda_solver.methods.vee import two_mode_resistance
-from lpda_solver.problem import Problem
 from lpda_solver.sweep import Sweep, joined
 from lpda_solver.wire.ground import LOW_ANGLE, SOILS, Elevation, over_ground
 from lpda_solver.wire.model import MAX_SEGMENTS, Model
@@ -27,27 +25,6 @@ from lpda_solver.wire.model import MAX_SEGMENTS, Model
 _POOR_MATCH = 3.0  # a VSWR worth a warning even if the goal sets none
 _HIGHEST_OVER_GROUND = 60.0  # MHz; above this a mast is many wavelengths high
 _SKYWARD = 3.0  # dB that a low angle may lack
-# For each part of a goal: its name, its unit, its key, and which way to relax it.
-_MEASURES = {
-    "gain": ("Forward gain", " dBi", "lower"),
-    "vswr": ("VSWR", "", "raise"),
-    "front_to_back": ("Front-to-back", " dB", "lower"),
-}
-
-
-@dataclass(frozen=True)
-class Finding:
-    key: str
-    name: str
-    goal: str  # empty if none was set
-    worst: str
-    worst_mhz: float
-    mean: str
-    missed: str  # the frequencies at which it is
-
-    @property
-    def result(self) -> str:
-        return "missed" if self.missed else "met" if self.goal else ""
 
 
 class Performance:
@@ -59,7 +36,7 @@ class Performance:
     ) -> None:
         self.antenna, self.goal = antenna, antenna.goal
         self._problem = antenna.construction.problem(antenna.array, antenna.kit)
-        backend, self._unverified = _chosen(antenna, self._problem, model)
+        backend, self._unverified = chosen_backend(antenna, self._problem, model)
         self.run = Run(backend, progress)
         try:
             self.results = self.run.results
@@ -73,45 +50,13 @@ class Performance:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        found = []
-        for key, (name, unit, _) in _MEASURES.items():
-            values, wanted = getattr(self.sweep, key), getattr(self.goal, key)
-            worst = values.argmax() if key == "vswr" else values.argmin()
-            limit = (
-                ""
-                if wanted is None
-                else f"at {'most' if key == 'vswr' else 'least'} {wanted:g}{unit}"
-            )
-            missed = [span for band in self.results.bands for span in self._missed(band, key)]
-            if len(missed) > 4:
-                missed[3:] = [f"{len(missed) - 3} other places"]
-            found.append(
-                Finding(
-                    key,
-                    name,
-                    limit,
-                    f"{values[worst]:.2f}{unit}",
-                    float(self.sweep.mhz[worst]),
-                    f"{values.mean():.2f}{unit}",
-                    ", ".join(missed),
-                )
-            )
-        return found
+        return list(findings(self.goal, self.results.bands))
 
     @property
     def headlines(self) -> dict[str, str]:
         """The worst figures, for the assembly sheet."""
         worst = {f.key: f.worst + (", missed" if f.missed else "") for f in self.findings}
         return worst | {"model": f"{self.model} model, in free space; not measured"}
-
-    def _missed(self, band: Sweep, key: str) -> list[str]:
-        margins = band.margins(self.goal).get(key, ())
-        spans = []
-        for missed, run in groupby(zip(band.mhz, margins, strict=False), lambda pair: pair[1] < 0):
-            mhz = [f"{pair[0]:.5g}" for pair in run]
-            if missed:
-                spans.append("-".join(dict.fromkeys((mhz[0], mhz[-1]))) + " MHz")
-        return spans
 
     @property
     def warnings(self) -> list[DesignWarning]:
@@ -136,7 +81,7 @@ class Performance:
         key, fix = f"goal.{finding.key}", Fix({}, command="optimize")
         advice = "`lpda-cad optimize` searches for a dipole array that meets it."
         if self.antenna.searched:
-            way = _MEASURES[finding.key][2]
+            way = "raise" if finding.key == "vswr" else "lower"
             advice = (
                 f"No design was found that does better: {way} {key} to that, or narrow goal.band."
             )
@@ -279,38 +224,6 @@ class Performance:
 
 def _over_ground(model: Model, place: Frame, soil: str, mhz: float, ohms: float) -> Elevation:
     return over_ground(model, place.place, SOILS[soil], mhz, ohms)
-
-
-def _chosen(antenna: Antenna, problem: Problem, model: str | None) -> tuple[Backend, str]:
-    """Returns the backend to run, and why that is not the construction's truest, if it is not."""
-    truest, asked = antenna.construction.backend, f"{antenna.file.label}: --model {model}"
-    if model not in (None, WIRE, truest):
-        raise DesignError(
-            f"{asked}: only a twin boom has this model, and construction.kind is "
-            f'"{antenna.design.construction.kind}". Use --model {WIRE}.'
-        )
-    if WIRE in (model, truest):
-        return backend_for(WIRE, problem), "" if truest == WIRE else "it was asked for"
-    backend = backend_for(truest, problem)
-    if model and backend.obstacle:
-        cure = f"Use fewer elements, a narrower band, or --model {WIRE}"
-        raise DesignError(f"{asked}: {backend.obstacle}. {cure}.")
-    if model or is_practical(backend):
-        return backend, ""
-    return backend_for(WIRE, problem), backend.obstacle or (
-        f"the {truest} one would take about {whole_seconds(backend) / 60:.0f} minutes, and runs "
-        f"only with `lpda-cad simulate --model {truest}`"
-    )
-
-
-def model_named(name: str | None) -> str | None:
-    """Returns the model's name, however it is typed."""
-    if name is None:
-        return None
-    for model in MODELS:
-        if "".join(filter(str.isalpha, str(name).lower())) == model.replace("-", ""):
-            return model
-    raise DesignError(f"--model {name}: this is not a model. {suggest(str(name), MODELS)}")
 
 
 def simulated(
