@@ -91,6 +91,6 @@ def _with_each_wall(files: Iterable[DesignFile], settings: Changes) -> Iterator[
 
 
 def _modulus(file: DesignFile) -> float:
-    """A thin tube's section modulus goes as its size squared times its wall."""
+    """Returns size squared times wall, to which a thin tube's section modulus is proportional."""
     made = file.design.construction
     return (made.boom or 0) ** 2 * (made.boom_wall or 0)

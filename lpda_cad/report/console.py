@@ -106,7 +106,7 @@ def headline(antenna: Antenna) -> str:
 
 
 def sweep_table(performance: "Performance") -> str:
-    """A dozen even steps, and every worst point."""
+    """Returns a table of the figures at a dozen even steps, and at every worst point."""
     sweep = performance.sweep
     last = len(sweep.mhz) - 1
     worst = (sweep.gain.argmin(), sweep.vswr.argmax(), sweep.front_to_back.argmin())
@@ -143,12 +143,12 @@ def verdicts(performance: "Performance") -> str:
 
 
 def choices(antenna: Antenna) -> list[str]:
-    """A line that says what the program chose, if it chose anything."""
+    """Returns a line that says what the program chose, if it chose anything."""
     return [f"Chosen for you: {', '.join(antenna.choices)}."] if antenna.choices else []
 
 
 def side_by_side(source: "Sweep", ours: "Sweep") -> str:
-    """An imported deck, and the wire model of what it became."""
+    """Returns a table that compares an imported deck with the design that it became."""
     forms = {"gain": ".2f", "front_to_back": ".1f", "vswr": ".2f", "impedance": ".0f"}
     rows = [["MHz", "Gain, dBi", "Front-to-back, dB", "VSWR", "Impedance, ohm"]]
     for n, mhz in enumerate(ours.mhz):
