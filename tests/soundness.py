@@ -76,6 +76,12 @@ def size_faults(made, parts, sheets):
     return faults
 
 
+def field_faults(kit):
+    return [
+        f"{one.name} does not say what it is to the field" for one in kit.items if one.unaccounted
+    ]
+
+
 def package_faults(folder, made):
     parts, sheets = step_parts(folder), read_sheets(folder)
     names = [part.name for item in made.kit.items for part in item.parts]
@@ -94,6 +100,7 @@ def package_faults(folder, made):
     return (
         faults
         + bench_faults(made.kit)
+        + field_faults(made.kit)
         + mesh_faults(made.kit, parts)
         + sheet_faults(sheets, made)
         + size_faults(made, parts, sheets)

@@ -32,7 +32,7 @@ class Collector:
             title = more.pop("title")
             for n, (body, frames) in enumerate(sizes.items()):
                 own = f"{name}-{_letter(n)}" if len(sizes) > 1 else name
-                items.append(item(own, title, body, *frames, **more))
+                items.append(item(own, title, body, *frames, variant_of=name, **more))
         return items
 
 

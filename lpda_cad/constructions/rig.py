@@ -9,7 +9,7 @@ from itertools import pairwise, repeat
 from lpda_cad.parts.bulk import Bulk, bulk, cord_path
 from lpda_cad.parts.geometry import DOWN, Vec, X, along, between, cross, dot, times, toward
 from lpda_cad.parts.kinds import Bar, Wire
-from lpda_cad.parts.kit import Item, Part, family
+from lpda_cad.parts.kit import Item, Part
 from lpda_cad.parts.stock import Material, Stock
 from lpda_cad.parts.structure import Structure
 from lpda_solver.structure import profiles
@@ -54,11 +54,12 @@ class Rig:
         down: Vec = DOWN,
         hidden: Collection[str] = (),
         slung: Collection[str] = (),
+        boom: Sequence[str] = (),
     ) -> None:
         """`hidden` are families of item that the wind does not reach. `slung` are items that hang
         from the beams' ends on cords, which also take the weight off the beams."""
         self._items, self._mast, self._down = items, mast, down
-        self._hidden, self._slung = hidden, slung
+        self._hidden, self._slung, self._boom = hidden, slung, boom
         self._bodies = {part.name: item.body for item in items for part in item.parts}
         self._beams: list[Beam] = []
         self._guys: list[Guy] = []
@@ -82,12 +83,12 @@ class Rig:
         length = math.dist(self._beams[held].end, self._beams[post].end)
         self._guys.append(Guy(line(part, length, 2 * rope.shape.radius, rope.material), held, post))
 
-    def nearest(self, kind: str, point: Vec) -> str:
+    def nearest(self, family: str, point: Vec) -> str:
         """The bar of this family whose middle is nearest."""
         middles = {
             part.name: part.frame.place((item.body.length / 2, 0, 0))
             for item in self._items
-            if family(item.name) == kind and isinstance(item.body, Bar)
+            if item.family == family and isinstance(item.body, Bar)
             for part in item.parts
         }
         return min(middles, key=lambda name: math.dist(middles[name], point))
@@ -116,7 +117,7 @@ class Rig:
         weight, middle = GRAVITY * body.material.density * whole.volume, place(whole.middle)
         if own := [beam for beam in self._beams if beam.name == part.name]:
             yield from _left_over(weight, middle, own)
-        elif family(item.name) in self._hidden:
+        elif item.family in self._hidden:
             yield Lump(middle, None, weight)
         elif isinstance(body, Wire):
             yield from _along_a_wire(weight, body, [*map(place, cord_path(body.shape))])
@@ -139,9 +140,8 @@ class Rig:
         area = max(projected_area(skeleton, way) for way in (X, cross(self._down, X)))
         duties, (x, _, _) = [*found.duties, *lines(weather)], self._mast
         mass, balance = weigh(self._items)
-        return Structure(
-            weather, duties, bare, mass, balance, area, found.drag, found.torque / 1000, x
-        )
+        loads = found.drag, found.torque / 1000
+        return Structure(weather, duties, bare, mass, balance, area, *loads, x, self._boom)
 
 
 def projected_area(skeleton: Skeleton, way: Vec) -> float:

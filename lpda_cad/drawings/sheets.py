@@ -160,8 +160,9 @@ def _linework(kit: Kit, known: Projections, subject: str, view: View) -> Linewor
     if subject and not view.items:
         alone = Shown(kit[subject].body, HOME, subject)
         return Linework(view, [alone], mark_holes=True, known=known)
+    pens = {item.name: "PHANTOM" for item in kit.reference}
     scene = [
-        Shown(item.body, part.frame, item.name, "PHANTOM" if item in kit.reference else "OUTLINE")
+        Shown(item.body, part.frame, item.name, pens.get(item.name, "OUTLINE"), item.family)
         for item in (*kit.items, *kit.reference, *(kit.tools if view.items else ()))
         for part in item.parts
         if not view.items or item.name in view.items or part.name in view.items

@@ -1,7 +1,7 @@
 """The kinds of part. Writers know these, and not the kinds of antenna."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, Literal
 
@@ -112,14 +112,18 @@ class PlateHole:
     y: float
     diameter: float
     purpose: str
+    tapped: bool = field(default=False, repr=False)  # the build code has it from the purpose
 
     @property
     def drill(self) -> str:
         return size_name(self.diameter)
 
 
-def numbered(*holes: tuple[float, float, float, str]) -> tuple[PlateHole, ...]:
-    """Returns holes labelled from 1, given the X, Y, diameter and purpose of each."""
+_Drilling = tuple[float, float, float, str] | tuple[float, float, float, str, bool]
+
+
+def numbered(*holes: _Drilling) -> tuple[PlateHole, ...]:
+    """Returns holes labelled from 1, given the other fields of each."""
     return tuple(PlateHole(str(n), *hole) for n, hole in enumerate(holes, 1))
 
 

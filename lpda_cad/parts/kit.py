@@ -1,6 +1,5 @@
 """The Kit: every part of an antenna, where each one sits, and what the shop must be told."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -39,6 +38,13 @@ class Item:
     carries: tuple[str, ...] = ()  # parts that its own sheet shows fixed to it
     aliases: tuple[str, ...] = ()  # other names for a tool's files
     field: FieldRole | None = None  # needed for metal, unless it is a fastener
+    variant_of: str = ""  # the name that it shares with the other sizes of the same thing
+    numbered: bool = False  # its parts are mere copies, unlike a left and a right
+
+    @property
+    def family(self) -> str:
+        """The name that stands for this item and for any other sizes of it."""
+        return self.variant_of or self.name
 
     @property
     def unaccounted(self) -> bool:
@@ -73,17 +79,12 @@ class Item:
         )
 
 
-def family(name: str) -> str:
-    """Sizes of one thing are name-a, name-b and so on."""
-    return re.sub(r"-([a-z])\1*$", "", name)
-
-
 def item(name: str, title: str, body: Body, *frames: Frame, **more: Any) -> Item:
     """An item whose parts take its name, numbered if there are several."""
     if len(frames) <= 1:
         return Item(name, title, body, (Part(name, *frames),), **more)
     parts = tuple(Part(f"{name}-{n}", frame) for n, frame in enumerate(frames, 1))
-    return Item(name, title, body, parts, **more)
+    return Item(name, title, body, parts, numbered=True, **more)
 
 
 @dataclass(frozen=True)
@@ -166,7 +167,7 @@ class Kit(Solids):
         model good."""
 
         def bare(items: Sequence[Item]) -> tuple[Item, ...]:
-            return tuple(Item(one.name, "", one.body, one.parts) for one in items)
+            return tuple(Item(i.name, "", i.body, i.parts, numbered=i.numbered) for i in items)
 
         return Solids(items=bare(self.items), reference=bare(self.reference))
 

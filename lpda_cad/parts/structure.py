@@ -9,7 +9,6 @@ from lpda_cad.errors import DesignWarning
 from lpda_solver.structure.weather import FASTEST, Duty, Weather
 
 _MPH = 1.609344  # km/h
-_BOOM = ("boom", "guy", "post")
 
 
 def wind_name(kmh: float) -> str:
@@ -27,6 +26,7 @@ class Structure:
     load: float  # newtons of wind on the mast, or of pull on the tower
     torque: float = 0.0  # N m
     mast: float | None = None  # its X; None if it hangs from a tower
+    boom: Sequence[str] = ()  # the parts that another boom, or other guys, would replace
 
     @property
     def weakest(self) -> Duty:
@@ -38,8 +38,8 @@ class Structure:
 
     @property
     def boom_survival(self) -> float:
-        """Of all that another boom, or its guys, could mend."""
-        own = (duty.survival for duty in self.duties if duty.name.partition("-")[0] in _BOOM)
+        """The survival wind of the boom and its guys alone, in km/h."""
+        own = (duty.survival for duty in self.duties if duty.name in self.boom)
         return min(own, default=FASTEST)
 
     @property

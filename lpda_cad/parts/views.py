@@ -85,6 +85,7 @@ class Shown(NamedTuple):
     frame: Frame
     item: str = ""
     pen: str = "OUTLINE"  # or FAINT, for what is already there, or PHANTOM
+    family: str = ""  # the item's, by which a leader may also name it
 
 
 @dataclass(frozen=True)

@@ -56,8 +56,7 @@ def _names(item: Item) -> list[str]:
 
     A left and a right keep their own, since FreeCAD labels an instance by what it is a copy of.
     """
-    copies = item.parts[0].name == f"{item.name}-1"
-    return [item.name] if copies else [part.name for part in item.parts]
+    return [item.name] if item.numbered else [part.name for part in item.parts]
 
 
 def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:

@@ -10,6 +10,7 @@ from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Fix, bound, refuse
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import Frame, Vec, between
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Check, Supply, item
@@ -112,9 +113,10 @@ class CoaxStub:
             Cord((self.mouth, self.end), cable.diameter / 2, 0),
             self.length + 2 * _STRIPPED - math.dist(self.mouth, self.end),
         )
+        wires = {to: bare_wire(LINK, self._link(way), WRAP / 2) for to, way in _LINKS.items()}
         links = (
-            item(f"stub-link-{to}", f"Link to the {to}", bare_wire(LINK, self._link(way), WRAP / 2))
-            for to, way in _LINKS.items()
+            item(f"stub-link-{to}", f"Link to the {to}", wire, field=FROM_ARRAY)
+            for to, wire in wires.items()
         )
         steps = [
             f"Strip the stub's ends, to leave {long} of whole braid. If your cable's velocity "
@@ -125,7 +127,7 @@ class CoaxStub:
             f"tie it to {held_by}.",
         ]
         made = Feature(
-            [*links, item("stub", "Stub", body)],
+            [*links, item("stub", "Stub", body, field=FROM_ARRAY)],
             steps=steps,
             checks=[Check("Stub, along its whole braid", long, units.within(leeway(self.length)))],
             supplies=[Supply("Self-amalgamating tape and cable ties, for the stub", "1 each")],

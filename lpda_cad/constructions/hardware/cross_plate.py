@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.design.quantities import FOOT, size_name
+from lpda_cad.parts.field import FieldRole
 from lpda_cad.parts.geometry import DOWN, RIGHTWARD, XYZ, Frame, X, Y, Z
 from lpda_cad.parts.kinds import Bar, Plate, numbered
 from lpda_cad.parts.kit import Item, item
@@ -29,6 +30,7 @@ class CrossPlate:
     rests: bool = False  # it is laid on the tube underneath, which is there first
     beside: UBolt | None = None  # for a second tube underneath
     packing: float = 0.0  # under that
+    field: FieldRole | None = None  # of the plate and its packing
 
     @property
     def edge(self) -> float:
@@ -66,14 +68,8 @@ class CrossPlate:
         holes = numbered(*((x + u, y + v, size, use) for u, v, size, use in drills))
         plate = Plate.rectangle(self.material, thick, self.width, self.height, holes, self.edge / 2)
         corner = Frame((-x, -y, -thick)).within(centre)
-        hardware.add(
-            f"{name}-plate",
-            f"{name.capitalize()} plate",
-            plate,
-            corner,
-            notes=(_NOTE,),
-            approach=Z if self.rests else DOWN,
-        )
+        more = {"notes": (_NOTE,), "approach": Z if self.rests else DOWN, "field": self.field}
+        hardware.add(f"{name}-plate", f"{name.capitalize()} plate", plate, corner, **more)
         above = (Frame((u, 0, 0), Y, Z).within(centre) for u in along)
         self.over.add(hardware, f"{over}-bolt", f"U-bolt for the {over}", thick, *above)
         below = (Frame((0, v, -thick), X, DOWN).within(centre) for v in across)
@@ -90,7 +86,7 @@ class CrossPlate:
                 self.material, self.packing, bolt.pitch + 2 * edge, 2 * edge, holes
             )
             corner = Frame((-packer.width / 2, -edge, 0)).within(face)
-            hardware.add("post-packer", "Packer for the post", packer, corner)
+            hardware.add("post-packer", "Packer for the post", packer, corner, field=self.field)
         place = Frame((0, 0, self.packing)).within(face)
         bolt.add(hardware, "post-bolt", "U-bolt for the post", self.thickness + self.packing, place)
 

@@ -18,6 +18,7 @@ from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning, bound, refuse
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import DOWN, REARWARD, Frame, Vec, X, Y
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Check, Supply, item
@@ -232,9 +233,10 @@ class OpenWire:
                 stations += bay
         stations.append(_Station(front, stations[-1].turn))
         slope = max(self.half * (b.turn - a.turn) / (b.x - a.x) for a, b in pairwise(stations))
+        left, right = (self._wire(stations, way, slope) for way in (1, -1))
         wires = [
-            item(name, "Feeder wire", self._wire(stations, way, slope))
-            for name, way in (("feeder-a", 1), ("feeder-b", -1))
+            item(name, "Feeder wire", wire, field=FROM_ARRAY, variant_of="feeder")
+            for name, wire in (("feeder-a", left), ("feeder-b", right))
         ]
         phased = Check(
             "Ohmmeter, one feeder wire to the driven elements in turn: left half, right, left",
@@ -254,7 +256,7 @@ class OpenWire:
         shape = box((0, BALUN_LENGTH), either_side(self.balun_width / 2), (floor, top))
         body = Bought(f"{balun.ratio}:1 current balun, weatherproof", material("PVC"), shape)
         return Feature(
-            [item("balun", "Balun", body, Frame((x, 0, 0)))],
+            [item("balun", "Balun", body, Frame((x, 0, 0)), field=FROM_ARRAY)],
             steps=[f"Tie the balun to {held_by}. Connect the feeder's front ends, and the cable."],
             supplies=[
                 Supply("Large black cable ties, for the balun and the cable", "10"),
@@ -270,7 +272,7 @@ class OpenWire:
         middle, side = x + BALUN_LENGTH / 2, self.balun_width / 2 + 0.02
         shown = min(_MATCH_SHOWN, matching.cut_length(match))
         path = [(middle, side, z), (middle, side + shown, z)]
-        return matching.matching_line(match, path, 0, 0, self.units)
+        return matching.matching_line(match, path, 0, 0, self.units).in_the_field(FROM_ARRAY)
 
     def _rear_end(self, tap: float, x: float) -> Feature:
         if self._jumper_depth:
@@ -333,7 +335,7 @@ class OpenWire:
             f"Bend the jumper to a U. Set its crown {behind} behind where the rearmost element "
             f"joins the feeder. Solder each leg along a feeder wire for {lap}, and trim the wires."
         )
-        return Feature([item("jumper", "Jumper", jumper)], steps=[step])
+        return Feature([item("jumper", "Jumper", jumper, field=FROM_ARRAY)], steps=[step])
 
     def _spreaders(self, bays: Sequence[Sequence[_Station]], slope: float) -> Feature:
         if not any(bays):

@@ -11,6 +11,7 @@ from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wir
 from lpda_cad.design.quantities import size_name, wire_gauge
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Fix, bound, refuse
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import Frame, Vec, X, along, cross, toward
 from lpda_cad.parts.kinds import Bought
 from lpda_cad.parts.kit import Check, item
@@ -44,9 +45,8 @@ def resistor(
         f"bottom of the band it can take much of the power, so transmit at most {watts} W, or fit "
         "a larger one. A wire-wound one will not do."
     )
-    return Feature(
-        [item("resistor", "Terminating resistor", body, place, approach=X)], steps=[step]
-    )
+    made = item("resistor", "Terminating resistor", body, place, approach=X, field=FROM_ARRAY)
+    return Feature([made], steps=[step])
 
 
 def leeway(length: float) -> float:
@@ -106,14 +106,13 @@ class Hairpin:
         )
         *_, before, end = path
         way = toward(before, end)
-        if self.ending.kind == "short":
-            items = [item("stub", "Stub", bare_wire(self.size, [*one, *other[::-1]], WRAP))]
-        else:
-            items = [
-                item(name, "Stub wire", bare_wire(self.size, points, WRAP))
-                for name, points in (("stub-a", one), ("stub-b", other))
-            ]
         spacing, shorted = units.text(self.spacing, fine=True), self.ending.kind == "short"
+        wires = {"stub": [*one, *other[::-1]]} if shorted else {"stub-a": one, "stub-b": other}
+        title = "Stub" if shorted else "Stub wire"
+        items = [
+            item(name, title, bare_wire(self.size, run, WRAP), field=FROM_ARRAY, variant_of="stub")
+            for name, run in wires.items()
+        ]
         step = (
             f"Bend the stub from {size_name(self.size)} wire, {spacing} between centres, "
             f"{'as one hairpin' if shorted else 'in two pieces'}. Fix it to the feeder's rear end "

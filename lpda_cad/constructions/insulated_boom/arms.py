@@ -15,6 +15,7 @@ from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.constructions.insulated_boom.tubing import Tube, as_given, sold_whole, stepped, tubes
 from lpda_cad.design.quantities import FOOT, INCH
 from lpda_cad.errors import Refusal
+from lpda_cad.parts.field import FROM_ARRAY, LeftOut
 from lpda_cad.parts.geometry import XYZ, Frame, Vec, X, Z, along, times
 from lpda_cad.parts.kinds import Bar, Hole
 from lpda_cad.parts.kit import Item, Part
@@ -35,6 +36,7 @@ _BRACKETS = {21 * FOOT: 3 * FOOT, 8 * FOOT: 2 * FOOT, 0: FOOT}  # for an element
 _LEAST_HELD = 105.0  # of an arm, for its terminal and two clamps
 _PAST_NUTS = 5.0
 _CLAMP_INSET = 20.0  # from each end of a sleeve
+_BAND = LeftOut("it is a thin, narrow band round an arm")
 
 
 @dataclass(frozen=True)
@@ -220,18 +222,13 @@ class Arms:
         )
         if not tube.start:  # one tube serves both sides
             bar, parts = Bar(tube.stock, 2 * tube.end), (Part(name, self.frame(LEFT, -tube.end)),)
-        return Item(
-            name,
-            f"Element {number}, tube {n}",
-            bar,
-            parts,
-            approach=X if tube.start and not root else None,
-        )
+        title, approach = f"Element {number}, tube {n}", X if tube.start and not root else None
+        return Item(name, title, bar, parts, approach=approach, field=FROM_ARRAY)
 
     def clamp_joints(self, hardware: Collector) -> None:
         for (outer, _), way in product(pairwise(self.tubes), WAYS.values()):
             band, place = round_a_tube(outer.stock.size), self.frame(way, outer.end - _JOINT_CLAMP)
-            hardware.add("joint-clamp", "Hose clamp, for a joint", band, place)
+            hardware.add("joint-clamp", "Hose clamp, for a joint", band, place, field=_BAND)
 
     def insulate(self, hardware: Collector) -> None:
         """Adds each split arm's sleeve, clamps and terminal."""
@@ -246,7 +243,7 @@ class Arms:
             # A clamp's own Y points ahead, on both arms.
             places = (Frame(self.point(way, s), times(self.out(way), -way), Z) for s in self.clamps)
             band = round_a_tube_in_an_angle(2 * self.sleeve, self.angle)
-            hardware.add("clamp", "Hose clamp", band, *places)
+            hardware.add("clamp", "Hose clamp", band, *places, field=_BAND)
 
 
 def driven(every: Sequence[Arms]) -> list[Arms]:

@@ -16,6 +16,7 @@ from lpda_cad.constructions.insulated_boom.brackets import footprint
 from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.design.quantities import INCH
 from lpda_cad.errors import refuse
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import RIGHTWARD, Frame, Stretch, X
 from lpda_cad.parts.stock import material
 
@@ -23,6 +24,7 @@ _REAR_SPARE, _FRONT_SPARE = 10.0, 12.0  # of boom, beyond what it carries
 _PLATES = {6000: (12 * INCH, 8 * INCH), 2000: (8 * INCH, 6 * INCH), 0: (0, 0)}  # over each span
 _BESIDE_PLATE, _BESIDE_BRACKET = 10.0, 4.0
 _LEAST_PITCH = 120.0  # for the feeder to turn over in
+_EDGE_ON = LeftOut("it stands upright beside the boom, edge on to the elements' field")
 
 
 def ends(every: Sequence[Arms]) -> Stretch:
@@ -50,7 +52,7 @@ def mast_plate(every: Sequence[Arms], line: OpenWire | None = None) -> CrossPlat
     spec, span = every[0].spec, every[-1].element.position
     least = next(size for over, size in _PLATES.items() if span > over)
     mast = UBolt.round(spec.mast, "construction.mast")
-    plate = CrossPlate(spec.bolt, mast, material("aluminium"), INCH / 4, *least)
+    plate = CrossPlate(spec.bolt, mast, material("aluminium"), INCH / 4, *least, field=_EDGE_ON)
     if not guys.wanted(spec, ends(every)):
         return plate
     post = UBolt.round(guys.post_stock(spec).size, "construction.boom")

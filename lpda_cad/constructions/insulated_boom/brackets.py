@@ -8,6 +8,7 @@ from lpda_cad.constructions.hardware.cross_plate import CrossPlate
 from lpda_cad.constructions.hardware.screws import inch_thread
 from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.constructions.insulated_boom.arms import LEFT, PLATE, RIGHT, Arms
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import DOWN, RIGHTWARD, XYZ, Frame, Stretch, X, Y, along, times
 from lpda_cad.parts.kinds import Bar, Hole, Plate, numbered
 from lpda_cad.parts.shapes import Span, either_side
@@ -17,6 +18,8 @@ _ENDS = ("DATUM", "Far end")
 _ARM_SCREW = "1/4-20"  # countersunk, under the sleeve
 _FROM_END = 25.0  # to an arm's screws
 _UNSPLIT_PLATE = 200.0  # along the element
+_INSULATED = LeftOut("it is insulated from the arms, and its capacitance to them is neglected")
+_UNDER_THE_MIDDLE = LeftOut("it thickens only the element's middle, and that detuning is neglected")
 
 
 def footprint(arms: Arms) -> Stretch:
@@ -79,7 +82,7 @@ def _straight(arms: Arms, hardware: Collector) -> None:
     x, length = arms.element.position + _offset(arms), arms.bracket
     bar = Bar(arms.angle, length, _bolt_holes(arms, length), _ENDS)
     place = Frame((x, length / 2, arms.floor + arms.angle.size / 2), RIGHTWARD)
-    hardware.add("bracket", "Element bracket", bar, place)
+    hardware.add("bracket", "Element bracket", bar, place, field=_INSULATED)
     _bolt(arms, x, arms.leg, hardware)
 
 
@@ -103,7 +106,13 @@ def _swept(arms: Arms, hardware: Collector) -> None:
     for way, s in ((LEFT, arms.held), (RIGHT, arms.inner)):
         start = along(arms.point(way, s, up), arms.ahead(way), _offset(arms))
         place = Frame(start, times(arms.out(way), -way))
-        hardware.add("bracket", "Arm bracket", Bar(arms.angle, length, screws, _ENDS), place)
+        hardware.add(
+            "bracket",
+            "Arm bracket",
+            Bar(arms.angle, length, screws, _ENDS),
+            place,
+            field=_INSULATED,
+        )
         for x, y, _ in (_crossing(arms, s) for s in _screws(arms)):
             head = Frame((x, way * y, arms.floor + arms.leg))
             inch_thread(_ARM_SCREW).countersunk(hardware, "arm-screw", 2 * arms.leg, head)
@@ -124,16 +133,15 @@ def _cross_members(arms: Arms, hardware: Collector) -> None:
         holes = tuple(sorted((*ends, *_bolt_holes(arms, span)), key=lambda hole: hole.position))
         place = Frame((x, -span / 2, arms.floor - size / 2), Y, DOWN)
         under = Frame((x + wide / 2, -long / 2, top), Y)
-        hardware.add("packer", "Packer", packer, under, approach=X)
-        hardware.add(name, title, Bar(arms.angle, span, holes, _ENDS), place)
+        hardware.add("packer", "Packer", packer, under, approach=X, field=_INSULATED)
+        hardware.add(name, title, Bar(arms.angle, span, holes, _ENDS), place, field=_INSULATED)
         _bolt(arms, x, size + arms.leg, hardware)
 
 
 def _plate(arms: Arms) -> CrossPlate:
     tube = UBolt.round(2 * arms.radius, "construction.largest_element")
-    return CrossPlate(
-        tube, arms.spec.bolt, material("aluminium"), PLATE, _UNSPLIT_PLATE, rests=True
-    )
+    sheet = material("aluminium"), PLATE, _UNSPLIT_PLATE
+    return CrossPlate(tube, arms.spec.bolt, *sheet, rests=True, field=_UNDER_THE_MIDDLE)
 
 
 def _unsplit(arms: Arms, hardware: Collector) -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from lpda_cad.constructions.insulated_boom.arms import LEFT, Arms
+from lpda_cad.constructions.insulated_boom.splices import lengths
 from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.geometry import Stretch
 from lpda_cad.parts.structure import Structure
@@ -14,13 +15,13 @@ _LIMP_BOOM = 1 / 40
 
 
 def drooping(every: Sequence[Arms], ends: Stretch, structure: Structure) -> list[DesignWarning]:
-    def sag(name: str) -> float:
-        return max(duty.sag for duty in structure.duties if duty.name.startswith(name))
+    sags, warnings = {duty.name: duty.sag for duty in structure.duties}, []
+    boom = max(sags[name] for name in lengths(every[0].spec, ends))
 
-    boom, warnings = sag("boom"), []
-    if any(
-        sag(f"element-{a.element.number}-") - boom > _LIMP * a.element.length / 2 for a in every
-    ):
+    def sag(arms: Arms) -> float:
+        return max(sags[part.name] for tube in arms.items() for part in tube.parts) - boom
+
+    if any(sag(arms) > _LIMP * arms.element.length / 2 for arms in every):
         message = "An arm would sag by over a fifth of its length. Use larger tube."
         warnings.append(DesignWarning("arm-sags", "construction.largest_element", message))
     if boom > _LIMP_BOOM * ends.length:
@@ -40,7 +41,7 @@ def turning_radius(every: Sequence[Arms], ends: Stretch, mast: float) -> float:
 
 def estimates(radius: float, rear: float, mast: float, structure: Structure) -> tuple[Step, ...]:
     sag = max(duty.sag for duty in structure.duties)
-    lengths = (
+    figures = (
         ("Turning radius", "from the mast plate to the furthest tip", radius),
         ("Balance point", "centre of gravity, from the boom's rear end", structure.balance - rear),
         ("Mast plate", "at the balance point, or the nearest clear boom", mast - rear),
@@ -49,5 +50,5 @@ def estimates(radius: float, rear: float, mast: float, structure: Structure) -> 
     return (
         Step("Mass", "volume x density", structure.mass, "kg"),
         Step("Wind area", "projected, from ahead or the side", structure.wind_area, "m²"),
-        *(Step(name, how, mm / 1000, "m") for name, how, mm in lengths),
+        *(Step(name, how, mm / 1000, "m") for name, how, mm in figures),
     )

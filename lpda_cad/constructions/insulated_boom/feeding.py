@@ -10,9 +10,10 @@ from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.constructions.insulated_boom.arms import LEFT, WAYS, Arms
 from lpda_cad.constructions.insulated_boom.brackets import footprint
 from lpda_cad.constructions.insulated_boom.loading import loading
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import DOWN, Frame, Stretch, Y
 from lpda_cad.parts.kinds import Plate, numbered
-from lpda_cad.parts.kit import Supply, item
+from lpda_cad.parts.kit import Supply
 from lpda_cad.parts.shapes import either_side
 from lpda_cad.parts.stock import material
 
@@ -22,6 +23,8 @@ _SPARE = 5.0  # behind the mount, and beside the balun on it
 _TIE_HOLE, _TIE_INSET = 5.0, 15.0
 _THICKEST_TAP = 2.6  # that a ring terminal takes
 _STRAIGHT = 8.0  # at each end of a tap
+_NO_TAPS = LeftOut("the wire model joins the feeder straight to each element's centre")
+_ON_THE_BOOM = LeftOut("it is a small plate on the boom, which is left out too")
 
 
 def balun_footprint(front: Arms) -> Stretch:
@@ -84,7 +87,8 @@ def _tap(line: OpenWire, arms: Arms, links: Collector) -> None:
     path = ((line.half, start), (line.half, start - _STRAIGHT), (y, z + _STRAIGHT), (y, z))
     points = [(0, round(v, 6), round(w, 6)) for v, w in path]  # so that like taps are one item
     tap = bare_wire(min(line.size, _THICKEST_TAP), points, allowance=WRAP)
-    links.add("tap", "Tap", tap, *(Frame((x, 0, 0), (way, 0, 0)) for way in WAYS.values()))
+    places = (Frame((x, 0, 0), (way, 0, 0)) for way in WAYS.values())
+    links.add("tap", "Tap", tap, *places, field=_NO_TAPS)
 
 
 def _balun(line: OpenWire, front: Arms, balun: Balun) -> Feature:
@@ -98,18 +102,9 @@ def _balun(line: OpenWire, front: Arms, balun: Balun) -> Feature:
     )
     notes = ("Baluns vary. Buy yours first, and move the tie holes to suit it.",)
     mount = Plate.rectangle(material("aluminium"), _MOUNT, end - rear, 2 * half, holes, _SPARE)
-    bolts = Collector("balun-")
-    bolt.add(
-        bolts,
-        "balun-bolt",
-        "U-bolt for the balun",
-        _MOUNT,
-        Frame((rear + _BOLT, 0, spec.top), Y, DOWN),
-    )
-    return Feature(
-        items=[
-            item("balun-mount", "Balun mount", mount, Frame((rear, -half, spec.top)), notes=notes),
-            *bolts.items,
-        ],
-        steps=["Bolt on the balun mount."],
-    ) + line.balun(balun, rear + _BOX, spec.top + _MOUNT, line.z + 20, "its mount")
+    made, face = Collector("balun-"), Frame((rear + _BOLT, 0, spec.top), Y, DOWN)
+    corner = Frame((rear, -half, spec.top))
+    made.add("balun-mount", "Balun mount", mount, corner, notes=notes, field=_ON_THE_BOOM)
+    bolt.add(made, "balun-bolt", "U-bolt for the balun", _MOUNT, face)
+    fitted = line.balun(balun, rear + _BOX, spec.top + _MOUNT, line.z + 20, "its mount")
+    return Feature(made.items, steps=["Bolt on the balun mount."]) + fitted

@@ -18,6 +18,7 @@ from lpda_cad.constructions.insulated_boom.arms import LEFT, Arms
 from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.constructions.insulated_boom.splices import lengths
 from lpda_cad.design.quantities import FOOT, INCH
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import DOWN, XYZ, Frame, Stretch, X, Y, Z, along, square_to, toward
 from lpda_cad.parts.kinds import Bar, Bought, Hole, Plate, Wire, numbered
 from lpda_cad.parts.kit import Check, Item, Supply, item
@@ -34,6 +35,8 @@ _CLEAR = 25.0  # between a guy and an element or the feeder
 _POST_CLEAR = 8.0  # between the post and the feeder
 _KNOT, _KNOTS = 15.0, 600.0  # a guy is drawn this short of what it is tied to, and cut this long
 _TURNBUCKLE, _ROPE = 150.0, 6.0
+_UPRIGHT = LeftOut("it stands upright beside the boom, square to the elements' field")
+_FITTING = LeftOut("it is a short fitting at the boom, on a guy that does not conduct")
 
 
 def wanted(spec: Spec, ends: Stretch) -> bool:
@@ -116,9 +119,8 @@ class Truss:
         for name, eye in self.eyes.items():
             up = toward(eye, self.top)
             start = along(along(eye, Z, _EYE), up, _KNOT)
-            hardware.add(
-                "guy-turnbuckle", "Turnbuckle", _turnbuckle(), Frame(start, up, square_to(up))
-            )
+            place = Frame(start, up, square_to(up))
+            hardware.add("guy-turnbuckle", "Turnbuckle", _turnbuckle(), place, field=_FITTING)
             short = _KNOT + post_stock(self.spec).size
             path = (along(start, up, _TURNBUCKLE + _KNOT), along(self.top, up, -short))
             rope = Wire(
@@ -144,17 +146,17 @@ class Truss:
         long = self.height + _TOP + self.plate.height / 2
         bar = Bar(post_stock(self.spec), long, (hole,), ("DATUM: top", "Foot"))
         notes = ("Round the hole's edges well, so that they cannot cut the rope.",)
-        return item("post", "Guy post", bar, Frame(along(self.top, Z, _TOP), DOWN, X), notes=notes)
+        place = Frame(along(self.top, Z, _TOP), DOWN, X)
+        return item("post", "Guy post", bar, place, notes=notes, field=_UPRIGHT)
 
     def _lug(self, eye: XYZ, hardware: Collector) -> None:
         bolt, top = self.spec.bolt, self.spec.top
         near = math.ceil(bolt.pitch / 2 + bolt.thread.washer_size / 2 + 3)
         legs = ((_LUG / 2, y, bolt.hole, "U-bolt") for y in either_side(bolt.pitch / 2, near))
         holes = numbered(*legs, (_LUG / 2, near + eye.y, _EYE, "turnbuckle"))
-        plate = Plate.rectangle(
-            material("aluminium"), _LUG_THICKNESS, _LUG, near + eye.y + _EYE + 2, holes, 5
-        )
-        hardware.add("guy-lug", "Lug for a guy", plate, Frame((eye.x - _LUG / 2, -near, top)))
+        long, corner = near + eye.y + _EYE + 2, Frame((eye.x - _LUG / 2, -near, top))
+        plate = Plate.rectangle(material("aluminium"), _LUG_THICKNESS, _LUG, long, holes, 5)
+        hardware.add("guy-lug", "Lug for a guy", plate, corner, field=_FITTING)
         place = Frame((eye.x, 0, top), Y, DOWN)
         bolt.add(hardware, "lug-bolt", "U-bolt for a lug", _LUG_THICKNESS, place)
 

@@ -11,6 +11,7 @@ from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.constructions.insulated_boom.arms import LEFT, RIGHT, TERMINAL, WAYS, Arms
 from lpda_cad.design.units import Units
 from lpda_cad.errors import bound, refuse
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import ORIGIN, Frame, Vec, Z, along, times
 from lpda_cad.parts.kinds import Hole
 from lpda_cad.parts.kit import Item, Part, item
@@ -44,7 +45,7 @@ def loading(line: OpenWire, arms: Arms, load: Loading) -> Stages:
     low = max(arms.terminal(LEFT).z + _ABOVE, line.z + _ABOVE - load.spacing)
     paths = {side: _loop(line, arms, load, way, low) for side, way in WAYS.items()}
     items = [
-        item(f"loading-{side}", "Loading loop", bare_wire(load.wire, path, allowance=WRAP))
+        item(f"loading-{side}", "Loading loop", bare_wire(load.wire, path, WRAP), field=FROM_ARRAY)
         for side, path in paths.items()
     ]
     standoffs = _standoffs(line, arms, load, low - arms.height)
@@ -78,7 +79,8 @@ def _hats(arms: Arms, load: Loading, units: Units) -> Feature:
     )
     wire = bare_wire(load.wire, [(0, 0, z) for z in either_side(load.hat / 2)])
     parts = (Part(f"hat-{side}", Frame(arms.point(w, half - _HAT_IN))) for side, w in WAYS.items())
-    hat = Item("hat", "Capacitance hat", wire, tuple(parts), holes=tuple((host, h) for h in holes))
+    drilled = tuple((host, hole) for hole in holes)
+    hat = Item("hat", "Capacitance hat", wire, tuple(parts), holes=drilled, field=FROM_ARRAY)
     screw = thread.terminal_screw(top)
     heads = (Frame(arms.point(way, half - _HAT_IN - TERMINAL, top)) for way in WAYS.values())
     rows = (

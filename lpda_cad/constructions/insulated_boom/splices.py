@@ -9,15 +9,17 @@ from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import thickest_thread
 from lpda_cad.constructions.insulated_boom import sold
 from lpda_cad.constructions.insulated_boom.spec import Spec
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import Frame, Stretch
 from lpda_cad.parts.kinds import Bar, Hole
-from lpda_cad.parts.kit import Item, Part, Supply, item
+from lpda_cad.parts.kit import Item, Supply, item
 
 _REACH, _REACH_IN_SIZES = 200.0, 5  # of a splice into each length, at least
 _FROM_END, _APART, _CLEAR = 30.0, 80.0, 12.0  # its bolts: from any end, each other, and other parts
 _THICKEST_BOLT = 6.4
 _FLASHING = 0.5  # thick
 _ENDS = ("DATUM: rear end", "Front end")
+_ALONG_THE_AXIS = LeftOut("it lies in the plane of symmetry, square to the elements' field")
 
 
 def lengths(spec: Spec, ends: Stretch) -> dict[str, Stretch]:
@@ -28,14 +30,18 @@ def lengths(spec: Spec, ends: Stretch) -> dict[str, Stretch]:
     return {name: Stretch(*cut) for name, cut in zip(names, pairwise(cuts), strict=True)}
 
 
+def splice_names(spec: Spec, ends: Stretch) -> list[str]:
+    joints = len(lengths(spec, ends)) - 1
+    return ["splice"] if joints == 1 else [f"splice-{n}" for n in range(1, joints + 1)]
+
+
 def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
     """The splices' bolts keep out of what is `taken`."""
     pieces = lengths(spec, ends)
     _, *joints = (piece.rear for piece in pieces.values())
     if not joints:
-        return Feature(
-            [item("boom", "Boom", Bar(spec.boom, ends.length), Frame((ends.rear, 0, 0)))]
-        )
+        bar = Bar(spec.boom, ends.length)
+        return Feature([item("boom", "Boom", bar, Frame((ends.rear, 0, 0)), field=_ALONG_THE_AXIS)])
     thread, inner = thickest_thread(spec.boom.size, _THICKEST_BOLT), sold.splice(spec.boom)
     least = max(_REACH, _REACH_IN_SIZES * spec.boom.size)
     bolts = [(*_bolts(x, -1, least, taken)[::-1], *_bolts(x, 1, least, taken)) for x in joints]
@@ -47,15 +53,16 @@ def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
             Hole(f"B{n}", at, "top", thread.clear, "bolt, through both walls", through=True)
             for n, at in enumerate(places, 1)
         )
-        part = Part(name, Frame((rear, 0, 0)))
-        return Item(name, title, Bar(bar.stock, bar.length, holes, _ENDS), (part,), notes)
+        bar = Bar(bar.stock, bar.length, holes, _ENDS)
+        return item(name, title, bar, Frame((rear, 0, 0)), notes=notes, field=_ALONG_THE_AXIS)
 
     items = [drilled(n, "Boom", Bar(spec.boom, p.length), p.rear) for n, p in pieces.items()]
-    for n, (joint, own) in enumerate(zip(joints, bolts, strict=True), 1):
+    for name, host, joint, own in zip(
+        splice_names(spec, ends), pieces, joints, bolts, strict=False
+    ):
         rear, front = min(own) - _FROM_END, max(own) + _FROM_END
-        name = f"splice-{n}" if len(joints) > 1 else "splice"
         note = (
-            f"Its left end goes {spec.units.text(joint - rear)} into the right end of boom-{n}. "
+            f"Its left end goes {spec.units.text(joint - rear)} into the right end of {host}. "
             "Drill it only then, through the boom's holes."
         )
         items.append(drilled(name, "Boom splice", Bar(inner, front - rear), rear, note))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lpda_cad.constructions.insulated_boom.arms import WAYS, Arms
 from lpda_cad.constructions.insulated_boom.guys import Truss
-from lpda_cad.constructions.insulated_boom.splices import lengths
+from lpda_cad.constructions.insulated_boom.splices import lengths, splice_names
 from lpda_cad.constructions.rig import Rig
 from lpda_cad.parts.geometry import Stretch
 from lpda_cad.parts.kit import Item
@@ -15,14 +15,14 @@ _SEAM = 0.5  # on each side of a joint, where the splice alone carries the boom
 def rig(
     every: Sequence[Arms], ends: Stretch, mast: float, truss: Truss | None, items: Sequence[Item]
 ) -> Rig:
-    splices = [item.name for item in items if item.title == "Boom splice"]
-    made = Rig(items, (mast, 0, 0), hidden=("sleeve", "packer", *splices))
-    pieces = lengths(every[0].spec, ends)
+    pieces, splices = lengths(every[0].spec, ends), splice_names(every[0].spec, ends)
+    eyes = truss.eyes if truss else {}
+    boom = (*pieces, "post", *(f"guy-{name}" for name in eyes))
+    made = Rig(items, (mast, 0, 0), hidden=("sleeve", "packer", *splices), boom=boom)
     seams = {
         name: Stretch(piece.front - _SEAM, piece.front + _SEAM)
         for name, piece in zip(splices, pieces.values(), strict=False)
     }
-    eyes = truss.eyes if truss else {}
     places = {*ends, *(arms.element.position for arms in every), *(eye.x for eye in eyes.values())}
     places |= {x for seam in seams.values() for x in seam}
     joints: dict[float, int | None] = {mast: None}

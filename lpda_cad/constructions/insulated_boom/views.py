@@ -8,7 +8,7 @@ from lpda_cad.constructions.insulated_boom.arms import LEFT, RIGHT, TERMINAL, Ar
 from lpda_cad.constructions.insulated_boom.brackets import footprint
 from lpda_cad.constructions.insulated_boom.feeding import balun_footprint
 from lpda_cad.parts.geometry import Stretch, Z, along
-from lpda_cad.parts.kit import Item, family
+from lpda_cad.parts.kit import Item
 from lpda_cad.parts.views import (
     ISOMETRIC,
     OBLIQUE,
@@ -79,7 +79,7 @@ def layout(
 
 
 def _along_the_boom(every: Sequence[Arms], ends: Stretch, items: Sequence[Item]) -> Table:
-    places = [(family(one.name), one.name, p.frame.origin[0]) for one in items for p in one.parts]
+    places = [(one.family, one.name, p.frame.origin[0]) for one in items for p in one.parts]
 
     def between(names: tuple[str, ...], low: float, high: float) -> list[str]:
         return [name for kind, name, x in places if low <= x <= high and kind in names]

@@ -46,7 +46,9 @@ def middles(layout: Layout) -> list[float]:
 def spacers(layout: Layout) -> Feature:
     xs, half, gap = places(layout), layout.half, layout.gap
     thread, long = _screw(layout)
-    tapped = numbered(*((LENGTH / 2 + x, half, thread.tap, f"tap {thread.name}") for x in _OFFSETS))
+    tapped = numbered(
+        *((LENGTH / 2 + x, half, thread.tap, f"tap {thread.name}", True) for x in _OFFSETS)
+    )
     within = layout.spec.units.within(layout.gap_tolerance, fine=True)
     block = item(
         "spacer",

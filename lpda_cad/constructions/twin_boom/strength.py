@@ -6,7 +6,7 @@ from lpda_cad.constructions.rig import Rig
 from lpda_cad.constructions.twin_boom import carrier, mount
 from lpda_cad.constructions.twin_boom.feed.run import COAX
 from lpda_cad.constructions.twin_boom.joints import Seat
-from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
 from lpda_cad.parts.kit import Item
 from lpda_cad.parts.shapes import either_side
 
@@ -15,7 +15,7 @@ def rig(
     layout: Layout, seats: Sequence[Seat], spacers: Sequence[float], items: Sequence[Item]
 ) -> Rig:
     held, spacer, posts = mount.held_at(layout), min(spacers), carrier.posts(layout, spacers)
-    made = Rig(items, (held, 0, -layout.height), layout.down, hidden=("handle", COAX))
+    made = Rig(items, (held, 0, -layout.height), layout.down, hidden=("handle", COAX), boom=BOOMS)
 
     def boom(
         name: str, start: float, ends: Sequence[float], parent: int | None

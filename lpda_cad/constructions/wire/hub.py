@@ -12,6 +12,7 @@ from lpda_cad.constructions.hardware.u_bolts import SAWING, UBolt
 from lpda_cad.constructions.wire.bows import CLAMP, DROP, HUB, POLE_ANGLE, Bows
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.units import Units
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame, X, Y, Z, along, cross
 from lpda_cad.parts.kinds import Bought, Plate, numbered
 from lpda_cad.parts.kit import Supply, item
@@ -29,6 +30,8 @@ _FLANGE, _BASE, _BOSS, _BOSS_HEIGHT, _BOLT_CIRCLE = 4.5 * INCH, 8.0, 64.0, 50.0,
 # A cheek, along the pole from its tip and square to that.
 _CHEEK_ALONG, _CHEEK_ACROSS, _CHEEK = (-90.0, 50.0), (-27.0, 27.0), INCH / 4
 _PINCH, _PINCH_AT = POLE / 2 + 4, (-78.0, -22.0)
+_BELOW = LeftOut("it is at the hub, well below the wires, and insulated from them")
+_ON_A_ROD = LeftOut("it is a small plate on a fibreglass rod, and touches no wire")
 
 
 def hub(bows: Bows) -> Feature:
@@ -44,9 +47,11 @@ def hub(bows: Bows) -> Feature:
     )
     notes = ("Flanges and U-bolts vary. Buy them first, and move the holes to suit.",)
     plate = Plate.rectangle(material("aluminium"), _THICK, 2 * HUB, 2 * HUB, holes, 20)
-    base = item("hub", "Hub", plate, Frame(along(top, (-HUB, -HUB, -_THICK))), notes=notes)
-    under = Frame(along(top, DOWN, _THICK), X, DOWN)
-    hardware.add("hub-flange", "Mast flange", _flange(studs, thread.clear), Frame(top), under)
+    flange, under = _flange(studs, thread.clear), Frame(along(top, DOWN, _THICK), X, DOWN)
+    corner = Frame(along(top, (-HUB, -HUB, -_THICK)))
+    hardware.add("hub-flange", "Mast flange", flange, Frame(top), under, field=_BELOW)
+    base = item("hub", "Hub", plate, corner, notes=notes, field=_BELOW)
+
     for x, y in studs:
         head = Frame(along(top, (x, y, _BASE)))
         thread.bolt_through(hardware, "flange-bolt", "Flange bolt", _THICK + 2 * _BASE, head)
@@ -99,9 +104,8 @@ def cheeks(bows: Bows, units: Units) -> Feature:
     holes = numbered(*((u - rear, v - low, size, use) for u, v, size, use in places))
     plate = Plate.rectangle(material("aluminium"), _CHEEK, front - rear, high - low, holes, 4)
     hardware = Collector()
-    near, far = Frame((rear, low, POLE / 2)), Frame((rear, low, -POLE / 2 - _CHEEK))
-    both = near.within(tip), far.within(tip)
-    hardware.add("cheek", "Cheek for the front spreader", plate, *both, approach=Y)
+    both = (Frame((rear, low, z)).within(tip) for z in (POLE / 2, -POLE / 2 - _CHEEK))
+    hardware.add("cheek", "Cheek for the front spreader", plate, *both, approach=Y, field=_ON_A_ROD)
     for u, v in pinches:
         head = Frame((u, v, POLE / 2 + _CHEEK)).within(tip)
         thread.bolt_through(hardware, "cheek-bolt", "Cheek bolt", POLE + 2 * _CHEEK, head)

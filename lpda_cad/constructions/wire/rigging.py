@@ -12,6 +12,7 @@ from lpda_cad.constructions.wire.web import CONNECTOR, EGG, ROPE_OUT, along_arm
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import HOME, REARWARD, XYZ, Frame, Vec, X, Z, along, square_to, toward
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Item, Part, item
@@ -31,6 +32,8 @@ _SHEAVE = 25.0  # radius
 _CLEAT = 1500.0  # above the ground
 _TOWER, _TOWER_BEHIND = 100.0, 150.0  # its size, and from the halyard's fall to its middle
 _EYE, _SHAFT, _HELIX, _DEEP = 25.0, 12.0, 4 * INCH, 30 * INCH  # of an anchor; the first is a radius
+_BURIED = LeftOut("it is in the ground, at the far end of a rope")
+_ON_THE_TOWER = LeftOut("it is a small fitting on the tower, behind the array")
 
 
 def tensions(site: Site, array: Array) -> Hung:
@@ -150,7 +153,8 @@ def _anchors(site: Site, pull: float) -> Item:
     shape = join(eye, shaft, cylinder_z(0, 0, _HELIX, (_EYE - _DEEP, _EYE - _DEEP + 3)))
     name = f"screw-in ground anchor, 30 x 4 in or larger, {_rating(pull)} in your soil"
     frames = (Frame(place).seen_from(site.place) for place in places)
-    return item("anchor", "Ground anchor", Bought(name, material("steel"), shape), *frames)
+    anchor = Bought(name, material("steel"), shape)
+    return item("anchor", "Ground anchor", anchor, *frames, field=_BURIED)
 
 
 def _hoist(site: Site, array: Array, pull: float) -> list[Item]:
@@ -169,6 +173,6 @@ def _hoist(site: Site, array: Array, pull: float) -> list[Item]:
     name = f"stainless pulley with a shackle, for {HALYARD:g} mm rope, {_rating(2 * pull)}"
     pulley = Bought(name, material(STAINLESS), join(disc(-inside, inside, _SHEAVE), *sides))
     return [
-        item("pulley", "Pulley", pulley, Frame(turn.centre), approach=X),
+        item("pulley", "Pulley", pulley, Frame(turn.centre), approach=X, field=_ON_THE_TOWER),
         item("halyard", "Halyard", halyard),
     ]

@@ -79,16 +79,17 @@ def structure(
     bowed = rod.modulus * hub.POLE / 2 * POLE_ANGLE / bows.pole
     pole = Stock(replace(rod, strength=max(1, rod.strength - bowed)), hub.POLE, None, bows.pole)
     rig = Rig(items, bows.hub, slung=web)
-    for n, way in enumerate(hub.WAYS, 1):
+    poles = {f"pole-{n}": way for n, way in enumerate(hub.WAYS, 1)}
+    for name, way in poles.items():
         x, y, _ = along(bows.hub, way, bows.reach)
-        rig.beam(f"pole-{n}", along(bows.hub, way, HUB), (x, y, -DROP), None, pole)
+        rig.beam(name, along(bows.hub, way, HUB), (x, y, -DROP), None, pole)
     spans = [
         element_span(e, f"tail-{e.number}-left", bows.tail(e), CORD) for e in bows.array.elements
     ]
     found = rig.structure(weather, lambda own: [d for span in spans for d in span.duties(own)])
     with_bowing = [
         replace(d, at_rest=bowed, in_weather=d.in_weather + bowed, limit=rod.strength)
-        if d.name.startswith("pole")
+        if d.name in poles
         else d
         for d in found.duties
     ]

@@ -12,6 +12,7 @@ from lpda_cad.constructions.hardware.wires import GLUE, bare_wire
 from lpda_cad.constructions.wire.tension import ELEMENT_WIRE
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.errors import refuse
+from lpda_cad.parts.field import FROM_ARRAY, FieldRole, LeftOut
 from lpda_cad.parts.geometry import TURNED, XYZ, Frame, Vec, X, Y, Z, along
 from lpda_cad.parts.kinds import Bought, Plate, Wire, numbered
 from lpda_cad.parts.kit import Item, Part, Supply, item
@@ -44,6 +45,7 @@ _THICKEST_LOCK = wire_gauge(12)  # that can be wrapped by hand
 BALUN_FLOOR, _BALUN_TOP = -10.0, 30.0  # between the two rope holes
 _MATCH_HEIGHT = 15.0  # on the balun, clear of the wires
 _PITCH = 900.0  # between spreaders, at most
+_SMALL_LOOP = LeftOut("it is a small loop, soldered to one feeder wire at both ends")
 
 
 def direction(element: Element, way: int) -> Vec:
@@ -61,10 +63,10 @@ def cord(*path: Vec) -> Wire:
     return Wire("4 mm polyester cord", material("polyester"), shape, _KNOTS)
 
 
-def pair(name: str, title: str, left: Wire) -> Item:
+def pair(name: str, title: str, left: Wire, field: FieldRole | None = None) -> Item:
     """The right-hand one is the left, turned over."""
     parts = (Part(f"{name}-left"), Part(f"{name}-right", TURNED))
-    return Item(name, title, left, parts)
+    return Item(name, title, left, parts, field=field)
 
 
 def web(
@@ -80,7 +82,8 @@ def web(
     elements, front = array.elements, array.span + array.feeder.lead
     feeder = line.stages([e.position for e in elements], front, twisted=False, pitch=_PITCH)
     halves = [
-        pair(f"element-{e.number}", f"Half element {e.number}", half(e, line)) for e in elements
+        pair(f"element-{e.number}", f"Half element {e.number}", half(e, line), FROM_ARRAY)
+        for e in elements
     ]
     tips = (Frame(along_arm(e, way), direction(e, way)) for e in elements for way in (1, -1))
     strung = Feature(
@@ -141,7 +144,7 @@ def _locks(line: OpenWire, front: float) -> Item:
     path = [(rear, 0, top), (rear, 0, -_LOCK_DOWN), (ahead, 0, -_LOCK_DOWN), (ahead, 0, top)]
     lock = bare_wire(size, path, 2 * _wrap(size, line.size), metal=line.metal)
     places = (Frame((x, y, 0)) for x, y in product((0, front), either_side(line.half)))
-    return item("lock", "Lock for a feeder wire", lock, *places)
+    return item("lock", "Lock for a feeder wire", lock, *places, field=_SMALL_LOOP)
 
 
 def _egg() -> Bought:

@@ -6,6 +6,7 @@ from lpda_cad.constructions.hardware.wires import bare_wire
 from lpda_cad.constructions.zigzag.layout import CONDUIT, OVER, Layout
 from lpda_cad.design.quantities import INCH
 from lpda_cad.errors import DesignWarning, Fix
+from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import Frame
 from lpda_cad.parts.kinds import Bar, Hole
 from lpda_cad.parts.kit import Item, item
@@ -34,15 +35,9 @@ _STEPS = (
 def conduits(layout: Layout) -> Feature:
     vees = [_vee(layout, n) for n in range(len(layout.nails))]
     tube = Bar(CONDUIT, layout.feed.x + 2 * OVER, ends=("DATUM: rear end", "Feed end"))
-    return Feature(
-        items=[
-            *vees,
-            Item("conduit", "Conduit", tube, layout.both("conduit", Frame((-OVER, 0, 0)))),
-            *_screws(layout),
-        ],
-        steps=_STEPS,
-        warnings=[_TOO_LIMP] if layout.wire < _LIMP else [],
-    )
+    both = layout.both("conduit", Frame((-OVER, 0, 0)))
+    items = [*vees, Item("conduit", "Conduit", tube, both, field=FROM_ARRAY), *_screws(layout)]
+    return Feature(items, steps=_STEPS, warnings=[_TOO_LIMP] if layout.wire < _LIMP else [])
 
 
 def _screws(layout: Layout) -> list[Item]:
@@ -80,4 +75,4 @@ def _vee(layout: Layout, n: int) -> Item:
         for letter, x in zip("ab", legs, strict=False)
     )
     wire = bare_wire(layout.wire, path, allowance=len(legs) * _SPARE)
-    return Item(name, f"Vee {n + 1}", wire, layout.both(name), holes=holes)
+    return Item(name, f"Vee {n + 1}", wire, layout.both(name), holes=holes, field=FROM_ARRAY)

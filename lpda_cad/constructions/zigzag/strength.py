@@ -7,7 +7,7 @@ from lpda_cad.constructions.zigzag import support
 from lpda_cad.constructions.zigzag.layout import Layout
 from lpda_cad.parts.geometry import between
 from lpda_cad.parts.kinds import Bar
-from lpda_cad.parts.kit import Item, family
+from lpda_cad.parts.kit import Item
 
 
 def rig(layout: Layout, items: Sequence[Item]) -> Rig:
@@ -19,7 +19,7 @@ def rig(layout: Layout, items: Sequence[Item]) -> Rig:
     made = Rig(items, mast)
     behind, ahead = (made.beam("keel", mast, end, None) for end in (rear, front))
     for item in items:
-        if family(item.name) in ("rail", "conduit") and isinstance(item.body, Bar):
+        if item.family in ("rail", "conduit") and isinstance(item.body, Bar):
             for part in item.parts:
                 start, end = (part.frame.place((x, 0, 0)) for x in (0, item.body.length))
                 held = between(start, end, (front.x - start.x) / (end.x - start.x))

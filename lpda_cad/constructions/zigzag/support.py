@@ -1,5 +1,6 @@
 """What joins a zig-zag's blades to the mast and to the twin lead."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from lpda_cad.constructions.hardware.wires import bare_wire
 from lpda_cad.constructions.zigzag import wood
 from lpda_cad.constructions.zigzag.layout import BOARD, CONDUIT, OVER, Layout
 from lpda_cad.design.quantities import INCH, size_name
+from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import DOWN, HOME, RIGHTWARD, TURNED, XYZ, Frame, Stretch, X, Y, Z
 from lpda_cad.parts.kinds import Bar, Bought, Hole, Plate, numbered
 from lpda_cad.parts.kit import Item, item
@@ -26,6 +28,8 @@ _OFF_CENTRE = 10.0  # a strut clears the wires' crossings by this
 _LEAD = 0.8  # diameter of the twin lead's wires
 _TURN, _RIBBON = 35.0, 55.0  # ahead of the feed, where the leads close and the twin lead starts
 _MIRRORED = "with the lower one turned over sideways so that its wire mirrors the upper"
+_ON_WOOD = LeftOut("it is a small bracket on the wood, and touches no wire")
+_PAST_FEED = LeftOut("the model's source is a straight wire between the two front ends")
 
 
 class Strut(NamedTuple):
@@ -65,9 +69,7 @@ def let_in(layout: Layout) -> Feature:
         "Glue the keel on the centre line, between the rear and middle cross members, with a "
         "corner brace on each side of each end."
     )
-    return Feature(
-        [_keel(layout), item("keel-brace", "Corner brace", _brace(), *places)], steps=[step]
-    )
+    return Feature([_keel(layout), _braces("keel-brace", places)], steps=[step])
 
 
 def _corners(x: float, y: float, way: int) -> list[Frame]:
@@ -78,11 +80,12 @@ def _corners(x: float, y: float, way: int) -> list[Frame]:
     ]
 
 
-def _brace() -> Bought:
+def _braces(name: str, places: Iterable[Frame]) -> Item:
     leg, thick = _BRACE, _BRACE_THICKNESS
     outline = ((0, 0), (leg, 0), (leg, thick), (thick, thick), (thick, leg), (0, leg))
-    name = f"{size_name(leg)} steel corner brace, with its screws"
-    return Bought(name, material("steel"), prism_z(outline, either_side(leg / 4)))
+    sold_as = f"{size_name(leg)} steel corner brace, with its screws"
+    brace = Bought(sold_as, material("steel"), prism_z(outline, either_side(leg / 4)))
+    return item(name, "Corner brace", brace, *places, field=_ON_WOOD)
 
 
 def struts(layout: Layout) -> list[Strut]:
@@ -148,7 +151,7 @@ def _braced_to_frames(layout: Layout) -> Feature:
         "Fix the struts to the rear and middle cross members of both frames, with a corner brace "
         f"on each side, and {_MIRRORED}."
     )
-    return Feature([item("strut-brace", "Corner brace", _brace(), *places)], steps=[step])
+    return Feature([_braces("strut-brace", places)], steps=[step])
 
 
 def mast_plate(layout: Layout) -> Feature:
@@ -211,8 +214,8 @@ def twin_lead(layout: Layout, ohms: float) -> Feature:
         fix = "Put a feed lead under each conduit's front screw"
     return Feature(
         items=[
-            item("lead", "Feed lead", bare_wire(_LEAD, path, allowance=20), HOME, TURNED),
-            item("twin-lead", "Twin lead", ribbon),
+            item("lead", "Feed lead", bare_wire(_LEAD, path, 20), HOME, TURNED, field=_PAST_FEED),
+            item("twin-lead", "Twin lead", ribbon, field=_PAST_FEED),
         ],
         steps=[
             f"{fix}, and solder the twin lead to them. Lead "

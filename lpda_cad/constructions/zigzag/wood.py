@@ -11,6 +11,7 @@ from lpda_cad.constructions.hardware.screws import STAINLESS, head_at
 from lpda_cad.constructions.hardware.wires import bare_wire
 from lpda_cad.constructions.zigzag.layout import BOARD, OVER, Layout
 from lpda_cad.design.quantities import INCH, size_name
+from lpda_cad.parts.field import FROM_ARRAY, LeftOut
 from lpda_cad.parts.geometry import RIGHTWARD, TURNED, Frame, Vec, Y, along, dot, toward, unit
 from lpda_cad.parts.kinds import Bar, Bought, Hole, Side
 from lpda_cad.parts.kit import Item, Supply, item
@@ -23,6 +24,7 @@ _FRONT_MEMBER, _FREE_RAIL = 20.0, 160.0  # behind the last row, if more rail tha
 _SCREW, _SCREW_HOLE, _SCREW_PILOT, _SCREW_LENGTH = 4.2, 4.5, 2.5, 2 * INCH
 _STAPLE, _STAPLED = 1.2, 6.0  # its wire, and how far from the feed it is
 _TAILS = 150.0  # of wire, for the first nail and the feed
+_AT_A_CORNER = LeftOut("it is a short pin at a corner of the wire, square to the wire's plane")
 _RAIL_NOTES = (
     "The top and the bottom are its narrow edges.",
     "Each S hole is a little ahead of its cross member's middle, since the screw enters aslant.",
@@ -67,19 +69,13 @@ def wires(layout: Layout) -> Feature:
     *_, before, end = path = _round_the_nails(layout, bend)
     back = toward(end, before)
     stapled = Frame(along(end, back, _STAPLED), back)
-    return Feature(
-        items=[
-            Item(
-                "wire",
-                "Zig-zag wire",
-                bare_wire(layout.wire, path, _TAILS, bend),
-                layout.both("wire"),
-            ),
-            item("nail", "Nail", nail, *nails),
-            item("staple", "Staple", _staple(layout.wire), *map(stapled.within, blades)),
-        ],
-        steps=list(_stringing(layout)),
-    )
+    wire = bare_wire(layout.wire, path, _TAILS, bend)
+    items = [
+        Item("wire", "Zig-zag wire", wire, layout.both("wire"), field=FROM_ARRAY),
+        item("nail", "Nail", nail, *nails, field=_AT_A_CORNER),
+        item("staple", "Staple", _staple(layout.wire), *map(stapled.within, blades)),
+    ]
+    return Feature(items, steps=list(_stringing(layout)))
 
 
 def _staple(wire: float) -> Bought:

@@ -20,7 +20,8 @@ def hole_notes(rims: Mapping[AnyHole, Vec], units: Units) -> list[Leader] | None
     """
     groups: dict[tuple[float, bool], list[AnyHole]] = {}
     for hole in rims:
-        groups.setdefault((hole.diameter, hole.purpose.startswith("tap ")), []).append(hole)
+        tapped = isinstance(hole, PlateHole) and hole.tapped
+        groups.setdefault((hole.diameter, tapped), []).append(hole)
     if ambiguous([(size, holes) for (size, _), holes in groups.items()]):
         return None
     leaders = []

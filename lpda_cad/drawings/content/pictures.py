@@ -9,7 +9,7 @@ import numpy as np
 
 from lpda_cad.parts.geometry import ORIGIN, Frame, Z, along
 from lpda_cad.parts.kinds import Bar, Plate, Wire
-from lpda_cad.parts.kit import Item, Kit, Stage, family
+from lpda_cad.parts.kit import Item, Kit, Stage
 from lpda_cad.parts.views import ISOMETRIC, Balloon, Leader, Shown, View
 from lpda_cad.solids.mesh import Floats, body_mesh, placed
 
@@ -105,8 +105,9 @@ class Pictures:
             own: dict[str, list[str]] = {}
             for piece in (piece for piece in group if piece in left):
                 own.setdefault(piece.item.name, [piece.item.name])
-            for item in {piece.item.name: piece.item for piece in left}.values():
-                like = next((name for name in own if family(name) == family(item.name)), None)
+            items = {piece.item.name: piece.item for piece in left}
+            for item in items.values():
+                like = next((name for name in own if items[name].family == item.family), None)
                 if like and item.name not in own:
                     own[like].append(item.name)
             done = {name for names in own.values() for name in names}

@@ -14,7 +14,6 @@ from lpda_cad.drawings.drafting.curves import curves, listed, whole_arc
 from lpda_cad.drawings.drafting.marks import Box, Hatch, Mark, Point, Stroke
 from lpda_cad.parts.geometry import Vec, along, dot
 from lpda_cad.parts.kinds import SIDES, Bar, Plate
-from lpda_cad.parts.kit import family
 from lpda_cad.parts.outlines import vertices
 from lpda_cad.parts.views import PLAN, Shown, View
 from lpda_cad.solids.mesh import FACETS, Floats
@@ -86,7 +85,7 @@ class Linework:
 
     def _edges_of(self, item: str) -> Floats:
         seen = self.projection
-        own = [n for n, one in enumerate(self.shown) if item in (one.item, family(one.item))]
+        own = [n for n, one in enumerate(self.shown) if item in (one.item, one.family)]
         return seen.edges[np.isin(seen.owners, own)]
 
     def anchors(self, item: str, scale: float) -> tuple[list[Point], bool]:
@@ -174,7 +173,7 @@ class Linework:
         """Yields the two ends and the radius of everything round that is large enough to mark."""
         if self.view.fit or (self.view.look.cell is None and not self.mark_holes):
             return
-        for body, frame, _, _ in self.shown:
+        for body, frame, _, *_ in self.shown:
             if isinstance(body, Bar) and body.stock.size * scale >= 4:
                 yield frame.origin, frame.place((body.length, 0, 0)), body.stock.size / 2
             if isinstance(body, Bar) and self.mark_holes:

@@ -27,7 +27,8 @@ _PLAY = 0.3  # of the cable in its holes
 
 def _holes(sizes: FeedSizes, middle: float, what: str, screw: float, how: str) -> list[Drilling]:
     drill = math.ceil(10 * (middle + _PLAY) - 1e-6) / 10
-    screws = (Drilling(y, sizes.z, screw, how) for y in either_side(sizes.screws_out, sizes.y))
+    ys = either_side(sizes.screws_out, sizes.y)
+    screws = (Drilling(y, sizes.z, screw, how, tapped=screw == sizes.thread.tap) for y in ys)
     return [Drilling(sizes.y, sizes.z, drill, what), *screws]
 
 

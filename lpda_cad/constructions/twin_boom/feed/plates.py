@@ -31,6 +31,7 @@ class Drilling:
     z: float
     diameter: float
     purpose: str
+    tapped: bool = False
 
 
 def plate_metal(sizes: FeedSizes) -> Material:
@@ -53,7 +54,9 @@ def flat_part(
 ) -> Item:
     """A plate that faces the front, and fills these ranges."""
     (back, front), (left, right), (bottom, top) = x, y, z
-    holes = numbered(*((h.y - left, h.z - bottom, h.diameter, h.purpose) for h in drilled))
+    holes = numbered(
+        *((h.y - left, h.z - bottom, h.diameter, h.purpose, h.tapped) for h in drilled)
+    )
     plate = Plate.rectangle(
         metal, round(front - back, 6), right - left, top - bottom, holes, lip=lip
     )
@@ -89,7 +92,9 @@ def _conductors(sizes: FeedSizes, boom: str) -> FieldRole:
 def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Feature:
     """`for_cable` are the shield plate's holes."""
     layout, thread = sizes.layout, sizes.thread
-    tapped = [Drilling(sizes.y, z, thread.tap, f"tap {thread.name}") for z in sizes.strap_screws]
+    tapped = [
+        Drilling(sizes.y, z, thread.tap, f"tap {thread.name}", True) for z in sizes.strap_screws
+    ]
     plates = Feature(
         items=tuple(
             flat_part(

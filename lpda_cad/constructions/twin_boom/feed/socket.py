@@ -34,7 +34,7 @@ def _screws(sizes: FeedSizes) -> list[tuple[float, float]]:
 
 def plate_holes(sizes: FeedSizes) -> list[Drilling]:
     thread = sizes.thread
-    tapped = (Drilling(y, z, thread.tap, f"tap {thread.name}") for y, z in _screws(sizes))
+    tapped = (Drilling(y, z, thread.tap, f"tap {thread.name}", True) for y, z in _screws(sizes))
     return [Drilling(sizes.y, sizes.z, _BOSS, "socket"), *tapped]
 
 
