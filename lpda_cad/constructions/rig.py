@@ -7,7 +7,18 @@ from dataclasses import replace
 from itertools import pairwise, repeat
 
 from lpda_cad.parts.bulk import Bulk, bulk, cord_path
-from lpda_cad.parts.geometry import DOWN, Vec, X, along, between, cross, dot, times, toward
+from lpda_cad.parts.geometry import (
+    DOWN,
+    Vec,
+    X,
+    along,
+    between,
+    cross,
+    dot,
+    path_length,
+    times,
+    toward,
+)
 from lpda_cad.parts.kinds import Bar, Wire
 from lpda_cad.parts.kit import Item, Part
 from lpda_cad.parts.stock import Material, Stock
@@ -30,9 +41,8 @@ def profile(stock: Stock) -> profiles.Profile:
 
 def line(name: str, length: float, size: float, made_of: Material) -> Line:
     area = math.pi / 4 * size**2
-    return Line(
-        name, length, size, made_of.density, made_of.modulus * area, made_of.strength * area
-    )
+    stiffness, strength = made_of.modulus * area, made_of.strength * area
+    return Line(name, length, size, made_of.density, stiffness, strength)
 
 
 def weigh(items: Sequence[Item]) -> tuple[float, float]:
@@ -123,8 +133,8 @@ class Rig:
             yield from _along_a_wire(weight, body, [*map(place, cord_path(body.shape))])
         else:
             x, y, z = (b - a for a, b in whole._replace(points=(*map(place, whole.points),)).spans)
-            if not item.group and max(y * z, x * z, x * y) > _SHELTERED:
-                yield Lump(middle, None, weight, (y * z, x * z, x * y))
+            if not item.group and max(areas := (y * z, x * z, x * y)) > _SHELTERED:
+                yield Lump(middle, None, weight, areas)
             else:
                 yield Lump(middle, None, weight)
 
@@ -161,14 +171,13 @@ def _left_over(weight: float, middle: Vec, beams: Sequence[Beam]) -> Iterator[Lu
 
 
 def _along_a_wire(weight: float, wire: Wire, path: Sequence[Vec]) -> Iterator[Lump]:
-    size, whole = 2 * wire.shape.radius, sum(math.dist(*run) for run in pairwise(path))
+    size, whole = 2 * wire.shape.radius, path_length(path)
     turns = [path[0]]
     for point in path[1:]:  # a lump for each long stretch, not for each bend
         if math.dist(point, turns[-1]) > whole / 12:
             turns.append(point)
-    runs = list(pairwise(turns))
-    each = whole / sum(math.dist(*run) for run in runs)
-    for start, end in runs:
+    each = whole / path_length(turns)
+    for start, end in pairwise(turns):
         run = each * math.dist(start, end)
         x, y, z = (size * run * math.sqrt(max(0, 1 - share**2)) for share in toward(start, end))
         yield Lump(between(start, end), None, weight * run / whole, (x, y, z), run, size)

@@ -1,7 +1,9 @@
 """Points, directions and frames, in millimetres."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from lpda_solver.vectors import Vec as Vec
@@ -52,6 +54,10 @@ def toward(start: Vec, end: Vec) -> XYZ:
 
 def between(start: Vec, end: Vec, share: float = 0.5) -> XYZ:
     return along(start, along(end, start, -1), share)
+
+
+def path_length(points: Iterable[Sequence[float]]) -> float:
+    return sum(math.dist(*run) for run in pairwise(points))
 
 
 def square_to(direction: Vec) -> Vec:

@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any, Literal
 
 from lpda_cad.design.quantities import size_name
-from lpda_cad.parts.geometry import Vec, Y, Z, along, times
+from lpda_cad.parts.geometry import Vec, Y, Z, along, path_length, times
 from lpda_cad.parts.shapes import (
     Cord,
     Cylinder,
@@ -240,8 +239,7 @@ class Wire:
     @property
     def length(self) -> float:
         """The length to cut, with its allowance."""
-        run = sum(math.dist(a, b) for a, b in pairwise(self.shape.points))
-        return run + (self.allowance or 0)
+        return path_length(self.shape.points) + (self.allowance or 0)
 
 
 @dataclass(frozen=True)

@@ -74,9 +74,8 @@ class Item:
 
     @property
     def printable(self) -> bool:
-        return isinstance(self.body, Printed) or (
-            isinstance(self.body, Plate) and self.body.printable
-        )
+        body = self.body
+        return isinstance(body, Printed) or (isinstance(body, Plate) and body.printable)
 
 
 def item(name: str, title: str, body: Body, *frames: Frame, **more: Any) -> Item:

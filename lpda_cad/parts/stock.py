@@ -12,8 +12,6 @@ from lpda_solver.feeder import Section
 
 LARGEST_TWIST = 6.5  # drill that is safe in thin tube
 SAME_SIZE = 0.06  # mm; 15.9 mm means 5/8 in
-
-
 # A fillet inside an angle would hold off the tubes, plates and screw heads that lie in its corner.
 _FORMS = {"round": "tube", "square": "square tube", "angle": "angle, sharp-cornered"}
 

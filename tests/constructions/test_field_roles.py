@@ -21,6 +21,12 @@ def test_all_the_metal_of_a_preset_is_accounted_for(name):
     assert field_faults(antenna(name).kit) == []
 
 
+@pytest.mark.parametrize("name", ["hf-13-30", "wire-40m", "telerana", "zigzag-fm"])
+def test_the_wire_model_says_why_it_has_no_mast_or_tower(name):
+    (support,) = antenna(name).kit.reference
+    assert support.field.reason
+
+
 @pytest.mark.parametrize("name", VARIANTS)
 def test_all_the_metal_of_a_twin_boom_variant_is_accounted_for(name):
     assert field_faults(antenna(changes=VARIANTS[name]).kit) == []

@@ -2,16 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 from lpda_cad.constructions.feature import Feature
-from lpda_cad.constructions.hardware.stub import leeway, resistor
+from lpda_cad.constructions.hardware.stub import leeway, resistor, too_short
 from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.units import Units
 from lpda_cad.errors import Fix, bound, refuse
 from lpda_cad.parts.field import FROM_ARRAY
-from lpda_cad.parts.geometry import Frame, Vec, between
+from lpda_cad.parts.geometry import Frame, Vec, between, path_length
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Check, Supply, item
 from lpda_cad.parts.shapes import Cord
@@ -69,17 +68,13 @@ class CoaxStub:
     @property
     def length(self) -> float:
         """Along its braid. The links count as part of the stub."""
-        used = self.behind + sum(math.dist(*run) for run in pairwise(self._link(1)))
+        used = self.behind + path_length(self._link(1))
         return (self.ending.length - used) * self.cable.velocity
 
     def check(self) -> None:
         if self.length < _SHORTEST:
-            least = math.ceil(self.ending.length + (_SHORTEST - self.length) / self.cable.velocity)
-            raise refuse(
-                "array.stub",
-                "it is too short to make.",
-                bound("array.stub", "least", f"{least} mm"),
-            )
+            more = (_SHORTEST - self.length) / self.cable.velocity
+            raise too_short("make", self.ending.length + more)
 
     @property
     def mouth(self) -> Vec:

@@ -30,7 +30,7 @@ class CrossPlate:
     rests: bool = False  # it is laid on the tube underneath, which is there first
     beside: UBolt | None = None  # for a second tube underneath
     packing: float = 0.0  # under that
-    field: FieldRole | None = None  # of the plate and its packing
+    field: FieldRole | None = None  # of the plate, its packing and its mast
 
     @property
     def edge(self) -> float:
@@ -82,9 +82,8 @@ class CrossPlate:
         bolt, edge = self.beside, self.edge
         if self.packing:
             holes = numbered(*((edge + u, edge, bolt.hole, "U-bolt") for u in (0, bolt.pitch)))
-            packer = Plate.rectangle(
-                self.material, self.packing, bolt.pitch + 2 * edge, 2 * edge, holes
-            )
+            blank = bolt.pitch + 2 * edge, 2 * edge
+            packer = Plate.rectangle(self.material, self.packing, *blank, holes)
             corner = Frame((-packer.width / 2, -edge, 0)).within(face)
             hardware.add("post-packer", "Packer for the post", packer, corner, field=self.field)
         place = Frame((0, 0, self.packing)).within(face)
@@ -102,10 +101,12 @@ class CrossPlate:
         return Frame((0, self.height / 2 + above, z), RIGHTWARD).within(centre)
 
     def mast(self, centre: Frame) -> Item:
-        return reference_mast(self.under.tube, self.height, self.under_tube(centre))
+        return reference_mast(self.under.tube, self.height, self.under_tube(centre), self.field)
 
 
-def reference_mast(size: float, held: float, top: Frame, kind: str = "Mast") -> Item:
+def reference_mast(
+    size: float, held: float, top: Frame, field: FieldRole | None, kind: str = "Mast"
+) -> Item:
     tube = Stock(material("steel"), size, size / 20, 10 * FOOT)
     title = f"{kind}, {size_name(size)} outside, rated for the loads on sheet 1"
-    return item("mast", title, Bar(tube, held + _MAST_SHOWN * size), top)
+    return item("mast", title, Bar(tube, held + _MAST_SHOWN * size), top, field=field)

@@ -2,11 +2,11 @@
 
 import math
 from functools import cache
-from itertools import pairwise
 
 from lpda_cad.constructions.hardware.screws import STAINLESS
 from lpda_cad.design import data
 from lpda_cad.design.quantities import length
+from lpda_cad.parts.geometry import path_length
 from lpda_cad.parts.kinds import Bought
 from lpda_cad.parts.shapes import Cylinder, Shape, cut, either_side, prism_x
 from lpda_cad.parts.stock import Stock, material
@@ -50,6 +50,6 @@ def round_a_tube_in_an_angle(size: float, angle: Stock) -> Bought:
         return [(heel + out, -heel - out, 0.0), *half, *((-z, -y, r) for y, z, r in half[::-1])]
 
     corners = [(y, z) for y, z, _ in outline(0)]
-    girth = sum(math.dist(*side) for side in pairwise([*corners, corners[0]]))
+    girth = path_length([*corners, corners[0]])
     band = prism_x(outline(_BAND), either_side(WIDTH / 2))
     return _clamp(girth / math.pi, cut(band, prism_x(outline(_PLAY), either_side(WIDTH))))

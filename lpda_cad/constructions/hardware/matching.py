@@ -1,13 +1,11 @@
 """A measured length of coax that matches the antenna to the cable from the radio."""
 
-import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning, Fix, refuse
-from lpda_cad.parts.geometry import Vec
+from lpda_cad.parts.geometry import Vec, path_length
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Supply, item
 from lpda_cad.parts.shapes import Cord
@@ -40,9 +38,8 @@ def substituted(key: str, what: str, asked: float, cable: Cable) -> list[DesignW
         f"No coax is {asked:g} ohm, so the {what} is built and simulated in the nearest: "
         f"{cable.name}, {cable.impedance:g} ohm."
     )
-    warning = DesignWarning(
-        "coax-substituted", key, message, Fix({key: f"{cable.impedance:g} ohm"})
-    )
+    fix = Fix({key: f"{cable.impedance:g} ohm"})
+    warning = DesignWarning("coax-substituted", key, message, fix)
     return [warning] if _apart(cable, asked) > _SAME else []
 
 
@@ -60,13 +57,9 @@ def matching_line(
 ) -> Feature:
     """`path` is as much of it as is drawn. `stripped` is lost at the antenna's end."""
     cable = matching_cable(match.impedance)
-    drawn = sum(math.dist(*run) for run in pairwise(path))
-    body = Wire(
-        f"{cable.name} coax, {cable.impedance:g} ohm, velocity factor {cable.velocity:g}",
-        material("cable"),
-        Cord(tuple(path), cable.diameter / 2, bend),
-        cut_length(match) + stripped - drawn,
-    )
+    sold_as = f"{cable.name} coax, {cable.impedance:g} ohm, velocity factor {cable.velocity:g}"
+    drawn = Cord(tuple(path), cable.diameter / 2, bend)
+    body = Wire(sold_as, material("cable"), drawn, cut_length(match) + stripped - path_length(path))
     step = (
         f"The matching line is {in_words(match, units)}, measured along its braid and to the "
         f"middle of its joint. If your cable's velocity factor is not {cable.velocity:g}, use "

@@ -12,7 +12,7 @@ from lpda_cad.constructions.feature import Feature, ohmmeter_across, ohmmeter_th
 from lpda_cad.constructions.hardware import matching
 from lpda_cad.constructions.hardware.coax_stub import CoaxStub, stub_cable
 from lpda_cad.constructions.hardware.printing import Printer
-from lpda_cad.constructions.hardware.stub import Hairpin, resistor
+from lpda_cad.constructions.hardware.stub import Hairpin, resistor, too_short
 from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wire, spreaders
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
@@ -101,6 +101,10 @@ class OpenWire:
     least_gap: float = _LEAST_GAP
 
     @property
+    def ending(self) -> Termination:
+        return self.feeder.termination
+
+    @property
     def size(self) -> float:
         return self.feeder.spacing - self.feeder.gap
 
@@ -110,9 +114,7 @@ class OpenWire:
 
     @property
     def gap_tolerance(self) -> float:
-        narrow = FeederLine(self.size, self.feeder.termination).gap_for(
-            _DRIFT * self.feeder.impedance
-        )
+        narrow = FeederLine(self.size, self.ending).gap_for(_DRIFT * self.feeder.impedance)
         return max(0.1, round(self.feeder.gap - narrow, 1))
 
     @property
@@ -123,11 +125,11 @@ class OpenWire:
     @property
     def has_own_stub(self) -> bool:
         """Or else the feeder just runs on."""
-        return bool(self.feeder.termination.impedance) or self._hangs
+        return bool(self.ending.impedance) or self._hangs
 
     @property
     def _run_on(self) -> float:
-        return 0 if self.has_own_stub else self.feeder.termination.length
+        return 0 if self.has_own_stub else self.ending.length
 
     @property
     def spacing_text(self) -> str:
@@ -141,27 +143,25 @@ class OpenWire:
     @property
     def hairpin(self) -> Hairpin | None:
         """Its own stub, if that is a pair of wires."""
-        ending = self.feeder.termination
-        if not self.has_own_stub or stub_cable(ending.impedance):
+        if not self.has_own_stub or stub_cable(self.ending.impedance):
             return None
-        if ending.impedance:
-            return Hairpin.of(ending, ending.impedance)
-        return Hairpin(ending, self.size, self.feeder.spacing)
+        if self.ending.impedance:
+            return Hairpin.of(self.ending, self.ending.impedance)
+        return Hairpin(self.ending, self.size, self.feeder.spacing)
 
     def coax_stub(self, tap: float) -> CoaxStub | None:
-        ending = self.feeder.termination
-        if not (cable := stub_cable(ending.impedance)):
+        if not (cable := stub_cable(self.ending.impedance)):
             return None
         place = Frame((tap - LEVEL_RUN, 0, self.z), REARWARD, DOWN)
-        return CoaxStub(ending, cable, place, self.feeder.spacing, LEVEL_RUN)
+        return CoaxStub(self.ending, cable, place, self.feeder.spacing, LEVEL_RUN)
 
     @property
     def _hangs(self) -> bool:
-        return self.hangs_at is not None and self.feeder.termination.length > _HANGS_OVER
+        return self.hangs_at is not None and self.ending.length > _HANGS_OVER
 
     def stub_path(self, tap: float) -> list[Vec]:
         """Its middle, from where it has its own spacing to its end."""
-        length, hairpin = self.feeder.termination.length, self.hairpin
+        length, hairpin = self.ending.length, self.hairpin
         if coax := self.coax_stub(tap):
             return [coax.mouth, coax.end]
         if not hairpin:
@@ -176,12 +176,12 @@ class OpenWire:
 
     @property
     def _jumper_depth(self) -> float:
-        shorted = self.feeder.termination.kind == "short" and not self.has_own_stub
+        shorted = self.ending.kind == "short" and not self.has_own_stub
         return min(self.half, 10) + 2 if shorted else 0
 
     def check(self) -> None:
         ohms, gap = self.feeder.impedance, self.feeder.gap
-        line = FeederLine(self.size, self.feeder.termination)
+        line = FeederLine(self.size, self.ending)
         if gap < self.least_gap:
             lowest = math.ceil(line.impedance_at(self.least_gap) + _ROUNDING)
             raise refuse(
@@ -207,25 +207,19 @@ class OpenWire:
         if coax := self.coax_stub(0):
             coax.check()
         self.stub_path(0)
-        if (
-            self.feeder.termination.length < 2 * LEVEL_RUN
-            and not self.feeder.termination.resistance
-        ):
-            longer = bound("array.stub", "least", f"{2 * LEVEL_RUN:g} mm")
-            raise refuse("array.stub", "it is too short to make.", longer)
+        if self.ending.length < 2 * LEVEL_RUN and not self.ending.resistance:
+            raise too_short("make", 2 * LEVEL_RUN)
 
     def stages(self, taps: Sequence[float], front: float, twisted: bool, pitch: float) -> Stages:
         """From behind the first tap to `front`. A twisted feeder turns over once between taps.
         Spreaders stand at most `pitch` apart."""
-        rear = min(taps) - max(LEVEL_RUN, self._run_on)
+        rear, half_turn = min(taps) - max(LEVEL_RUN, self._run_on), math.pi if twisted else 0.0
         stations, held = [_Station(rear + self._jumper_depth, 0.0)], []
         for n, (start, end) in enumerate(pairwise(taps)):
             start, end = start + LEVEL_RUN, end - LEVEL_RUN
             steps = max(_STEPS_A_TWIST if twisted else 1, math.ceil((end - start) / pitch))
             bay = [
-                _Station(
-                    start + (end - start) * k / steps, math.pi * (n + k / steps) if twisted else 0.0
-                )
+                _Station(start + (end - start) * k / steps, half_turn * (n + k / steps))
                 for k in range(steps + 1)
             ]
             held.append(bay[1:-1])
@@ -238,18 +232,13 @@ class OpenWire:
             item(name, "Feeder wire", wire, field=FROM_ARRAY, variant_of="feeder")
             for name, wire in (("feeder-a", left), ("feeder-b", right))
         ]
-        phased = Check(
-            "Ohmmeter, one feeder wire to the driven elements in turn: left half, right, left",
-            "continuity",
-            "under 2 ohm",
+        turns = "Ohmmeter, one feeder wire to the driven elements in turn: left half, right, left"
+        phased = Check(turns, "continuity", "under 2 ohm")
+        wired = Feature(
+            wires, checks=[phased, ohmmeter_across("from one feeder wire to the other")]
         )
-        checks = [phased, ohmmeter_across("from one feeder wire to the other")]
-        return Stages(
-            Feature(wires, checks=checks) + self._enamel(),
-            self._rear_end(min(taps), rear)
-            + self._spreaders(held, slope)
-            + Feature(checks=self._closed_checks()),
-        )
+        closed = self._rear_end(min(taps), rear) + self._spreaders(held, slope)
+        return Stages(wired + self._enamel(), closed + Feature(checks=self._closed_checks()))
 
     def balun(self, balun: Balun, x: float, floor: float, top: float, held_by: str) -> Feature:
         """A box whose rear face meets the feeder's ends at `x`."""
@@ -288,7 +277,7 @@ class OpenWire:
             behind = x - max(self.size, hairpin.size) / 2 - 0.02
             starts = (behind, -self.half, self.z), (behind, self.half, self.z)
             return hairpin.feature(starts, self.stub_path(tap), Y, _WATTS, self.printer, self.units)
-        if ohms := self.feeder.termination.resistance:
+        if ohms := self.ending.resistance:
             return resistor(ohms, _WATTS, self.feeder.spacing, Frame((x, 0, self.z), REARWARD))
         return Feature()
 
@@ -303,11 +292,10 @@ class OpenWire:
     def _closed_checks(self) -> list[Check]:
         spacing = self.units.text(self.feeder.spacing, fine=True)
         tolerance = self.units.within(self.gap_tolerance, fine=True)
-        ending = self.feeder.termination
-        closer = "stub" if self.has_own_stub else "resistor" if ending.resistance else "jumper"
+        closer = "stub" if self.has_own_stub else "resistor" if self.ending.resistance else "jumper"
         return [
             Check("Feeder wires, centre to centre", spacing, tolerance),
-            ohmmeter_through("across the feeder's front ends", ending, closer),
+            ohmmeter_through("across the feeder's front ends", self.ending, closer),
         ]
 
     def _enamel(self) -> Feature:
@@ -322,15 +310,14 @@ class OpenWire:
             "The feeder wire is enamelled. Scrape and tin it wherever it is soldered, on the side "
             "away from the other wire."
         )
-        return Feature(
-            steps=[step], warnings=[DesignWarning("close-feeder", "construction.gap", warning)]
-        )
+        close = DesignWarning("close-feeder", "construction.gap", warning)
+        return Feature(steps=[step], warnings=[close])
 
     def _jumper(self, x: float) -> Feature:
         ends, y, z = x + self._jumper_depth, self.half, self.z
         points = [(ends, y, z), (x, y, z), (x, -y, z), (ends, -y, z)]
         jumper = bare_wire(self.size, points, allowance=WRAP, bend=min(self.half, 10))
-        behind, lap = self.units.text(self.feeder.termination.length), self.units.text(WRAP / 2)
+        behind, lap = self.units.text(self.ending.length), self.units.text(WRAP / 2)
         step = (
             f"Bend the jumper to a U. Set its crown {behind} behind where the rearmost element "
             f"joins the feeder. Solder each leg along a feeder wire for {lap}, and trim the wires."
@@ -345,16 +332,9 @@ class OpenWire:
             for bay in bays
             for x, turn in bay
         ]
-        made = spreaders(
-            "spreader",
-            "Feeder spreader",
-            self.size,
-            self.feeder.spacing,
-            frames,
-            self.printer,
-            slope,
-            self.spacing_text if self.gap_tolerance < _PRINTED else "<>",
-        )
+        sizes = self.size, self.feeder.spacing
+        text = self.spacing_text if self.gap_tolerance < _PRINTED else "<>"
+        made = spreaders("spreader", "Feeder spreader", *sizes, frames, self.printer, slope, text)
         last = max(n for n, bay in enumerate(bays, 1) if bay)
         counts = ", ".join(str(len(bay)) for bay in bays[:last])
         step = (

@@ -11,7 +11,7 @@ _THIN = 25.0  # above and below the feeder, which leaves out any rope
 
 
 def rear_end(line: OpenWire, tap: float, number: int) -> Drawing:
-    ending, hairpin, path = line.feeder.termination, line.hairpin, line.stub_path(tap)
+    ending, hairpin, path = line.ending, line.hairpin, line.stub_path(tap)
     tapped = Leader((tap, line.half, line.z), f"Element {number} joins here")
     start, turn, *_ = path
     end, half = path[-1], hairpin.spacing / 2 if hairpin else line.half
@@ -37,8 +37,6 @@ def rear_end(line: OpenWire, tap: float, number: int) -> Drawing:
     closed = Leader(end, "Shorted end" if ending.kind == "short" else "Open end", "below")
     if ending.resistance:
         closed = Leader(end, f"{ending.resistance:g} ohm resistor", "below", item="resistor")
-    views = [
-        View("Plan", PLAN, plan, [tapped], window=window),
-        View("Side", SIDE, side, [closed], window=window),
-    ]
-    return Drawing("rear-end", _TITLE, views, notes)
+    above = View("Plan", PLAN, plan, [tapped], window=window)
+    beside = View("Side", SIDE, side, [closed], window=window)
+    return Drawing("rear-end", _TITLE, [above, beside], notes)

@@ -45,12 +45,8 @@ def too_small(why: str, length: int, width: int) -> Refusal:
 
 def teardrop(u: float, v: float, radius: float) -> tuple[Corner, ...]:
     """A level hole: a circle whose top is a pointed roof."""
-    base = radius / math.tan(ROOF / 2)
-    return (
-        (u - base, v - radius, radius),
-        (u + base, v - radius, radius),
-        (u, v + radius / math.cos(ROOF)),
-    )
+    base, floor = radius / math.tan(ROOF / 2), v - radius
+    return (u - base, floor, radius), (u + base, floor, radius), (u, v + radius / math.cos(ROOF))
 
 
 def keyhole(at: Span, mouth: Span, radius: float, wire: float, thickness: float) -> Shape:

@@ -15,7 +15,7 @@ from lpda_cad.design import data
 from lpda_cad.design.quantities import INCH, is_metric, length, size_name
 from lpda_cad.parts.geometry import DOWN, Frame, Vec, X, square_to
 from lpda_cad.parts.kinds import Bought, Shank
-from lpda_cad.parts.shapes import cut, cylinder_z, hexagon, join, prism_z
+from lpda_cad.parts.shapes import Shape, cut, cylinder_z, hexagon, join, prism_z
 from lpda_cad.parts.stock import material
 
 RING = 0.8  # thickness of a ring terminal
@@ -64,13 +64,7 @@ class Thread:
         if ring:
             name += " and tinned ring terminal"
             pieces.append(cylinder_z(0, 0, self.head + 1, (0, RING)))
-        return Bought(
-            name,
-            material(STAINLESS),
-            join(*pieces),
-            role="fastener",
-            shank=Shank(self.major, long - lift),
-        )
+        return fastener(name, join(*pieces), Shank(self.major, long - lift))
 
     def terminal_screw(self, room: float) -> Bought:
         """Self-tapping, through a ring terminal. It needs its point, so is never filed."""
@@ -80,19 +74,15 @@ class Thread:
     @property
     def washer(self) -> Bought:
         thick = self.washer_thickness
-        ring = cut(
-            cylinder_z(0, 0, self.washer_size, (0, thick)),
-            cylinder_z(0, 0, self.clear, (-1, thick + 1)),
-        )
-        return Bought(f"{self.name} stainless washer", material(STAINLESS), ring, role="fastener")
+        disc = cylinder_z(0, 0, self.washer_size, (0, thick))
+        hole = cylinder_z(0, 0, self.clear, (-1, thick + 1))
+        return fastener(f"{self.name} stainless washer", cut(disc, hole))
 
     def nut(self, bore: float = 0.0) -> Bought:
         """`bore` is for a thread that is modelled at its full size."""
         hole = cylinder_z(0, 0, bore or self.tap, (-1, self.nut_height + 1))
         shape = cut(prism_z(hexagon(0, 0, self.nut_size), (0, self.nut_height)), hole)
-        return Bought(
-            f"{self.name} stainless lock nut", material(STAINLESS), shape, role="fastener"
-        )
+        return fastener(f"{self.name} stainless lock nut", shape)
 
     def bolt_through(
         self,
@@ -108,28 +98,24 @@ class Thread:
         long = self.at_least(grip + under + self.nut_height + PROUD * self.major)
         hardware.add(name, title, self.screw(long), head)
         if washer:
-            hardware.add(
-                f"{name}-washer", "Washer", self.washer, Frame((0, 0, -grip), X, DOWN).within(head)
-            )
-        hardware.add(
-            f"{name}-nut",
-            "Lock nut",
-            self.nut(),
-            Frame((0, 0, -grip - under), X, DOWN).within(head),
-        )
+            hardware.add(f"{name}-washer", "Washer", self.washer, _below(head, grip))
+        hardware.add(f"{name}-nut", "Lock nut", self.nut(), _below(head, grip + under))
 
     def countersunk(self, hardware: Collector, name: str, grip: float, face: Frame) -> None:
         """As `bolt_through`. The head is flush, and is not modelled."""
         long = self.at_least(grip + self.nut_height + PROUD * self.major)
         words = f"{self.name} x {size_name(long)} stainless countersunk screw"
-        shank = cylinder_z(0, 0, self.tap, (-long, 0))
-        screw = Bought(
-            words, material(STAINLESS), shank, False, "fastener", Shank(self.major, long)
-        )
+        screw = fastener(words, cylinder_z(0, 0, self.tap, (-long, 0)), Shank(self.major, long))
         hardware.add(name, "Countersunk screw", screw, face)
-        hardware.add(
-            f"{name}-nut", "Lock nut", self.nut(), Frame((0, 0, -grip), X, DOWN).within(face)
-        )
+        hardware.add(f"{name}-nut", "Lock nut", self.nut(), _below(face, grip))
+
+
+def fastener(description: str, shape: Shape, shank: Shank | None = None) -> Bought:
+    return Bought(description, material(STAINLESS), shape, role="fastener", shank=shank)
+
+
+def _below(head: Frame, depth: float) -> Frame:
+    return Frame((0, 0, -depth), X, DOWN).within(head)
 
 
 def _thread(row: Mapping[str, Any], lengths: tuple[float, ...] = ()) -> Thread:

@@ -10,7 +10,7 @@ from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wire, spreaders
 from lpda_cad.design.quantities import size_name, wire_gauge
 from lpda_cad.design.units import Units
-from lpda_cad.errors import Fix, bound, refuse
+from lpda_cad.errors import Fix, Refusal, bound, refuse
 from lpda_cad.parts.field import FROM_ARRAY
 from lpda_cad.parts.geometry import Frame, Vec, X, along, cross, toward
 from lpda_cad.parts.kinds import Bought
@@ -37,9 +37,8 @@ def resistor(
     wide = either_side(max(long, spacing + 2 * LEAD) / 2)
     shape = join(box((_REACH, _REACH + thick), wide, either_side(thick / 2)), *leads)
     kind = "metal-film" if watts == min(_BODIES) else "thick-film, on a heat sink"
-    body = Bought(
-        f"{ohms:g} ohm {watts} W non-inductive resistor ({kind})", material("ceramic"), shape
-    )
+    sold_as = f"{ohms:g} ohm {watts} W non-inductive resistor ({kind})"
+    body = Bought(sold_as, material("ceramic"), shape)
     step = (
         f"Solder the resistor across {across} with short leads, and seal it. At the "
         f"bottom of the band it can take much of the power, so transmit at most {watts} W, or fit "
@@ -47,6 +46,12 @@ def resistor(
     )
     made = item("resistor", "Terminating resistor", body, place, approach=X, field=FROM_ARRAY)
     return Feature([made], steps=[step])
+
+
+def too_short(to: str, least: float) -> Refusal:
+    """Returns the refusal of a stub that is too short `to` make or bend."""
+    longer = bound("array.stub", "least", f"{math.ceil(least)} mm")
+    return refuse("array.stub", f"it is too short to {to}.", longer)
 
 
 def leeway(length: float) -> float:
@@ -82,12 +87,7 @@ class Hairpin:
     def last_run(self, used: float) -> float:
         """What is left of it after `used` has gone on reaching its place."""
         if self.ending.length < used + _LEAST_RUN:
-            least = math.ceil(used + _LEAST_RUN)
-            raise refuse(
-                "array.stub",
-                "it is too short to bend.",
-                bound("array.stub", "least", f"{least} mm"),
-            )
+            raise too_short("bend", used + _LEAST_RUN)
         return self.ending.length - used
 
     def feature(
@@ -118,19 +118,14 @@ class Hairpin:
             f"{'as one hairpin' if shorted else 'in two pieces'}. Fix it to the feeder's rear end "
             "as its detail shows. Snap its spreaders on evenly, and glue them."
         )
-        long = Check(
-            "Stub, along it from the longest driven element",
-            units.text(self.ending.length),
-            units.within(leeway(self.ending.length)),
-        )
+        what, length = "Stub, along it from the longest driven element", self.ending.length
+        long = Check(what, units.text(length), units.within(leeway(length)))
         made = Feature(items, steps=[step], checks=[long], supplies=[GLUE])
         if ohms := self.ending.resistance:
             far = Frame(end, way, cross(way, across))
             made += resistor(ohms, watts, self.spacing, far, "the stub's far end")
-        frames = self._stations(path, across)
-        return made + spreaders(
-            "stub-spreader", "Stub spreader", self.size, self.spacing, frames, printer
-        )
+        sizes, frames = (self.size, self.spacing), self._stations(path, across)
+        return made + spreaders("stub-spreader", "Stub spreader", *sizes, frames, printer)
 
     def _stations(self, path: Sequence[Vec], across: Vec) -> list[Frame]:
         frames = []

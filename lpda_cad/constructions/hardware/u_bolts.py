@@ -12,14 +12,13 @@ from itertools import product
 
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.hardware.printing import Printer
-from lpda_cad.constructions.hardware.screws import PROUD, STAINLESS, Thread, inch_thread
+from lpda_cad.constructions.hardware.screws import PROUD, Thread, fastener, inch_thread
 from lpda_cad.design import data
 from lpda_cad.design.quantities import INCH, length, size_name
 from lpda_cad.errors import bound, refuse
 from lpda_cad.parts.geometry import DOWN, RIGHTWARD, Frame, X, Y
 from lpda_cad.parts.kinds import Bought, Printed
 from lpda_cad.parts.shapes import Cord, cut, either_side, prism_z
-from lpda_cad.parts.stock import material
 from lpda_solver.feeder import Section
 
 SADDLE_WIDTH = 12.0
@@ -47,7 +46,7 @@ class UBolt:
     ) -> "UBolt":
         """The smallest that goes round this tube. `key` is what set the tube's size."""
         needed = tube + 2 * (_SADDLE_WALL + _LOOSE + saddle.clearance) if saddle else tube
-        for pipe, thread, inside, leg, threaded in _catalogue():
+        for pipe, thread, (inside, leg, threaded) in _catalogue():
             if inside >= needed - 1e-6:
                 return cls(pipe, thread, inside, leg, threaded, tube, section, saddle)
         most = bound(key, "most", f"{math.floor(inside - needed + tube)} mm")
@@ -89,9 +88,8 @@ class UBolt:
 
     def washers(self, grip: float) -> int:
         """On each leg: enough to bring the nut onto the thread."""
-        return max(
-            1, math.ceil((self._plain - self.centre - grip) / self.thread.washer_thickness - 1e-6)
-        )
+        unthreaded = self._plain - self.centre - grip
+        return max(1, math.ceil(unthreaded / self.thread.washer_thickness - 1e-6))
 
     def reach(self, grip: float) -> float:
         """From Z = 0 to the legs' ends, once they are sawn off."""
@@ -122,34 +120,22 @@ class UBolt:
         if self.centre - foot > self.leg:  # none is sold with legs this long
             long = size_name(INCH * math.ceil((math.pi * leg + 2 * (self.centre - foot)) / INCH))
             name = f"{self.thread.name} x {long} stainless threaded rod, bent to a U {inside}"
-        return Bought(name, material(STAINLESS), Cord(path, self.rod / 2, leg), role="fastener")
+        return fastener(name, Cord(path, self.rod / 2, leg))
 
     def _saddle(self, printer: Printer) -> Printed:
         radius, half = self.inside / 2 - _LOOSE, self.tube / 2 + printer.clearance
         top, corner = self.centre + self.inside / 2, half if self.section == "round" else 0
-        outside = (
-            (-radius, _SQUEEZE),
-            (radius, _SQUEEZE),
-            (radius, top, radius),
-            (-radius, top, radius),
-        )
+        feet = (-radius, _SQUEEZE), (radius, _SQUEEZE)
+        outside = (*feet, (radius, top, radius), (-radius, top, radius))
         slot = ((-half, -1), (half, -1), (half, self.tube, corner), (-half, self.tube, corner))
         shape = cut(prism_z(outside, (0, SADDLE_WIDTH)), prism_z(slot, (-1, SADDLE_WIDTH + 1)))
         return printer.part("saddle", shape, top, 2 * radius)
 
 
 @cache
-def _catalogue() -> list[tuple[str, Thread, float, float, float]]:
-    return [
-        (
-            row["pipe"],
-            inch_thread(row["thread"]),
-            length(row["inside"]),
-            length(row["leg"]),
-            length(row["threaded"]),
-        )
-        for row in data.table("hardware.toml")["u_bolts"]["sizes"]
-    ]
+def _catalogue() -> list[tuple[str, Thread, list[float]]]:
+    rows, sizes = data.table("hardware.toml")["u_bolts"]["sizes"], ("inside", "leg", "threaded")
+    return [(r["pipe"], inch_thread(r["thread"]), [length(r[key]) for key in sizes]) for r in rows]
 
 
 SAWING = (

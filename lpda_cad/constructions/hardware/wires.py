@@ -1,4 +1,4 @@
-"""Bare wire, and the printed spreader that holds two wires apart."""
+"""Bare wire, rope, and the printed spreader that holds two wires apart."""
 
 from collections.abc import Sequence
 
@@ -23,6 +23,11 @@ def bare_wire(
 ) -> Wire:
     cord = Cord(tuple(points), size / 2, bend or 0.6 * size)
     return Wire(f"{size_name(size)} {metal} wire", material(metal), cord, allowance)
+
+
+def rope(size: float, points: Sequence[Vec], allowance: float, bend: float = 0.0) -> Wire:
+    cord = Cord(tuple(points), size / 2, bend)
+    return Wire(f"{size:g} mm polyester rope", material("polyester"), cord, allowance)
 
 
 def spreaders(
@@ -57,6 +62,5 @@ def spreaders(
         f"Print {len(frames)} from print/{name}.stl, solid.",
         "Snap them on after soldering, and glue them.",
     ]
-    return Feature(
-        [item(name, title, body, *frames)], [Drawing(name, title, views, notes, item=name)]
-    )
+    drawing = Drawing(name, title, views, notes, item=name)
+    return Feature([item(name, title, body, *frames)], [drawing])

@@ -72,8 +72,7 @@ class Arms:
     @cached_property
     def root_stock(self) -> Stock:
         if self._steps:
-            (stock, _), *_ = self._steps
-            return stock
+            return self._steps[0][0]
         return self.spec.stock.sized(self.spec.root or self.element.diameter)
 
     @property
@@ -97,9 +96,8 @@ class Arms:
     @cached_property
     def angle(self) -> Stock:
         """For its bracket, which must not give way before the tube that it holds."""
-        small = (
-            sold.sleeve(self.root_stock.size).size < _FAT_SLEEVE and self.spec.bolt.rod < INCH / 2
-        )
+        sleeve = sold.sleeve(self.root_stock.size)
+        small = sleeve.size < _FAT_SLEEVE and self.spec.bolt.rod < INCH / 2
         free = max(0.5, 1 - self._usual_bracket / self.cosine / self.element.length)
         moment = _STRONGER * sold.strength(self.root_stock) / free**2
         return sold.angle(0 if small else 2 * INCH, moment)
@@ -139,11 +137,8 @@ class Arms:
     def inner(self) -> float:
         """The s at which a split arm starts, clear of the U-bolt's nuts."""
         bolt = self.spec.bolt
-        clear = (
-            (bolt.pitch + bolt.thread.washer_size) / 2
-            + _PAST_NUTS
-            + (self.sleeve + self.leg) * self.sine
-        )
+        past_nuts = (bolt.pitch + bolt.thread.washer_size) / 2 + _PAST_NUTS
+        clear = past_nuts + (self.sleeve + self.leg) * self.sine
         return math.ceil(clear / self.cosine) if self.split else 0
 
     @property
@@ -217,9 +212,7 @@ class Arms:
         name = f"element-{number}-root" if root else f"element-{number}-tube-{n}"
         holes = (Hole("T", TERMINAL, "top", self.thread.tap, "terminal"),) if root else ()
         bar = Bar(tube.stock, tube.length, holes)
-        parts = tuple(
-            Part(f"{name}-{side}", self.frame(way, tube.start)) for side, way in WAYS.items()
-        )
+        parts = tuple(Part(f"{name}-{side}", self.frame(w, tube.start)) for side, w in WAYS.items())
         if not tube.start:  # one tube serves both sides
             bar, parts = Bar(tube.stock, 2 * tube.end), (Part(name, self.frame(LEFT, -tube.end)),)
         title, approach = f"Element {number}, tube {n}", X if tube.start and not root else None

@@ -13,18 +13,15 @@ from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.constructions.insulated_boom import feeding, guys
 from lpda_cad.constructions.insulated_boom.arms import Arms, driven
 from lpda_cad.constructions.insulated_boom.brackets import footprint
-from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.design.quantities import INCH
 from lpda_cad.errors import refuse
-from lpda_cad.parts.field import LeftOut
-from lpda_cad.parts.geometry import RIGHTWARD, Frame, Stretch, X
+from lpda_cad.parts.geometry import Frame, Stretch
 from lpda_cad.parts.stock import material
 
 _REAR_SPARE, _FRONT_SPARE = 10.0, 12.0  # of boom, beyond what it carries
 _PLATES = {6000: (12 * INCH, 8 * INCH), 2000: (8 * INCH, 6 * INCH), 0: (0, 0)}  # over each span
 _BESIDE_PLATE, _BESIDE_BRACKET = 10.0, 4.0
 _LEAST_PITCH = 120.0  # for the feeder to turn over in
-_EDGE_ON = LeftOut("it stands upright beside the boom, edge on to the elements' field")
 
 
 def ends(every: Sequence[Arms]) -> Stretch:
@@ -39,12 +36,10 @@ def taken(every: Sequence[Arms]) -> list[Stretch]:
 
 def check_bays(every: Sequence[Arms]) -> None:
     pitch = min(front.element.position - rear.element.position for rear, front in pairwise(every))
-    if pitch < _LEAST_PITCH or any(
-        b.rear < a.front + _BESIDE_BRACKET for a, b in pairwise(taken(every))
-    ):
-        raise refuse(
-            SPACING_KEY, "the brackets run into each other.", *SPACINGS, KIND, "array.count"
-        )
+    touch = (b.rear < a.front + _BESIDE_BRACKET for a, b in pairwise(taken(every)))
+    if pitch < _LEAST_PITCH or any(touch):
+        why = "the brackets run into each other."
+        raise refuse(SPACING_KEY, why, *SPACINGS, KIND, "array.count")
 
 
 def mast_plate(every: Sequence[Arms], line: OpenWire | None = None) -> CrossPlate:
@@ -52,7 +47,7 @@ def mast_plate(every: Sequence[Arms], line: OpenWire | None = None) -> CrossPlat
     spec, span = every[0].spec, every[-1].element.position
     least = next(size for over, size in _PLATES.items() if span > over)
     mast = UBolt.round(spec.mast, "construction.mast")
-    plate = CrossPlate(spec.bolt, mast, material("aluminium"), INCH / 4, *least, field=_EDGE_ON)
+    plate = CrossPlate(spec.bolt, mast, material("aluminium"), INCH / 4, *least, field=guys.UPRIGHT)
     if not guys.wanted(spec, ends(every)):
         return plate
     post = UBolt.round(guys.post_stock(spec).size, "construction.boom")
@@ -72,10 +67,6 @@ def mast_position(plate: CrossPlate, every: Sequence[Arms], balance: float) -> f
         why = f"no bay has room for the mast plate, which needs {2 * reach:.0f} mm of clear boom."
         raise refuse(SPACING_KEY, why, *SPACINGS, KIND)
     return min(nearest, key=lambda x: abs(x - balance))
-
-
-def plate_centre(spec: Spec, x: float) -> Frame:
-    return Frame((x, spec.top, 0), X, RIGHTWARD)
 
 
 def mount(plate: CrossPlate, centre: Frame) -> Feature:

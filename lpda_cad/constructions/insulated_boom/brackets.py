@@ -15,6 +15,7 @@ from lpda_cad.parts.shapes import Span, either_side
 from lpda_cad.parts.stock import material
 
 _ENDS = ("DATUM", "Far end")
+_BOLT = ("bracket-bolt", "U-bolt for a bracket")
 _ARM_SCREW = "1/4-20"  # countersunk, under the sleeve
 _FROM_END = 25.0  # to an arm's screws
 _UNSPLIT_PLATE = 200.0  # along the element
@@ -58,9 +59,7 @@ def _offset(arms: Arms) -> float:
 
 
 def _holes(letter: str, places: Iterable[float], size: float, purpose: str) -> tuple[Hole, ...]:
-    return tuple(
-        Hole(f"{letter}{n}", at, "bottom", size, purpose) for n, at in enumerate(places, 1)
-    )
+    return tuple(Hole(f"{letter}{n}", x, "bottom", size, purpose) for n, x in enumerate(places, 1))
 
 
 def _bolt_holes(arms: Arms, length: float) -> tuple[Hole, ...]:
@@ -68,22 +67,12 @@ def _bolt_holes(arms: Arms, length: float) -> tuple[Hole, ...]:
     return _holes("U", either_side(bolt.pitch / 2, length / 2), bolt.hole, "U-bolt")
 
 
-def _bolt(arms: Arms, x: float, grip: float, hardware: Collector) -> None:
-    arms.spec.bolt.add(
-        hardware,
-        "bracket-bolt",
-        "U-bolt for a bracket",
-        grip,
-        Frame((x, 0, arms.spec.top), Y, DOWN),
-    )
-
-
 def _straight(arms: Arms, hardware: Collector) -> None:
     x, length = arms.element.position + _offset(arms), arms.bracket
     bar = Bar(arms.angle, length, _bolt_holes(arms, length), _ENDS)
     place = Frame((x, length / 2, arms.floor + arms.angle.size / 2), RIGHTWARD)
     hardware.add("bracket", "Element bracket", bar, place, field=_INSULATED)
-    _bolt(arms, x, arms.leg, hardware)
+    arms.spec.bolt_on(hardware, *_BOLT, arms.leg, x)
 
 
 def _screws(arms: Arms) -> Span:
@@ -97,25 +86,16 @@ def _crossing(arms: Arms, s: float) -> XYZ:
 
 def _swept(arms: Arms, hardware: Collector) -> None:
     length, up = arms.held - arms.inner, arms.floor + arms.angle.size / 2 - arms.height
-    screws = _holes(
-        "C",
-        (_FROM_END, length - _FROM_END),
-        inch_thread(_ARM_SCREW).clear,
-        "screw; countersink inside",
-    )
+    thread = inch_thread(_ARM_SCREW)
+    screws = _holes("C", (_FROM_END, length - _FROM_END), thread.clear, "screw; countersink inside")
+    bar = Bar(arms.angle, length, screws, _ENDS)
     for way, s in ((LEFT, arms.held), (RIGHT, arms.inner)):
         start = along(arms.point(way, s, up), arms.ahead(way), _offset(arms))
         place = Frame(start, times(arms.out(way), -way))
-        hardware.add(
-            "bracket",
-            "Arm bracket",
-            Bar(arms.angle, length, screws, _ENDS),
-            place,
-            field=_INSULATED,
-        )
+        hardware.add("bracket", "Arm bracket", bar, place, field=_INSULATED)
         for x, y, _ in (_crossing(arms, s) for s in _screws(arms)):
             head = Frame((x, way * y, arms.floor + arms.leg))
-            inch_thread(_ARM_SCREW).countersunk(hardware, "arm-screw", 2 * arms.leg, head)
+            thread.countersunk(hardware, "arm-screw", 2 * arms.leg, head)
 
 
 def _cross_members(arms: Arms, hardware: Collector) -> None:
@@ -135,7 +115,7 @@ def _cross_members(arms: Arms, hardware: Collector) -> None:
         under = Frame((x + wide / 2, -long / 2, top), Y)
         hardware.add("packer", "Packer", packer, under, approach=X, field=_INSULATED)
         hardware.add(name, title, Bar(arms.angle, span, holes, _ENDS), place, field=_INSULATED)
-        _bolt(arms, x, size + arms.leg, hardware)
+        arms.spec.bolt_on(hardware, *_BOLT, size + arms.leg, x)
 
 
 def _plate(arms: Arms) -> CrossPlate:

@@ -28,7 +28,7 @@ from lpda_cad.constructions.source import Source
 from lpda_cad.design.quantities import is_metric, size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import check_all
-from lpda_cad.parts.geometry import Stretch
+from lpda_cad.parts.geometry import RIGHTWARD, Frame, Stretch, X
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.shapes import either_side
 from lpda_cad.parts.views import Notes
@@ -74,18 +74,12 @@ class InsulatedBoom(Construction):
         plate = boom.mast_plate(every, line)
         _, balance = weigh([*splices.boom(spec, ends, []).items, *carried.items])
         mast = boom.mast_position(plate, every, balance)
-        centre, on_plate = (
-            boom.plate_centre(spec, mast),
-            Stretch(*either_side(plate.width / 2, mast)),
-        )
-        truss = None
+        centre = Frame((mast, spec.top, 0), X, RIGHTWARD)
+        on_plate, truss = Stretch(*either_side(plate.width / 2, mast)), None
         if plate.beside:
             truss = guys.Truss(every, line, ends, plate, centre, [*boom.taken(every), on_plate])
-        taken = [
-            on_plate,
-            feeding.balun_footprint(driven(every)[-1]),
-            *(truss.lugs if truss else ()),
-        ]
+        taken = [on_plate, feeding.balun_footprint(driven(every)[-1])]
+        taken += truss.lugs if truss else ()
         taken += [stretch for arms in every for stretch in brackets.contacts(arms)]
         mounting = boom.mount(plate, centre) + (truss.feature() if truss else Feature())
         whole = (
@@ -178,7 +172,5 @@ class InsulatedBoom(Construction):
         plate = boom.mast_plate(every)
         highest = max(plate.height / 2, *(arms.terminal(LEFT).z for arms in every))
         z = round(highest + _HEADROOM + array.feeder.spacing / 2)
-        behind = boom.ends(every).rear - _HEADROOM
-        return open_wire.OpenWire(
-            array.feeder, z, self.spec.printer, self.spec.units, hangs_at=behind
-        )
+        spec, behind = self.spec, boom.ends(every).rear - _HEADROOM
+        return open_wire.OpenWire(array.feeder, z, spec.printer, spec.units, hangs_at=behind)

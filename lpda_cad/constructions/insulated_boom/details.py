@@ -21,7 +21,7 @@ def details(every: Sequence[Arms], line: OpenWire) -> Iterator[Drawing]:
         yield _bracing(plain, line)
     if parasite := next((arms for arms in every if not arms.split), None):
         yield _unsplit(parasite)
-    if line.has_own_stub or line.feeder.termination.resistance:
+    if line.has_own_stub or line.ending.resistance:
         yield rear_end(line, fed[0].terminal(LEFT).x, fed[0].element.number)
     yield _feed_point(fed[-1], line)
 
@@ -30,12 +30,11 @@ def _element_to_boom(arms: Arms, line: OpenWire) -> Drawing:
     top, x, inner = arms.spec.top, arms.terminal(LEFT).x, arms.inner
     reach = max(arms.point(LEFT, inner + 70).y, line.half + 25)
     between = "(<>) centres of the ends" if arms.element.sweep else "<> between arms"
+    right, left = ((x, y, line.z) for y in (-line.half, line.half))
     sizes = [
         Dimension(arms.point(RIGHT, inner), arms.point(LEFT, inner), "below", between),
-        Dimension((x, 0, top), (x, line.half, line.z), "left"),
-        Dimension(
-            (x, -line.half, line.z), (x, line.half, line.z), "above", line.spacing_text, fine=True
-        ),
+        Dimension((x, 0, top), left, "left"),
+        Dimension(right, left, "above", line.spacing_text, fine=True),
     ]
     leaders = [
         Leader(arms.terminal(RIGHT), "Terminal and tap"),

@@ -13,7 +13,7 @@ from lpda_cad.constructions.insulated_boom import loading
 from lpda_cad.constructions.insulated_boom.arms import BARE, BEYOND_BRACKET, TERMINAL, Arms, driven
 from lpda_cad.constructions.insulated_boom.brackets import bracket, footprint
 from lpda_cad.constructions.insulated_boom.spec import TOLERANCE
-from lpda_cad.constructions.insulated_boom.tubing import needs_shim
+from lpda_cad.constructions.insulated_boom.tubing import slides
 from lpda_cad.design.methods import ArrlKeys, VeeKeys
 from lpda_cad.design.quantities import size_name
 from lpda_cad.errors import DesignWarning, Fix, bound, refuse
@@ -27,6 +27,10 @@ _UNSWEPT = Fix(
     | {f"array.{key}": None for key in VeeKeys.model_fields if key not in ArrlKeys.model_fields}
 )
 _USUAL_TAU = 0.85  # which a vee may leave out, and the ARRL method may not
+_BRACING = (
+    "Screw each swept element's arm brackets to its cross member and brace. Each of those will "
+    "stand on a packer."
+)
 _LAYERS = (
     "A thin arm takes the sleeves that the boom layout lists for it, one over another, or the "
     "clamps would close on the bracket alone."
@@ -41,6 +45,7 @@ def elements(array: Array, every: Sequence[Arms]) -> Feature:
         if arms.split:
             arms.insulate(hardware)
     steps = [
+        *([_BRACING] if any(arms.element.sweep for arms in every) else []),
         "Cut the slot along each sleeve, so that the clamps can close it. Slide one on each split "
         f"arm, with {spec.units.text(BARE)} left bare for the terminal, and its slot facing up and "
         "to the rear. Clamp it in the corner of its bracket, near each end.",
@@ -49,23 +54,17 @@ def elements(array: Array, every: Sequence[Arms]) -> Feature:
         SAWING,
     ]
     supplies = [Supply("Conductive anti-oxidant jointing compound", "1 tube")]
-    if any(arms.element.sweep for arms in every):
-        bracing = (
-            "Screw each swept element's arm brackets to its cross member and brace. Each of those "
-            "will stand on a packer."
-        )
-        steps.insert(0, bracing)
     sizes = [tube.stock.size for arms in every for tube in arms.tubes if not spec.lightest]
     return Feature(
         items=[*brackets.items, *(one for arms in every for one in arms.items()), *hardware.items],
         steps=steps,
-        checks=tip_checks(_across(array), TOLERANCE, spec.units),
+        checks=tip_checks(_tip_to_tip(array), TOLERANCE, spec.units),
         supplies=supplies,
         warnings=[*spec.stock.not_stocked(sizes), *_loose(every)],
     )
 
 
-def _across(array: Array) -> Array:
+def _tip_to_tip(array: Array) -> Array:
     """As a tape measures it: swept arms do not meet."""
     straight = (
         replace(e, length=e.length * math.cos(math.radians(e.sweep)), sweep=0)
@@ -79,7 +78,7 @@ def _loose(every: Sequence[Arms]) -> list[DesignWarning]:
         f"{size_name(inner.stock.size)} in {size_name(outer.stock.size)}": None
         for arms in every
         for outer, inner in pairwise(arms.tubes)
-        if arms.element.tubes and needs_shim(outer, inner)
+        if arms.element.tubes and not slides(inner.stock, outer.stock)
     }
     warning = (
         f"No wall that is sold closes the joint of {', '.join(joints)}. Pack it with short sleeves "
@@ -98,29 +97,24 @@ def _check_overlaps(arms: Arms) -> None:
     clear = arms.inner + 2 * TERMINAL if arms.split else 0
     for tube in arms.tubes[1:] if arms.element.tubes else ():
         if tube.start < clear or arms.root.end < arms.held + BEYOND_BRACKET:
-            raise refuse(
-                "array.elements",
-                f"a tube of element {arms.element.number} is too short for its bracket.",
-                ROW_TUBES,
-            )
+            why = f"a tube of element {arms.element.number} is too short for its bracket."
+            raise refuse("array.elements", why, ROW_TUBES)
 
 
 def check(every: Sequence[Arms]) -> None:
     for arms in every:
-        name = f"element {arms.element.number}"
-        if not arms.spec.lightest and 2 * arms.radius < arms.element.diameter - 0.01:
-            key, own = "construction.root_element", size_name(arms.element.diameter)
+        element, name = arms.element, f"element {arms.element.number}"
+        if not arms.spec.lightest and 2 * arms.radius < element.diameter - 0.01:
+            key, own = "construction.root_element", size_name(element.diameter)
             why = f"the root tube is thinner than {name} itself."
             raise refuse(key, why, bound(key, "least", own), Fix({key: None}))
         _check_overlaps(arms)
         if arms.root.end < arms.held + BEYOND_BRACKET:
             why = f"{name} is too short for its bracket, which reaches {arms.held:.0f} mm out."
             raise refuse(KIND, why, KIND, "array.count", *ELEMENT_SIZES)
-        if arms.element.sweep and not _braceable(arms):
-            steeper = (
-                replace(arms.element, sweep=s) for s in range(60, int(arms.element.sweep), -5)
-            )
-            good = [one.sweep for one in steeper if _braceable(Arms(arms.spec, one))]
+        if element.sweep and not _braceable(arms):
+            steeper = range(60, int(element.sweep), -5)
+            good = [s for s in steeper if _braceable(Arms(arms.spec, replace(element, sweep=s)))]
             ways = [bound("array.sweep", "least", f"{min(good)} deg")] if good else []
             why = f"{name} is too short to brace for its sweep."
             with_tau = Fix({**_UNSWEPT.changes, "array.tau": _USUAL_TAU})

@@ -11,7 +11,7 @@ from lpda_cad.constructions.insulated_boom.arms import LEFT, WAYS, Arms
 from lpda_cad.constructions.insulated_boom.brackets import footprint
 from lpda_cad.constructions.insulated_boom.loading import loading
 from lpda_cad.parts.field import LeftOut
-from lpda_cad.parts.geometry import DOWN, Frame, Stretch, Y
+from lpda_cad.parts.geometry import Frame, Stretch
 from lpda_cad.parts.kinds import Plate, numbered
 from lpda_cad.parts.kit import Supply
 from lpda_cad.parts.shapes import either_side
@@ -102,9 +102,8 @@ def _balun(line: OpenWire, front: Arms, balun: Balun) -> Feature:
     )
     notes = ("Baluns vary. Buy yours first, and move the tie holes to suit it.",)
     mount = Plate.rectangle(material("aluminium"), _MOUNT, end - rear, 2 * half, holes, _SPARE)
-    made, face = Collector("balun-"), Frame((rear + _BOLT, 0, spec.top), Y, DOWN)
-    corner = Frame((rear, -half, spec.top))
+    made, corner = Collector("balun-"), Frame((rear, -half, spec.top))
     made.add("balun-mount", "Balun mount", mount, corner, notes=notes, field=_ON_THE_BOOM)
-    bolt.add(made, "balun-bolt", "U-bolt for the balun", _MOUNT, face)
+    spec.bolt_on(made, "balun-bolt", "U-bolt for the balun", _MOUNT, rear + _BOLT)
     fitted = line.balun(balun, rear + _BOX, spec.top + _MOUNT, line.z + 20, "its mount")
     return Feature(made.items, steps=["Bolt on the balun mount."]) + fitted

@@ -14,15 +14,16 @@ from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.cross_plate import CrossPlate
 from lpda_cad.constructions.hardware.open_wire import OpenWire
 from lpda_cad.constructions.hardware.screws import STAINLESS
+from lpda_cad.constructions.hardware.wires import rope
 from lpda_cad.constructions.insulated_boom.arms import LEFT, Arms
 from lpda_cad.constructions.insulated_boom.spec import Spec
 from lpda_cad.constructions.insulated_boom.splices import lengths
 from lpda_cad.design.quantities import FOOT, INCH
 from lpda_cad.parts.field import LeftOut
-from lpda_cad.parts.geometry import DOWN, XYZ, Frame, Stretch, X, Y, Z, along, square_to, toward
-from lpda_cad.parts.kinds import Bar, Bought, Hole, Plate, Wire, numbered
+from lpda_cad.parts.geometry import DOWN, XYZ, Frame, Stretch, X, Z, along, square_to, toward
+from lpda_cad.parts.kinds import Bar, Bought, Hole, Plate, numbered
 from lpda_cad.parts.kit import Check, Item, Supply, item
-from lpda_cad.parts.shapes import Cord, Cylinder, either_side
+from lpda_cad.parts.shapes import Cylinder, either_side
 from lpda_cad.parts.stock import Stock, material
 from lpda_cad.parts.views import SIDE, Balloon, Dimension, Drawing, Leader, View
 
@@ -35,7 +36,7 @@ _CLEAR = 25.0  # between a guy and an element or the feeder
 _POST_CLEAR = 8.0  # between the post and the feeder
 _KNOT, _KNOTS = 15.0, 600.0  # a guy is drawn this short of what it is tied to, and cut this long
 _TURNBUCKLE, _ROPE = 150.0, 6.0
-_UPRIGHT = LeftOut("it stands upright beside the boom, square to the elements' field")
+UPRIGHT = LeftOut("it stands upright beside the boom, square to the elements' field")
 _FITTING = LeftOut("it is a short fitting at the boom, on a guy that does not conduct")
 
 
@@ -90,10 +91,8 @@ class Truss:
     def eyes(self) -> dict[str, XYZ]:
         """Each lug is at the outer end of a bay that is long enough for its guy to climb over the
         next element. An end with no such bay gets no guy."""
-        climb = (
-            max(arms.floor + 2 * arms.angle.size for arms in self.every) - self.spec.top + _CLEAR
-        )
-        found = {}
+        highest = max(arms.floor + 2 * arms.angle.size for arms in self.every)
+        climb, found = highest - self.spec.top + _CLEAR, {}
         for name, end in (("rear", self.ends.rear), ("front", self.ends.front)):
             overhang, places = end - self.top.x, []
             for before, after in pairwise(sorted(self.taken)):
@@ -123,10 +122,8 @@ class Truss:
             hardware.add("guy-turnbuckle", "Turnbuckle", _turnbuckle(), place, field=_FITTING)
             short = _KNOT + post_stock(self.spec).size
             path = (along(start, up, _TURNBUCKLE + _KNOT), along(self.top, up, -short))
-            rope = Wire(
-                "6 mm polyester rope", material("polyester"), Cord(path, _ROPE / 2, 0), _KNOTS
-            )
-            guys.append(item(f"guy-{name}", f"{name.capitalize()} guy", rope))
+            guy = rope(_ROPE, path, _KNOTS, bend=0)
+            guys.append(item(f"guy-{name}", f"{name.capitalize()} guy", guy))
         on_packers = ", over its packing" if self.plate.packing else ""
         return Feature(
             items=[self._post(), *hardware.items, *guys],
@@ -147,7 +144,7 @@ class Truss:
         bar = Bar(post_stock(self.spec), long, (hole,), ("DATUM: top", "Foot"))
         notes = ("Round the hole's edges well, so that they cannot cut the rope.",)
         place = Frame(along(self.top, Z, _TOP), DOWN, X)
-        return item("post", "Guy post", bar, place, notes=notes, field=_UPRIGHT)
+        return item("post", "Guy post", bar, place, notes=notes, field=UPRIGHT)
 
     def _lug(self, eye: XYZ, hardware: Collector) -> None:
         bolt, top = self.spec.bolt, self.spec.top
@@ -157,14 +154,11 @@ class Truss:
         long, corner = near + eye.y + _EYE + 2, Frame((eye.x - _LUG / 2, -near, top))
         plate = Plate.rectangle(material("aluminium"), _LUG_THICKNESS, _LUG, long, holes, 5)
         hardware.add("guy-lug", "Lug for a guy", plate, corner, field=_FITTING)
-        place = Frame((eye.x, 0, top), Y, DOWN)
-        bolt.add(hardware, "lug-bolt", "U-bolt for a lug", _LUG_THICKNESS, place)
+        self.spec.bolt_on(hardware, "lug-bolt", "U-bolt for a lug", _LUG_THICKNESS, eye.x)
 
     def _drawing(self) -> Drawing:
         datum, (x, _, z) = (self.ends.rear, 0, 0), self.top
-        sizes = [
-            Dimension(datum, eye, "below", f"<> ({name} lug)") for name, eye in self.eyes.items()
-        ]
+        sizes = [Dimension(datum, at, "below", f"<> ({end} lug)") for end, at in self.eyes.items()]
         sizes.append(Dimension((x, 0, 0), (x, 0, z), "right"))
         leaders: list[Leader | Balloon] = [Leader(datum, "DATUM", "left"), Balloon("post")]
         leaders += [Balloon(f"guy-{name}") for name in self.eyes]

@@ -12,6 +12,7 @@ from lpda_cad.constructions.insulated_boom import sold
 from lpda_cad.constructions.insulated_boom.tubing import THINNEST, outside, overlap
 from lpda_cad.constructions.rig import profile
 from lpda_cad.parts.stock import Stock, StockTable
+from lpda_solver.roots import bisect
 from lpda_solver.structure.weather import GRAVITY, ICE, MARGIN, Weather
 
 _STEP = 10.0  # in the length that shows
@@ -70,11 +71,11 @@ def _load(stock: Stock, weather: Weather) -> complex:
 
 
 def _furthest(beyond: _Outboard, load: complex, most: float, sagging: float) -> float:
-    """The run at which the moment reaches `most`, or that of the weight reaches `sagging`."""
-    low, high = 0.0, math.sqrt(2 * most / abs(load))
-    while high - low > 1:
-        middle = (low + high) / 2
-        moment = beyond.further_in(load, middle).moment
-        fits = abs(moment) <= most and moment.imag <= sagging
-        low, high = (middle, high) if fits else (low, middle)
-    return low
+    """Returns the run, to 1 mm, at which the moment reaches `most` or its weight part `sagging`."""
+
+    def holds(run: float) -> bool:
+        moment = beyond.further_in(load, run).moment
+        return abs(moment) <= most and moment.imag <= sagging
+
+    unladen = math.sqrt(2 * most / abs(load))  # the run with nothing beyond it
+    return bisect(holds, 0.0, unladen, steps=math.ceil(math.log2(unladen)))[0]

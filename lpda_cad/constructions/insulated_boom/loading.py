@@ -51,11 +51,8 @@ def loading(line: OpenWire, arms: Arms, load: Loading) -> Stages:
     standoffs = _standoffs(line, arms, load, low - arms.height)
     view = _view(arms, paths["right"], standoffs.items)
     number = arms.element.number
-    made = Feature(
-        items,
-        [Drawing("loading", "Loading loop", [view], _NOTES)],
-        [f"Fit element {number}'s loading loops in place of its taps, as their detail shows."],
-    )
+    step = f"Fit element {number}'s loading loops in place of its taps, as their detail shows."
+    made = Feature(items, [Drawing("loading", "Loading loop", [view], _NOTES)], [step])
     return Stages(made + _hats(arms, load, line.units) if load.hat else made, standoffs)
 
 
@@ -113,15 +110,9 @@ def _standoffs(line: OpenWire, arms: Arms, load: Loading, low: float) -> Feature
     first, last = arms.held + 40, min(arms.inner + load.stub, arms.root.end) - 30
     if last < first + _SHORTEST:
         return Feature()
-    play, wide, top = (
-        2 * line.printer.clearance,
-        arms.radius + 2 * WALL,
-        low + load.spacing + 3 * WALL,
-    )
-    holes = [
-        keyhole((0, v), (wide, v), (load.wire + play + 0.2) / 2, load.wire, _STANDOFF)
-        for v in (low, low + load.spacing)
-    ]
+    play, wide, high = 2 * line.printer.clearance, arms.radius + 2 * WALL, low + load.spacing
+    top, radius = high + 3 * WALL, (load.wire + play + 0.2) / 2
+    holes = [keyhole((0, v), (wide, v), radius, load.wire, _STANDOFF) for v in (low, high)]
     outline = prism_z(rectangle(either_side(wide), (-wide, top), wide / 2), (0, _STANDOFF))
     bore = arms.radius + play / 2
     shape = cut(outline, keyhole((0, 0), (0, -wide), bore, 2 * arms.radius, _STANDOFF), *holes)
@@ -134,7 +125,7 @@ def _standoffs(line: OpenWire, arms: Arms, load: Loading, low: float) -> Feature
     sizes = [
         Dimension((-wide, 0, 0), (wide, 0, 0), "above"),
         Dimension((-bore, 0, 0), (bore, 0, 0), "below", "Ø<>", fine=True),
-        *(Dimension(ORIGIN, (0, v, 0), "left") for v in (low, low + load.spacing)),
+        *(Dimension(ORIGIN, (0, v, 0), "left") for v in (low, high)),
     ]
     title, note = "Standoff for a loading loop", "Print them from print/standoff.stl, solid."
     return Feature(

@@ -31,13 +31,8 @@ def sizes(table: str, key: str) -> list[tuple[float, float]]:
 @cache
 def angle(least_size: float, moment: float) -> Stock:
     """The lightest that takes this bending moment, or else the heaviest."""
-    *_, heaviest = rows = [
-        Stock(material("aluminium"), size, wall, 8 * FOOT, "angle")
-        for size, wall in sizes("angles", "sizes")
-    ]
-    return next(
-        (one for one in rows if one.size >= least_size and strength(one) >= moment), heaviest
-    )
+    rows = [Stock(material("aluminium"), *r, 8 * FOOT, "angle") for r in sizes("angles", "sizes")]
+    return next((r for r in rows if r.size >= least_size and strength(r) >= moment), rows[-1])
 
 
 @cache
@@ -77,10 +72,6 @@ def splice(boom: Stock) -> Stock:
     inside = [row for row in rows if row.size <= boom.bore - _LEAST_PLAY]
     alike = [row for row in inside if is_metric(row.size) == is_metric(boom.size)] or inside
     if not alike:
-        raise refuse(
-            "construction.boom",
-            "the boom is too thin to splice.",
-            "construction.boom",
-            "construction.boom_material",
-        )
+        key = "construction.boom"
+        raise refuse(key, "the boom is too thin to splice.", key, "construction.boom_material")
     return max(alike, key=lambda row: (boom.bore - row.size <= SLIDES, strength(row)))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from lpda_cad.constructions.choices import Choices
+from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.hardware.printing import Printer
 from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.constructions.insulated_boom.entry import InsulatedBoomKeys
@@ -10,6 +11,7 @@ from lpda_cad.design.quantities import INCH
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
 from lpda_cad.errors import refuse
+from lpda_cad.parts.geometry import DOWN, Frame, Y
 from lpda_cad.parts.stock import Stock, StockTable
 from lpda_solver.array import Goal, wavelength
 from lpda_solver.structure.weather import Weather
@@ -46,6 +48,10 @@ class Spec:
         saddle = None if self.boom.section == "round" else self.printer
         return UBolt.round(self.boom.size, "construction.boom", self.boom.section, saddle)
 
+    def bolt_on(self, hardware: Collector, name: str, title: str, grip: float, x: float) -> None:
+        """Adds a U-bolt at `x`, which holds a part `grip` thick down on the boom."""
+        self.bolt.add(hardware, name, title, grip, Frame((x, 0, self.top), Y, DOWN))
+
 
 def read_spec(design: Design, choices: Choices) -> Spec:
     goal = design.goal.resolved()
@@ -55,9 +61,8 @@ def read_spec(design: Design, choices: Choices) -> Spec:
     size = nearest(wave / _WAVE_IN_BOOMS, _BOOMS)
     boom = choices.boom(size, "aluminium", None if given.boom or size < max(_BOOMS) else INCH / 8)
     if boom.section == "angle":
-        raise refuse(
-            "construction.boom_section", 'this boom must be a tube. Use "round" or "square".'
-        )
+        why = 'this boom must be a tube. Use "round" or "square".'
+        raise refuse("construction.boom_section", why)
     largest = max(wave / _WAVE_IN_ROOTS, 3 / 8 * INCH)
     smallest = max(min(largest, INCH / 2), largest * goal.low / goal.high)
     if given.taper == "lightest":  # a method needs some size, for the feeder's impedance

@@ -57,9 +57,8 @@ def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
         return item(name, title, bar, Frame((rear, 0, 0)), notes=notes, field=_ALONG_THE_AXIS)
 
     items = [drilled(n, "Boom", Bar(spec.boom, p.length), p.rear) for n, p in pieces.items()]
-    for name, host, joint, own in zip(
-        splice_names(spec, ends), pieces, joints, bolts, strict=False
-    ):
+    names = splice_names(spec, ends)
+    for name, host, joint, own in zip(names, pieces, joints, bolts, strict=False):
         rear, front = min(own) - _FROM_END, max(own) + _FROM_END
         note = (
             f"Its left end goes {spec.units.text(joint - rear)} into the right end of {host}. "
@@ -71,7 +70,7 @@ def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
         head = Frame((x, 0, spec.top))
         thread.bolt_through(hardware, "splice-bolt", "Splice bolt", spec.boom.size, head)
     spliced = sum(max(own) - min(own) + 2 * _FROM_END for own in bolts)
-    return Feature([*items, *hardware.items]) + _words(spec, spec.boom.bore - inner.size, spliced)
+    return Feature([*items, *hardware.items]) + _steps(spec, spec.boom.bore - inner.size, spliced)
 
 
 def _bolts(joint: float, way: int, least: float, taken: Sequence[Stretch]) -> tuple[float, float]:
@@ -85,7 +84,7 @@ def _bolts(joint: float, way: int, least: float, taken: Sequence[Stretch]) -> tu
     return near, clear_from(max(least - _FROM_END, abs(near - joint) + _APART))
 
 
-def _words(spec: Spec, slack: float, spliced: float) -> Feature:
+def _steps(spec: Spec, slack: float, spliced: float) -> Feature:
     """`spliced` is the length of all the splices."""
     step = (
         "Lay the boom's lengths on trestles, at most 2 m apart, and keep them there until it is "

@@ -30,9 +30,7 @@ def rig(
         start = mast
         for end in sorted((x for x in places if way * (x - mast) > 0), key=lambda x: way * x):
             middle = (start + end) / 2
-            name = next(
-                n for n, p in (*seams.items(), *pieces.items()) if p.rear <= middle <= p.front
-            )
+            name = next(n for n, p in (seams | pieces).items() if p.rear <= middle <= p.front)
             joints[end] = made.beam(name, (start, 0, 0), (end, 0, 0), joints[start])
             start = end
     for arms in every:
@@ -45,13 +43,13 @@ def rig(
 
 
 def _element(made: Rig, arms: Arms, boom: int | None) -> None:
-    for side, way in WAYS.items():
+    for side, way in enumerate(WAYS.values()):
         start, parent = 0.0, boom
         if arms.split:
             start, inner = arms.held, arms.inner if arms.element.sweep else 0
             bracket = made.nearest("bracket", arms.point(way, (inner + start) / 2 if inner else 0))
             parent = made.beam(bracket, arms.point(way, inner), arms.point(way, start), parent)
         for tube, item in zip(arms.tubes, arms.items(), strict=True):
-            name = f"{item.name}-{side}" if tube.start else item.name
+            name = item.parts[side if tube.start else 0].name
             parent = made.beam(name, arms.point(way, start), arms.point(way, tube.end), parent)
             start = tube.end

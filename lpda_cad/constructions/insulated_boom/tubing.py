@@ -42,11 +42,9 @@ def overlap(stock: Stock) -> float:
 
 def stepped(start: float, ends: Sequence[tuple[Stock, float]]) -> list[Tube]:
     """From each tube's stock and outer end."""
+    outer = [Tube(one, before - overlap(one), end) for (_, before), (one, end) in pairwise(ends)]
     (stock, end), *_ = ends
-    found = [Tube(stock, start, end)]
-    for (_, before), (one, end) in pairwise(ends):
-        found.append(Tube(one, before - overlap(one), end))
-    return found
+    return [Tube(stock, start, end), *outer]
 
 
 def as_given(table: StockTable, number: int, sizes: Tubes) -> list[tuple[Stock, float]]:
@@ -54,7 +52,7 @@ def as_given(table: StockTable, number: int, sizes: Tubes) -> list[tuple[Stock, 
     found = []
     for (end, size), (_, inner) in pairwise([*sizes, (0.0, 0.0)]):
         stock = table.sized(size)
-        if inner and not _slides(table.sized(inner), stock):
+        if inner and not slides(table.sized(inner), stock):
             walls = _METRIC_WALLS if is_metric(size) else [w * INCH for w in _INCH_WALLS]
             fitting = [wall for wall in walls if size - 2 * wall > inner + _LEAST_PLAY]
             if not fitting:
@@ -67,10 +65,6 @@ def as_given(table: StockTable, number: int, sizes: Tubes) -> list[tuple[Stock, 
             stock = replace(stock, wall=max(fitting), sold_as="")
         found.append((stock, end))
     return found
-
-
-def needs_shim(outer: Tube, inner: Tube) -> bool:
-    return not _slides(inner.stock, outer.stock)
 
 
 def sold_whole(element: Element, found: list[Tube]) -> list[Tube]:
@@ -97,25 +91,19 @@ def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube
         if left <= most and (left <= _STRETCH * wanted or not inner):
             return [*found, Tube(stock, start, half)]
         if not inner:
-            raise refuse(
-                "construction.stock",
+            why = (
                 f"element {element.number} is {left - most:.0f} mm too long for its tubes, and no "
-                f"stock slides inside {stock.name}.",
-                *ELEMENT_SIZES,
-                Fix({"construction.sections": None}),
-                "construction.stock",
-                KIND,
+                f"stock slides inside {stock.name}."
             )
+            ways = (*ELEMENT_SIZES, Fix({"construction.sections": None}), "construction.stock")
+            raise refuse("construction.stock", why, *ways, KIND)
         end = start + max(min(wanted, left - _LEAST_SHOWING), min(left / 2, wanted))
         found.append(Tube(stock, start, end))
         stock, start = inner, end - overlap(inner)
-        if start < found[-1].start + (
-            overlap(found[-1].stock) if len(found) > 1 else _PAST_TERMINAL
-        ):
-            key = "construction.sections"
-            raise refuse(
-                key, "a tube is too short for its overlaps.", Fix({key: None}), "construction.stock"
-            )
+        filled = overlap(found[-1].stock) if len(found) > 1 else _PAST_TERMINAL
+        if start < found[-1].start + filled:
+            key, why = "construction.sections", "a tube is too short for its overlaps."
+            raise refuse(key, why, Fix({key: None}), "construction.stock")
 
 
 def _less_kerf(wanted: float, stock: Stock) -> float:
@@ -133,14 +121,14 @@ def _wanted(spec: Spec, stock: Stock, index: int) -> float:
 
 
 def _inside(table: StockTable, stock: Stock) -> Stock | None:
-    rows = (row for row in table.rows if row.size >= THINNEST and _slides(row, stock))
+    rows = (row for row in table.rows if row.size >= THINNEST and slides(row, stock))
     return max(rows, key=lambda row: row.size, default=None)
 
 
 def outside(table: StockTable, stock: Stock) -> Stock | None:
-    rows = (row for row in table.rows if _slides(stock, row))
+    rows = (row for row in table.rows if slides(stock, row))
     return min(rows, key=lambda row: row.size, default=None)
 
 
-def _slides(inner: Stock, outer: Stock) -> bool:
+def slides(inner: Stock, outer: Stock) -> bool:
     return outer.bore - _LOOSEST <= inner.size < outer.bore

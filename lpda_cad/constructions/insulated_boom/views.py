@@ -68,14 +68,8 @@ def layout(
         f"Positions are to each element's centre line{meeting}.",
         "Sight along the boom and set all the elements level before you tighten the U-bolts.",
     ]
-    return Drawing(
-        "boom-layout",
-        "Boom layout",
-        views,
-        notes,
-        [_along_the_boom(every, ends, items)],
-        own_sheet=True,
-    )
+    table = _along_the_boom(every, ends, items)
+    return Drawing("boom-layout", "Boom layout", views, notes, [table], own_sheet=True)
 
 
 def _along_the_boom(every: Sequence[Arms], ends: Stretch, items: Sequence[Item]) -> Table:

@@ -8,6 +8,7 @@ from lpda_cad.constructions.wire.web import EGG
 from lpda_cad.design.quantities import INCH
 from lpda_cad.parts.geometry import XYZ, between
 from lpda_solver.array import Array, Element
+from lpda_solver.roots import bisect
 
 HUB = 9 * INCH  # from its centre to its edge, where a pole's bow starts
 TIE = 3 * INCH  # from each end of the feeder to its pole's tip
@@ -22,14 +23,10 @@ _LEAST_TAIL, _LEAST_LEAD = 100.0, 35.0
 
 
 def _angle(too_small: Callable[[float], bool]) -> float:
-    low, high = 1e-3, 1.5
-    for _ in range(40):
-        middle = (low + high) / 2
-        low, high = (middle, high) if too_small(middle) else (low, middle)
-    return low
+    return bisect(too_small, 1e-3, 1.5, steps=40)[0]
 
 
-# That a pole bends through, and each half of the spreader.
+# The radians that a pole bends through, and that each half of the spreader does.
 POLE_ANGLE = _angle(lambda angle: (1 - math.cos(angle)) / angle < _RISE)
 SPREADER_ANGLE = _angle(lambda angle: math.sin(angle) / angle > _BOWED)
 
@@ -98,9 +95,8 @@ class Bows:
 
     @property
     def fits(self) -> bool:
-        return self.lead >= _LEAST_LEAD and all(
-            self.tail(e) >= _LEAST_TAIL for e in self.array.elements
-        )
+        tails = map(self.tail, self.array.elements)
+        return self.lead >= _LEAST_LEAD and all(tail >= _LEAST_TAIL for tail in tails)
 
 
 def shortest_pole(array: Array) -> float:

@@ -55,30 +55,23 @@ class _WireArray(Construction):
         """Raises a Refusal if what holds the wires up does not suit them."""
 
     def check(self, array: Array) -> None:
-        check_all(
-            self._feeder(array).check, lambda: web.check(array), lambda: self._check_rigging(array)
-        )
+        line = self._feeder(array)
+        check_all(line.check, lambda: web.check(array), lambda: self._check_rigging(array))
 
     def model(self, array: Array) -> Model:
         return array_model(array, self.goal.high)
 
     def _feeder(self, array: Array) -> OpenWire:
         printer, rope = Printer.of(self._design.print), "the rear connector's rope, once that is on"
-        return OpenWire(
-            array.feeder,
-            0,
-            printer,
-            self._units,
-            STRAINED,
-            rear_support=rope,
-            least_gap=web.LEAST_GAP,
-        )
+        feeder, gap = array.feeder, web.LEAST_GAP
+        return OpenWire(feeder, 0, printer, self._units, STRAINED, rear_support=rope, least_gap=gap)
 
-    def _web(
-        self, array: Array, plates: Sequence[Item], connector: float, bridles: Feature
-    ) -> Feature:
+    def _web(self, array: Array, spacers: Sequence[Item], front: float, ropes: Feature) -> Feature:
+        """Returns the elements and feeder, with the front connector at the X `front`."""
         line = self._feeder(array)
-        return web.web(array, line, self._stock, plates, connector, self._balun, bridles)
+        rear = web.connector(array, line, "rear", array.first.position)
+        plates = [rear, *spacers, web.connector(array, line, "front", front)]
+        return web.web(array, line, self._stock, plates, front, self._balun, ropes)
 
     def _kit(
         self,
@@ -104,13 +97,9 @@ class _WireArray(Construction):
 class HungArray(_WireArray):
     def kit(self, array: Array) -> Kit:
         line, units, plan = self._feeder(array), self._units, self._check_rigging(array)
-        rear, *middle, front = (element.position for element in array.elements)
-        plates = [
-            web.connector(array, line, "rear", rear),
-            *web.spacers(array, line, "feeder-spacer", "Feeder spacer", middle),
-            web.connector(array, line, "front", front),
-        ]
-        strung = self._web(array, plates, front, rigging.bridles(array))
+        _, *middle, front = (element.position for element in array.elements)
+        spacers = web.spacers(array, line, "feeder-spacer", "Feeder spacer", middle)
+        strung = self._web(array, spacers, front, rigging.bridles(array))
         pulls, weather = rigging.tensions(plan, array), self._design.site.weather
         whole = strung + (SITING + rigging.rigging(plan, pulls, weather, units)).stage("Rig it")
         drawings = [views.site_plan(plan, pulls, weather, units)]
@@ -148,13 +137,9 @@ class HungArray(_WireArray):
 class Telerana(_WireArray):
     def kit(self, array: Array) -> Kit:
         bows, line = self._bows(array), self._feeder(array)
-        rear, *others = (element.position for element in array.elements)
-        plates = [
-            web.connector(array, line, "rear", rear),
-            *web.spacers(array, line, "insulator", "Feeder insulator", others),
-            web.connector(array, line, "front", bows.connector),
-        ]
-        strung = self._web(array, plates, bows.connector, telerana.ties(bows))
+        _, *others = (element.position for element in array.elements)
+        spacers = web.spacers(array, line, "insulator", "Feeder insulator", others)
+        strung = self._web(array, spacers, bows.connector, telerana.ties(bows))
         cords = telerana.cords(bows)
         whole = telerana.frame(bows, self._units).stage("Make the frame") + strung
         whole += (cords + SITING + Feature(warnings=self._overruled(array))).stage("String it")
@@ -176,11 +161,9 @@ class Telerana(_WireArray):
 
     def shaped(self, array: Array) -> Array:
         bows = self._bows(array)
-        return replace(
-            array,
-            elements=tuple(replace(e, sweep=bows.sweep(e)) for e in array.elements),
-            feeder=replace(array.feeder, lead=max(bows.lead, array.feeder.lead)),
-        )
+        swept = tuple(replace(e, sweep=bows.sweep(e)) for e in array.elements)
+        feeder = replace(array.feeder, lead=max(bows.lead, array.feeder.lead))
+        return replace(array, elements=swept, feeder=feeder)
 
     def _bows(self, array: Array) -> Bows:
         given = TeleranaKeys.of(self._design.construction)

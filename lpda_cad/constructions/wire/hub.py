@@ -30,7 +30,7 @@ _FLANGE, _BASE, _BOSS, _BOSS_HEIGHT, _BOLT_CIRCLE = 4.5 * INCH, 8.0, 64.0, 50.0,
 # A cheek, along the pole from its tip and square to that.
 _CHEEK_ALONG, _CHEEK_ACROSS, _CHEEK = (-90.0, 50.0), (-27.0, 27.0), INCH / 4
 _PINCH, _PINCH_AT = POLE / 2 + 4, (-78.0, -22.0)
-_BELOW = LeftOut("it is at the hub, well below the wires, and insulated from them")
+_BELOW = LeftOut("it is at or under the hub, well below the wires, and insulated from them")
 _ON_A_ROD = LeftOut("it is a small plate on a fibreglass rod, and touches no wire")
 
 
@@ -51,15 +51,13 @@ def hub(bows: Bows) -> Feature:
     corner = Frame(along(top, (-HUB, -HUB, -_THICK)))
     hardware.add("hub-flange", "Mast flange", flange, Frame(top), under, field=_BELOW)
     base = item("hub", "Hub", plate, corner, notes=notes, field=_BELOW)
-
     for x, y in studs:
         head = Frame(along(top, (x, y, _BASE)))
         thread.bolt_through(hardware, "flange-bolt", "Flange bolt", _THICK + 2 * _BASE, head)
     bolt.add(hardware, "pole-bolt", "U-bolt for a pole", _THICK, *grips)
     others = hardware.items
-    mast = reference_mast(
-        _MAST, 2 * _BOSS_HEIGHT, Frame(along(top, Z, _BOSS_HEIGHT), DOWN, X), "Pipe mast"
-    )
+    mast_top = Frame(along(top, Z, _BOSS_HEIGHT), DOWN, X)
+    mast = reference_mast(_MAST, 2 * _BOSS_HEIGHT, mast_top, _BELOW, "Pipe mast")
     return Feature(
         items=[base, *others],
         drawings=[_hub_drawing(bows, ("hub", "pole", "mast", *(one.name for one in others)))],
@@ -111,11 +109,8 @@ def cheeks(bows: Bows, units: Units) -> Feature:
         thread.bolt_through(hardware, "cheek-bolt", "Cheek bolt", POLE + 2 * _CHEEK, head)
     window = ((bows.front - 130, -70, -110), (bows.front + 70, 70, 25))
     shown = ("pole", "front-spreader", *(one.name for one in hardware.items))
-    leaders: list[Leader | Balloon] = [
-        Leader((bows.front + CLAMP, 0, 0), "Front spreader"),
-        Balloon("cheek"),
-        Balloon("pole"),
-    ]
+    spreader = Leader((bows.front + CLAMP, 0, 0), "Front spreader")
+    leaders: list[Leader | Balloon] = [spreader, Balloon("cheek"), Balloon("pole")]
     view = View("Side", SIDE, leaders=leaders, items=shown, window=window, hidden_lines=True)
     depth = f"The pole goes {units.text(-rear)} in between the cheeks, from their rear edge."
     return Feature(

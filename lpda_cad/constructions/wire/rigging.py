@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.screws import STAINLESS
+from lpda_cad.constructions.hardware.wires import rope
 from lpda_cad.constructions.rig import weigh
 from lpda_cad.constructions.wire.site import BRIDLE, HEADROOM, Site, Stay, rear_bridle
-from lpda_cad.constructions.wire.tension import HALYARD, ROPE, Hung
+from lpda_cad.constructions.wire.tension import HALYARD, ROPE, Tensions
 from lpda_cad.constructions.wire.web import CONNECTOR, EGG, ROPE_OUT, along_arm
 from lpda_cad.design.quantities import INCH
 from lpda_cad.design.units import Units
@@ -16,7 +17,7 @@ from lpda_cad.parts.field import LeftOut
 from lpda_cad.parts.geometry import HOME, REARWARD, XYZ, Frame, Vec, X, Z, along, square_to, toward
 from lpda_cad.parts.kinds import Bought, Wire
 from lpda_cad.parts.kit import Item, Part, item
-from lpda_cad.parts.shapes import Cord, Cylinder, cord_bends, cut, cylinder_z, either_side, join
+from lpda_cad.parts.shapes import Cylinder, cord_bends, cut, cylinder_z, either_side, join
 from lpda_cad.parts.stock import material
 from lpda_cad.parts.structure import Structure
 from lpda_solver.array import Array
@@ -33,15 +34,15 @@ _CLEAT = 1500.0  # above the ground
 _TOWER, _TOWER_BEHIND = 100.0, 150.0  # its size, and from the halyard's fall to its middle
 _EYE, _SHAFT, _HELIX, _DEEP = 25.0, 12.0, 4 * INCH, 30 * INCH  # of an anchor; the first is a radius
 _BURIED = LeftOut("it is in the ground, at the far end of a rope")
-_ON_THE_TOWER = LeftOut("it is a small fitting on the tower, behind the array")
+_BEHIND = LeftOut("it is in the plane of symmetry behind the array, and insulated from it")
 
 
-def tensions(site: Site, array: Array) -> Hung:
+def tensions(site: Site, array: Array) -> Tensions:
     front, *sides = site.stays
-    return Hung.of(array, front.length, [stay.length for stay in sides[::2]])
+    return Tensions.of(array, front.length, [stay.length for stay in sides[::2]])
 
 
-def structure(pulls: Hung, web: Sequence[Item], weather: Weather) -> Structure:
+def structure(pulls: Tensions, web: Sequence[Item], weather: Weather) -> Structure:
     bare = min(duty.survival for duty in pulls.duties(Weather(weather.wind)))
     area = sum(element.length * element.diameter for element in pulls.array.elements) / 1e6
     mass, balance = weigh(web)
@@ -49,12 +50,11 @@ def structure(pulls: Hung, web: Sequence[Item], weather: Weather) -> Structure:
     return Structure(weather, duties, bare, mass, balance, area, pull)
 
 
-def rigging(site: Site, pulls: Hung, weather: Weather, units: Units) -> Feature:
+def rigging(site: Site, pulls: Tensions, weather: Weather, units: Units) -> Feature:
     """All of it lies where it does on the site, as seen from the array's own axes."""
     array, hardest = pulls.array, max(pull for _, pull in pulls.on_the_anchors(weather))
-    tower = Bought(
-        "tower", material("steel"), cylinder_z(-_TOWER_BEHIND, 0, _TOWER, (0, site.tower))
-    )
+    shape = cylinder_z(-_TOWER_BEHIND, 0, _TOWER, (0, site.tower))
+    tower = Bought("tower", material("steel"), shape)
     guyed = f"Tower, {units.text(site.tower)} high, guyed against the pull on sheet 1"
     low = DesignWarning(
         "within-reach",
@@ -62,12 +62,9 @@ def rigging(site: Site, pulls: Hung, weather: Weather, units: Units) -> Feature:
         f"Live wire hangs only {units.text(site.lowest)} above the ground, within reach. Fence it "
         "off, or use a taller tower.",
     )
+    hoist = _hoist(site, array, pulls.on_the_tower(weather))
     return Feature(
-        items=[
-            _anchors(site, hardest),
-            *_hoist(site, array, pulls.on_the_tower(weather)),
-            *_stays(site, array),
-        ],
+        items=[_anchors(site, hardest), *hoist, *_stays(site, array)],
         steps=[
             "Screw the anchors in, to the site plan. Shackle the pulley to the top of the tower, "
             "and reeve the halyard through it.",
@@ -77,14 +74,9 @@ def rigging(site: Site, pulls: Hung, weather: Weather, units: Units) -> Feature:
             "Tension the front stay first, and then the others in pairs, longest element first, "
             "until each sags by a fiftieth of its span.",
         ],
-        reference=[item("tower", guyed, tower, HOME.seen_from(site.place))],
+        reference=[item("tower", guyed, tower, HOME.seen_from(site.place), field=_BEHIND)],
         warnings=[low] if site.lowest < HEADROOM else [],
     )
-
-
-def _rope(size: float, path: Sequence[Vec], spare: float, bend: float = 0.0) -> Wire:
-    cord = Cord(tuple(path), size / 2, bend)
-    return Wire(f"{size:g} mm polyester rope", material("polyester"), cord, spare)
 
 
 def _rating(newtons: float) -> str:
@@ -99,33 +91,29 @@ def bridles(array: Array) -> Feature:
     step = "Knot each bridle's ends through the two rope holes of its connector."
     if rear_bridle(array) > BRIDLE:
         step += " The stub lies between the rear one's legs: tie it to them, so that it cannot sag."
-    return Feature(
-        items=[
-            item("bridle-rear", "Rear bridle", rear, Frame(x=REARWARD)),
-            item("bridle-front", "Front bridle", front, Frame((array.span, 0, 0))),
-        ],
-        steps=[step],
-    )
+    behind = item("bridle-rear", "Rear bridle", rear, Frame(x=REARWARD))
+    ahead = item("bridle-front", "Front bridle", front, Frame((array.span, 0, 0)))
+    return Feature([behind, ahead], steps=[step])
 
 
 def _bridle(reach: float, beside: float) -> Wire:
     """From the top rope hole, along its own X, and back to the bottom one."""
     top = [(CONNECTOR / 2 + 0.1, ROPE_OUT), (beside, ROPE_OUT), (reach, ROPE)]
     path = [*((x, 0.0, z) for x, z in top), *((x, 0.0, -z) for x, z in reversed(top))]
-    return _rope(ROPE, path, _KNOTS / 2, 0.7 * ROPE)
+    return rope(ROPE, path, _KNOTS / 2, 0.7 * ROPE)
 
 
 def _stays(site: Site, array: Array) -> list[Item]:
-    def rope(start: Vec, stay: Stay) -> Wire:
+    def drawn(start: Vec, stay: Stay) -> Wire:
         """The wires are modelled flat, so it is drawn longer than it hangs."""
         eye = site.in_array(along(stay.anchor, Z, 2 * _EYE + ROPE))
-        return _rope(ROPE, (start, eye), stay.length + _KNOTS - math.dist(start, eye))
+        return rope(ROPE, (start, eye), stay.length + _KNOTS - math.dist(start, eye))
 
     front, *sides = site.stays
-    stays = [item("stay-front", "Front stay", rope((array.span + BRIDLE + _KNOT, 0, 0), front))]
+    stays = [item("stay-front", "Front stay", drawn((array.span + BRIDLE + _KNOT, 0, 0), front))]
     for element, stay in zip(array.elements, sides[::2], strict=True):
         start = along_arm(element, 1, EGG + _KNOT)
-        body, name = rope(start, stay), f"stay-{element.number}"
+        body, name = drawn(start, stay), f"stay-{element.number}"
         parts = (Part(f"{name}-left"), Part(f"{name}-right", _across(*body.shape.points)))
         stays.append(Item(name, f"Stay {element.number}", body, parts))
     return stays
@@ -161,7 +149,7 @@ def _hoist(site: Site, array: Array, pull: float) -> list[Item]:
     """The halyard is cut long enough to let the array down. Its pulley bears both parts."""
     top, cleat = (site.in_array((0, 0, z)) for z in (site.tower, min(_CLEAT, site.tower / 2)))
     path = ((-rear_bridle(array) - _KNOT, 0, 0), top, cleat)
-    halyard = _rope(HALYARD, path, site.tower + _CLEAT + _KNOTS, _SHEAVE + HALYARD / 2 + 0.2)
+    halyard = rope(HALYARD, path, site.tower + _CLEAT + _KNOTS, _SHEAVE + HALYARD / 2 + 0.2)
     _, turn, _ = cord_bends(halyard.shape)
     assert turn.centre
 
@@ -173,6 +161,6 @@ def _hoist(site: Site, array: Array, pull: float) -> list[Item]:
     name = f"stainless pulley with a shackle, for {HALYARD:g} mm rope, {_rating(2 * pull)}"
     pulley = Bought(name, material(STAINLESS), join(disc(-inside, inside, _SHEAVE), *sides))
     return [
-        item("pulley", "Pulley", pulley, Frame(turn.centre), approach=X, field=_ON_THE_TOWER),
+        item("pulley", "Pulley", pulley, Frame(turn.centre), approach=X, field=_BEHIND),
         item("halyard", "Halyard", halyard),
     ]

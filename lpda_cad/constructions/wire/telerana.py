@@ -7,7 +7,7 @@ from dataclasses import replace
 from lpda_cad.constructions.feature import Feature, work
 from lpda_cad.constructions.hardware.open_wire import BALUN_LENGTH
 from lpda_cad.constructions.rig import Rig
-from lpda_cad.constructions.wire import hub
+from lpda_cad.constructions.wire import hub, web
 from lpda_cad.constructions.wire.bows import (
     BEHIND_BALUN,
     CLAMP,
@@ -19,24 +19,9 @@ from lpda_cad.constructions.wire.bows import (
     arc,
 )
 from lpda_cad.constructions.wire.tension import element_span
-from lpda_cad.constructions.wire.web import (
-    BALUN_FLOOR,
-    CONNECTOR,
-    CORD,
-    EGG,
-    ROPE_OUT,
-    along_arm,
-    cord,
-    pair,
-)
+from lpda_cad.constructions.wire.web import CORD, EGG, ROPE_OUT, along_arm, cord, pair
 from lpda_cad.design.units import Units
-from lpda_cad.parts.geometry import (
-    Frame,
-    Vec,
-    along,
-    between,
-    toward,
-)
+from lpda_cad.parts.geometry import Frame, Vec, along, between, toward
 from lpda_cad.parts.kinds import Wire
 from lpda_cad.parts.kit import Item, item
 from lpda_cad.parts.shapes import Cord
@@ -71,21 +56,20 @@ def _pole(bows: Bows) -> Wire:
 
 
 def structure(
-    bows: Bows, items: Sequence[Item], web: Collection[str], weather: Weather
+    bows: Bows, items: Sequence[Item], slung: Collection[str], weather: Weather
 ) -> Structure:
     """Each pole is a cantilever, with the wind's load on the nearest of the `web` at its tip.
     Bowing it has already used some of its strength."""
     rod = material("fibreglass")
     bowed = rod.modulus * hub.POLE / 2 * POLE_ANGLE / bows.pole
     pole = Stock(replace(rod, strength=max(1, rod.strength - bowed)), hub.POLE, None, bows.pole)
-    rig = Rig(items, bows.hub, slung=web)
+    rig = Rig(items, bows.hub, slung=slung)
     poles = {f"pole-{n}": way for n, way in enumerate(hub.WAYS, 1)}
     for name, way in poles.items():
         x, y, _ = along(bows.hub, way, bows.reach)
         rig.beam(name, along(bows.hub, way, HUB), (x, y, -DROP), None, pole)
-    spans = [
-        element_span(e, f"tail-{e.number}-left", bows.tail(e), CORD) for e in bows.array.elements
-    ]
+    elements = bows.array.elements
+    spans = [element_span(e, f"tail-{e.number}-left", bows.tail(e), CORD) for e in elements]
     found = rig.structure(weather, lambda own: [d for span in spans for d in span.duties(own)])
     with_bowing = [
         replace(d, at_rest=bowed, in_weather=d.in_weather + bowed, limit=rod.strength)
@@ -110,13 +94,13 @@ def _bowed(name: str, size: float, path: tuple[Vec, ...], bend: float, length: f
 
 def ties(bows: Bows) -> Feature:
     """Each runs from its connector's top rope hole, round what holds it, to the bottom one."""
-    face, past_stub = CONNECTOR / 2 + 0.1, bows.array.feeder.termination.length + _KNOT
+    face, past_stub = web.CONNECTOR / 2 + 0.1, bows.array.feeder.termination.length + _KNOT
     groove = bows.reach - bows.hub.x - _GROOVE
     over_pole = hub.POLE / 2 + CORD + 2 - DROP
     rear = [(face, ROPE_OUT), (past_stub, ROPE_OUT), (groove, over_pole + 2 * CORD)]
     rear += [(groove, over_pole), (past_stub, -ROPE_OUT), (face, -ROPE_OUT)]
     # The front one's lower leg rises to the balun's floor, to pass over the pole.
-    past_balun, under_balun = BEHIND_BALUN + BALUN_LENGTH + CORD, BALUN_FLOOR - CORD
+    past_balun, under_balun = BEHIND_BALUN + BALUN_LENGTH + CORD, web.BALUN_FLOOR - CORD
     beyond = bows.front + CLAMP + _ROUND_SPREADER - bows.connector
     front = [(face, ROPE_OUT), (past_balun, ROPE_OUT), (beyond, _ROUND_SPREADER)]
     front += [(beyond, -_ROUND_SPREADER), (past_balun, under_balun), (BEHIND_BALUN, under_balun)]
@@ -177,9 +161,8 @@ def stringing(bows: Bows, units: Units) -> Drawing:
         Dimension((tip.x, -tip.y, 0), tip, "right", "<> spreader, bowed"),
         Dimension((centre.x - bows.reach, 0, 0), (bows.front, 0, 0), "below"),
     ]
-    plan = View(
-        "Plan", PLAN, sizes, [Leader(side, "Side pole"), Leader(between(side, tip), "Edge cord")]
-    )
+    leaders = [Leader(side, "Side pole"), Leader(between(side, tip), "Edge cord")]
+    plan = View("Plan", PLAN, sizes, leaders)
     rise = View("Side", SIDE, [Dimension(centre, (bows.front, 0, -DROP), "right")])
     tails = (
         {

@@ -14,14 +14,14 @@ from lpda_solver.structure.weather import Duty, Weather
 
 DROOP = 1 / 50  # of each span, at its middle
 ROPE, HALYARD = 6.0, 10.0  # diameters
-_DRAWING = 0.31  # the power that fits ASTM B227 from 12 to 4 AWG
+_WEAKENING = 0.31  # the power of the diameter that fits ASTM B227 from 12 to 4 AWG
 ELEMENT_WIRE = "hard-drawn copper"
 
 
 def clad_steel(size: float) -> Material:
     """Thicker wire is drawn less, and so is weaker for its size."""
     metal = material(STRAINED)
-    return replace(metal, strength=metal.strength * min(1, wire_gauge(12) / size) ** _DRAWING)
+    return replace(metal, strength=metal.strength * min(1, wire_gauge(12) / size) ** _WEAKENING)
 
 
 def element_span(element: Element, rope: str, length: float, size: float) -> Catenary:
@@ -32,7 +32,7 @@ def element_span(element: Element, rope: str, length: float, size: float) -> Cat
 
 
 @dataclass(frozen=True)
-class Hung:
+class Tensions:
     """The feeder carries its own stay's pull, and that of every element toward the front."""
 
     array: Array
@@ -40,7 +40,7 @@ class Hung:
     front: Catenary  # one feeder wire, with its half of the front stay
 
     @classmethod
-    def of(cls, array: Array, front_stay: float, stays: Sequence[float]) -> "Hung":
+    def of(cls, array: Array, front_stay: float, stays: Sequence[float]) -> "Tensions":
         feeder = array.feeder
         run = feeder.termination.length + array.span + feeder.lead
         size = feeder.spacing - feeder.gap
@@ -53,10 +53,8 @@ class Hung:
         return cls(array, spans, Catenary((wire, stay), DROOP))
 
     def on_the_tower(self, weather: Weather) -> float:
-        ahead = (math.sin(math.radians(element.sweep)) for element in self.array.elements)
-        pulls = (
-            share * span.tension(weather) for share, span in zip(ahead, self.elements, strict=True)
-        )
+        spans = zip(self.array.elements, self.elements, strict=True)
+        pulls = (math.sin(math.radians(e.sweep)) * span.tension(weather) for e, span in spans)
         return 2 * (self.front.tension(weather) + sum(pulls))
 
     def on_the_anchors(self, weather: Weather) -> list[tuple[Catenary, float]]:
@@ -73,10 +71,8 @@ class Hung:
             def pull(kmh: float) -> float:
                 return share * self.on_the_tower(Weather(kmh, weather.ice))
 
-            at_rest = share * self.on_the_tower(Weather(0))
-            return Duty(
-                name, wire.unit, at_rest, pull(weather.wind), limit, 0, wind_at(pull, limit)
-            )
+            at_rest, blown = share * self.on_the_tower(Weather(0)), pull(weather.wind)
+            return Duty(name, wire.unit, at_rest, blown, limit, 0, wind_at(pull, limit))
 
         def holds(size: float) -> float:
             return math.pi / 4 * size**2 * material("polyester").strength

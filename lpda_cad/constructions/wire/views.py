@@ -6,7 +6,7 @@ from lpda_cad.constructions.hardware.open_wire import BALUN_LENGTH, OpenWire
 from lpda_cad.constructions.hardware.open_wire_views import rear_end
 from lpda_cad.constructions.wire.rigging import SHARED
 from lpda_cad.constructions.wire.site import Site, standoff
-from lpda_cad.constructions.wire.tension import Hung
+from lpda_cad.constructions.wire.tension import Tensions
 from lpda_cad.constructions.wire.web import LOOP, along_arm, cord, direction, half, link
 from lpda_cad.design.units import Units
 from lpda_cad.parts.geometry import HOME, ORIGIN, Frame, Vec, Z, along
@@ -39,15 +39,9 @@ def assembly(array: Array, shown: tuple[str, ...]) -> list[View]:
     ]
     angle = f"{90 - first.sweep:.1f}° from\nthe feeder"
     leaders = [Leader(along_arm(first, 1, -first.length / 4), angle)]
+    title = "Plan, laid flat" if shown else "Plan"
     return [
-        View(
-            "Plan, laid flat" if shown else "Plan",
-            PLAN,
-            sizes,
-            leaders,
-            shown,
-            heading="POINT THIS WAY",
-        ),
+        View(title, PLAN, sizes, leaders, shown, heading="POINT THIS WAY"),
         View("Side", SIDE, items=shown),
         View("Pictorial view", OBLIQUE, items=shown, fit=(0.33, 0.36)),
     ]
@@ -69,7 +63,7 @@ def _wire_table(array: Array, line: OpenWire) -> Table:
     return Table.of(f"Half elements ({line.units.name}), two of each", rows)
 
 
-def site_plan(site: Site, pulls: Hung, weather: Weather, units: Units) -> Drawing:
+def site_plan(site: Site, pulls: Tensions, weather: Weather, units: Units) -> Drawing:
     front, *sides = site.stays
     reach = max(site.tower, *(math.hypot(*stay.anchor) for stay in site.stays))
     half, steel = reach / 90, material("steel")  # of a mark, so that it shows
@@ -102,12 +96,11 @@ def site_plan(site: Site, pulls: Hung, weather: Weather, units: Units) -> Drawin
         f"Element 1 stands {units.text(standoff(pulls.array))} out from the top of the tower.",
         f"Guy the tower against the array's pull: {pulls.on_the_tower(weather):.0f} N in the wind.",
     ]
-    return Drawing(
-        "site", "Site plan", [plan, side], notes, [_anchors(site, pulls, weather, units)]
-    )
+    table = _anchors(site, pulls, weather, units)
+    return Drawing("site", "Site plan", [plan, side], notes, [table])
 
 
-def _anchors(site: Site, pulls: Hung, weather: Weather, units: Units) -> Table:
+def _anchors(site: Site, pulls: Tensions, weather: Weather, units: Units) -> Table:
     still, blown = pulls.on_the_anchors(Weather(0)), pulls.on_the_anchors(weather)
     rows = (
         {
@@ -156,9 +149,8 @@ def _window(line: OpenWire, rear: float, front: float) -> tuple[Vec, Vec]:
 def _crossover(element: Element, line: OpenWire) -> Drawing:
     at_plate, *_, (x, y, z), _ = link(element, line)
     rear, front = element.position - 35, element.position + 45
-    spacing = Dimension(
-        (rear, -line.half, 0), (rear, line.half, 0), "left", line.spacing_text, fine=True
-    )
+    right, left = (rear, -line.half, 0), (rear, line.half, 0)
+    spacing = Dimension(right, left, "left", line.spacing_text, fine=True)
     above = [Leader(at_plate, "Left half"), Leader((front - 5, line.half, 0), "Feeder", "right")]
     behind = [
         Leader((x, y, z), "Left half, over and\nsoldered to the far wire"),
@@ -181,12 +173,9 @@ def _rear_end(array: Array, line: OpenWire) -> Drawing:
         return rear_end(line, 0, 1)
     end, window = (-ending.length, 0, 0), _window(line, -ending.length - 5, 45)
     stub = Dimension(end, (0, -(line.half + 60) / 2, 0), "below")
+    closer = "Jumper" if ending.kind == "short" else "Open end"
     leaders = [
-        Leader(
-            (-ending.length, line.half, 0),
-            "Jumper" if ending.kind == "short" else "Open end",
-            "left",
-        ),
+        Leader((-ending.length, line.half, 0), closer, "left"),
         Leader(over_feeder, "Soldered to\nthe near wire"),
     ]
     lock = Leader((0, -line.half, -line.half - 20), "Lock", "below", item="lock")
@@ -200,9 +189,9 @@ def _rear_end(array: Array, line: OpenWire) -> Drawing:
 def _feed_point(array: Array, line: OpenWire, connector: float) -> Drawing:
     last, balun = array.span, array.span + array.feeder.lead
     window = _window(line, last - 35, balun + BALUN_LENGTH + 2)
-    places = {balun: "<> to the balun"} | (
-        {connector: "<> to the connector"} if connector > last else {}
-    )
+    places = {balun: "<> to the balun"}
+    if connector > last:
+        places[connector] = "<> to the connector"
     sizes = [
         Dimension((last, -line.half, 0), (x, -line.half, 0), "below", text)
         for x, text in places.items()

@@ -45,6 +45,7 @@ _THICKEST_LOCK = wire_gauge(12)  # that can be wrapped by hand
 BALUN_FLOOR, _BALUN_TOP = -10.0, 30.0  # between the two rope holes
 _MATCH_HEIGHT = 15.0  # on the balun, clear of the wires
 _PITCH = 900.0  # between spreaders, at most
+_Hole = tuple[float, float, float, str]  # Y, Z, diameter and purpose
 _SMALL_LOOP = LeftOut("it is a small loop, soldered to one feeder wire at both ends")
 
 
@@ -86,13 +87,9 @@ def web(
         for e in elements
     ]
     tips = (Frame(along_arm(e, way), direction(e, way)) for e in elements for way in (1, -1))
+    eggs = item("egg", "End insulator", _egg(), *tips)
     strung = Feature(
-        items=[
-            *halves,
-            *plates,
-            _locks(line, connector),
-            item("egg", "End insulator", _egg(), *tips),
-        ],
+        items=[*halves, *plates, _locks(line, connector), eggs],
         steps=_steps(line, connector),
         checks=tip_checks(array, TOLERANCE, line.units),
         supplies=[
@@ -102,9 +99,8 @@ def web(
         ],
         warnings=stock.not_stocked(element.diameter for element in elements),
     )
-    fed = line.balun(
-        balun, front, BALUN_FLOOR, _BALUN_TOP, "the front connector's rope, between its two legs"
-    )
+    held_by = "the front connector's rope, between its two legs"
+    fed = line.balun(balun, front, BALUN_FLOOR, _BALUN_TOP, held_by)
     return (
         (strung + feeder.wires).stage("Make the web")
         + feeder.closing.stage("Close the feeder")
@@ -163,31 +159,25 @@ def connector(array: Array, line: OpenWire, end: str, x: float) -> Item:
     holes = [(0.0, z, ROPE_HOLE, "rope") for z in either_side(ROPE_OUT)]
     size = _drill(min(line.size, _THICKEST_LOCK))
     holes += [(y, -_LOCK_DOWN, size, "lock") for y in either_side(line.half)]
-    plate = _plate(array, line, "polycarbonate", CONNECTOR, ROPE_OUT + 12, holes)
+    plate = _plate(array, line, "polycarbonate", CONNECTOR, ROPE_OUT + 12, *holes)
     return _placed(f"{end}-connector", f"{end.capitalize()} connector", plate, [x])
 
 
 def spacers(array: Array, line: OpenWire, name: str, title: str, xs: Sequence[float]) -> list[Item]:
-    plate = _plate(array, line, "acrylic", INCH / 4, _EDGE, [])
+    plate = _plate(array, line, "acrylic", INCH / 4, _EDGE)
     return [_placed(name, title, plate, xs)] if xs else []
 
 
 def _plate(
-    array: Array,
-    line: OpenWire,
-    plastic: str,
-    thick: float,
-    high: float,
-    more: Sequence[tuple[float, float, float, str]],
+    array: Array, line: OpenWire, plastic: str, thick: float, high: float, *more: _Hole
 ) -> Plate:
     """Four holes in a row: the inner two for the feeder, and the outer two for the element."""
     out, size = line.half + _OUTBOARD, _drill(max(e.diameter for e in array.elements))
     feeder = [(y, 0.0, _drill(line.size), "feeder") for y in either_side(line.half)]
     row, wide = [(-out, 0.0, size, "element"), *feeder, (out, 0.0, size, "element")], out + _EDGE
     holes = numbered(*((wide + y, high + z, size, use) for y, z, size, use in (*row, *more)))
-    plate = Plate.rectangle(
-        material(plastic), thick, 2 * wide, 2 * high, holes, _CORNER, printable=True
-    )
+    blank = 2 * wide, 2 * high
+    plate = Plate.rectangle(material(plastic), thick, *blank, holes, _CORNER, printable=True)
     line.printer.part("feeder plate", plate.shape, plate.width, plate.height)
     return plate
 
@@ -225,19 +215,13 @@ def half(element: Element, line: OpenWire) -> Wire:
 def check(array: Array) -> None:
     *_, before, last = elements = array.elements
     if any(e.role != "driven" or e.loading or e.tubes for e in elements):
-        raise refuse(
-            KIND, "a wire array has no reflector, director, loading or stepped tubes.", KIND
-        )
+        why = "a wire array has no reflector, director, loading or stepped tubes."
+        raise refuse(KIND, why, KIND)
     if max(element.diameter for element in elements) > THICKEST:
         raise refuse("array.elements", "a wire element is at most 6 mm thick.", ROW_DIAMETERS, KIND)
     if last.position - before.position < LEAST_PITCH:
-        raise refuse(
-            SPACING_KEY,
-            "the front elements are too close for wire.",
-            *SPACINGS,
-            KIND,
-            "array.count",
-        )
+        why = "the front elements are too close for wire."
+        raise refuse(SPACING_KEY, why, *SPACINGS, KIND, "array.count")
     if min(b.position - a.position for a, b in pairwise(elements)) < _LEAST_BAY:
         raise refuse(SPACING_KEY, "two elements' plates would touch.", *SPACINGS)
     if last.length < _SHORTEST + 2 * array.feeder.spacing:

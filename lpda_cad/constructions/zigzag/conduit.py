@@ -43,11 +43,7 @@ def conduits(layout: Layout) -> Feature:
 def _screws(layout: Layout) -> list[Item]:
     """One at each crossing holds both of the legs that meet there."""
     thread, top = thickest_thread(CONDUIT.size, _SCREW), CONDUIT.size / 2
-    seats = [
-        Frame((x, 0, top)).within(b)
-        for b in (layout.upper, layout.lower)
-        for x, _, _ in layout.crossings
-    ]
+    seats = [Frame((at.x, 0, top)).within(b) for b in layout.blades for at in layout.crossings]
     heads = (Frame((0, 0, thread.washer_thickness)).within(seat) for seat in seats)
     holes = tuple(
         ("conduit", Hole(f"T{n}", x + OVER, "top", thread.tap, "screw"))

@@ -34,9 +34,8 @@ class ZigZag(Construction):
         self._mast = choices.mast(1.25 * INCH)
         wire = choices.size("wire", wire_gauge(8 if self._metal else 14))
         if not _THINNEST <= wire <= _THICKEST:
-            raise refuse(
-                "construction.wire", 'it must be from 0.5 to 6 mm thick, such as "14 AWG".'
-            )
+            why = 'it must be from 0.5 to 6 mm thick, such as "14 AWG".'
+            raise refuse("construction.wire", why)
         self.sizes = (wire,)
         self.line = FeederLine(wire, Termination("open", 0), gap=BOARD.size)
         self.limits = Limits((0, 0), (0, 0))
@@ -110,9 +109,8 @@ class ZigZag(Construction):
 
 def _checks(layout: Layout) -> list[Check]:
     width = "Rear width, from the top wire's first corner to the bottom's"
+    units = layout.units
     return [
-        Check(
-            width, layout.units.text(layout.array.first.length), layout.units.within(2 * TOLERANCE)
-        ),
+        Check(width, units.text(layout.array.first.length), units.within(2 * TOLERANCE)),
         Check("From above, the two wires cross only on the centre line", "by eye", "-"),
     ]

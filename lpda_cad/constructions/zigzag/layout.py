@@ -90,6 +90,10 @@ class Layout:
     def lower(self) -> Frame:
         return self.upper.within(TURNED)
 
+    @property
+    def blades(self) -> tuple[Frame, Frame]:
+        return self.upper, self.lower
+
     def both(self, name: str, frame: Frame = HOME) -> tuple[Part, Part]:
         top, bottom = frame.within(self.upper), frame.within(self.lower)
         return Part(f"{name}-top", top), Part(f"{name}-bottom", bottom)
@@ -117,14 +121,11 @@ class Layout:
             or pitches[self.mast_row] < _MAST_PITCH + self.mast
             or self.array.last.length < _LEAST_WIDTH
         ):
-            raise refuse(
-                "array.rail",
+            why = (
                 f"the rows are {min(pitches):.0f} to {max(pitches):.0f} mm apart and the front is "
-                f"{self.array.last.length:.0f} mm wide, too small for the frame and its mast.",
-                "array.rail",
-                "array.tau",
-                "array.count",
+                f"{self.array.last.length:.0f} mm wide, too small for the frame and its mast."
             )
+            raise refuse("array.rail", why, "array.rail", "array.tau", "array.count")
         if self.opening > 2 * math.degrees(self.half_apex) + 0.5:
             key, apex = "construction.opening", f"{2 * math.degrees(self.half_apex):.0f} deg"
             raise refuse(key, "the opening is wider than the apex angle.", bound(key, "most", apex))
@@ -141,7 +142,7 @@ class Layout:
             count = segments_for(math.dist(start, end), size / 2, _EASED * top_mhz) | 1
             return NecWire(start, end, size / 2, count, port=True)
 
-        for blade in (self.upper, self.lower):
+        for blade in self.blades:
             nails, crossings = ([*map(blade.place, p)] for p in (self.nails, self.crossings))
             # The two blades pass each other at every crossing, and the last is the feed.
             finest = [*(_PASSING * abs(point.z) for point in crossings[:-1]), across / gap]

@@ -29,6 +29,7 @@ _LEAD = 0.8  # diameter of the twin lead's wires
 _TURN, _RIBBON = 35.0, 55.0  # ahead of the feed, where the leads close and the twin lead starts
 _MIRRORED = "with the lower one turned over sideways so that its wire mirrors the upper"
 _ON_WOOD = LeftOut("it is a small bracket on the wood, and touches no wire")
+_MAST = LeftOut("it is fibreglass where it passes the wires, and for some way below")
 _PAST_FEED = LeftOut("the model's source is a straight wire between the two front ends")
 
 
@@ -110,11 +111,9 @@ def on_struts(layout: Layout) -> Feature:
         _thread().bolt_through(bolts, "strut-bolt", "Strut bolt", 2 * BOARD.width, head)
         in_keel.append(("keel", _bolt_hole(f"S{len(items)}", strut.x - ends.rear)))
     keel = replace(_keel(layout), holes=tuple(in_keel))
-    return (
-        Feature(items)
-        + (_bolted_to_conduits(layout) if layout.metal else _braced_to_frames(layout))
-        + Feature([keel, *bolts.items], steps=["Bolt the keel to the middle of both struts."])
-    )
+    joined = _bolted_to_conduits(layout) if layout.metal else _braced_to_frames(layout)
+    step = "Bolt the keel to the middle of both struts."
+    return Feature(items) + joined + Feature([keel, *bolts.items], steps=[step])
 
 
 def _thread() -> Thread:
@@ -168,29 +167,22 @@ def mast_plate(layout: Layout) -> Feature:
     plate = Plate.rectangle(material("plywood"), _PLY, 2 * half, _TALL, holes)
     corner = Frame((x - half, y + _PLY, -_TALL / 2), X, RIGHTWARD)
     bolts, top = Collector(), Frame((x, y + _PLY + layout.mast / 2, _TALL / 2), DOWN, X)
-    bolt.add(
-        bolts,
-        "mast-bolt",
-        "U-bolt for the mast",
-        _PLY,
-        *(Frame((x, y + _PLY, z), X, Y) for z in levels),
-    )
+    faces = (Frame((x, y + _PLY, z), X, Y) for z in levels)
+    bolt.add(bolts, "mast-bolt", "U-bolt for the mast", _PLY, *faces)
     drilled = []
     for n, at in enumerate(either_side(half - _INSET, x), 1):
         head = head_at((at, y + _PLY, 0), Y)
         thread.bolt_through(bolts, "keel-bolt", "Keel bolt", _PLY + BOARD.width, head)
         drilled.append(("keel", _bolt_hole(f"B{n}", at - rear)))
+    made = item("mast-plate", "Mast plate", plate, corner, approach=DOWN, holes=tuple(drilled))
     return Feature(
-        items=[
-            item("mast-plate", "Mast plate", plate, corner, approach=DOWN, holes=tuple(drilled)),
-            *bolts.items,
-        ],
+        items=[made, *bolts.items],
         steps=[
             "Varnish the mast plate, and bolt it to the keel. Use fibreglass for the mast "
             f"where it passes the wires, and for {layout.units.text(500)} below.",
             SAWING,
         ],
-        reference=[reference_mast(layout.mast, _TALL, top, "Mast with a fibreglass top")],
+        reference=[reference_mast(layout.mast, _TALL, top, _MAST, "Mast with a fibreglass top")],
     )
 
 
@@ -206,9 +198,8 @@ def twin_lead(layout: Layout, ohms: float) -> Feature:
     x, _, z = feed_end(layout)
     path = [(x, 0, z), (x + _TURN, 0, z), (x + _TURN, 0, 4), (x + _RIBBON, 0, 4)]
     shape = box((x + _RIBBON, x + 2 * _RIBBON), either_side(1), either_side(5))
-    ribbon = Bought(
-        f"{ohms:g} ohm twin lead, to reach the receiver", material("polyethylene"), shape
-    )
+    sold_as = f"{ohms:g} ohm twin lead, to reach the receiver"
+    ribbon = Bought(sold_as, material("polyethylene"), shape)
     fix = "Solder a feed lead to each wire's front end"
     if layout.metal:
         fix = "Put a feed lead under each conduit's front screw"

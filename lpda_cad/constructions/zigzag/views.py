@@ -32,12 +32,10 @@ def assembly(layout: Layout) -> list[View]:
         Dimension(bottom, (support.mast_x(layout), 0, 0), "below", "<> to the mast"),
         Dimension(bottom, support.feed_end(layout), "below", "<> to the feed"),
     ]
-    opening = Dimension(
-        top, bottom, "left", f"<> ({layout.opening:g}°)" if layout.opening else "<>"
-    )
+    opening = f"<> ({layout.opening:g}°)" if layout.opening else "<>"
     return [
         View("Plan", PLAN, sizes, heading="POINT THIS WAY"),
-        View("Side", SIDE, [opening]),
+        View("Side", SIDE, [Dimension(top, bottom, "left", opening)]),
         View("Isometric", ISOMETRIC, fit=(0.33, 0.36)),
     ]
 
@@ -73,19 +71,16 @@ def _frame(layout: Layout, items: Sequence[Item]) -> Drawing:
     boards = {one: one.body for one in items if isinstance(one.body, Bar)}
     scene, angle = _upper_blade(layout, boards), math.degrees(layout.half_apex)
     view = View("Frame, from above", PLAN, sizes, [Leader(datum, "DATUM: rear nail")], scene=scene)
+    members, cosine = (one for one in boards if boards[one].mitre), math.cos(layout.half_apex)
     rows = (
         {
             "Part": one.name,
             "Qty": str(len(one.parts)),
             "Long side": units.figure(boards[one].length),
             "Each end,\noff square": f"{angle:.1f}°",
-            "Its middle, along a rail\nfrom the rail's rear end": units.figure(
-                OVER + x / math.cos(layout.half_apex)
-            ),
+            "Its middle, along a rail\nfrom the rail's rear end": units.figure(OVER + x / cosine),
         }
-        for one, x in zip(
-            (one for one in boards if boards[one].mitre), places.values(), strict=True
-        )
+        for one, x in zip(members, places.values(), strict=True)
     )
     notes = [
         f"The rails close at {2 * angle:.1f}°. All the timber stands on edge.",
@@ -93,9 +88,8 @@ def _frame(layout: Layout, items: Sequence[Item]) -> Drawing:
         "Lay the rails so that the nails on top of the frame alternate left, right, left from the "
         "rear.",
     ]
-    return Drawing(
-        "frame", "Frame", [view], notes, [Table.of(f"Cross members ({units.name})", rows)]
-    )
+    table = Table.of(f"Cross members ({units.name})", rows)
+    return Drawing("frame", "Frame", [view], notes, [table])
 
 
 def _wiring(layout: Layout, items: Sequence[Item]) -> Drawing:
@@ -105,10 +99,8 @@ def _wiring(layout: Layout, items: Sequence[Item]) -> Drawing:
     units, nails = layout.units, list(enumerate(layout.nails, 1))
     scene = _upper_blade(layout, (one for one in items if isinstance(one.body, Bar | Wire)))
     under = tuple(Shown(one.body, one.frame.within(TURNED)) for one in scene)
-    tags = [
-        *(tag(n, *nail) for n, nail in few(nails, 9)),
-        Leader(layout.feed, "Ends here", "right"),
-    ]
+    tags = [tag(n, *nail) for n, nail in few(nails, 9)]
+    tags.append(Leader(layout.feed, "Ends here", "right"))
     mirrored = [tag(n, x, -y, z) for n, (x, y, z) in few(nails, 9)[:2]]
     views = [
         View("Top wire, from above", PLAN, leaders=tags, scene=scene),
@@ -154,12 +146,11 @@ def _supports(layout: Layout) -> Drawing:
     if layout.metal:
         over = layout.units.text(OVER)
         where = f"The rear strut's middle is {over} from each conduit's rear end, on its left side."
-    keel = (
-        "The keel lies against the left side of both struts, and the mast plate against the keel."
-    )
-    return Drawing(
-        "supports", "Struts and keel", [View("Side", SIDE, sizes, leaders)], [where, keel]
-    )
+    notes = [
+        where,
+        "The keel lies against the left side of both struts, and the mast plate against the keel.",
+    ]
+    return Drawing("supports", "Struts and keel", [View("Side", SIDE, sizes, leaders)], notes)
 
 
 def _feed(layout: Layout) -> Drawing:

@@ -7,7 +7,7 @@ from itertools import product
 
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature
-from lpda_cad.constructions.hardware.screws import STAINLESS, head_at
+from lpda_cad.constructions.hardware.screws import fastener, head_at
 from lpda_cad.constructions.hardware.wires import bare_wire
 from lpda_cad.constructions.zigzag.layout import BOARD, OVER, Layout
 from lpda_cad.design.quantities import INCH, size_name
@@ -41,7 +41,7 @@ def members(layout: Layout) -> dict[str, float]:
 
 
 def frame(layout: Layout) -> Feature:
-    frames = [layout.upper] if layout.one_frame else [layout.upper, layout.lower]
+    frames = [layout.upper] if layout.one_frame else layout.blades
     second = "" if layout.one_frame else " Make the second frame just like the first."
     step = (
         f"Rip the furring to {size_name(BOARD.size)} if it is deeper. Cut the rails and cross "
@@ -49,15 +49,12 @@ def frame(layout: Layout) -> Feature:
         f"Drill a {_SCREW_PILOT:g} mm pilot into each cross member through its rail's S hole, and "
         f"drive a screw.{second}"
     )
-    return Feature(
-        _boards(layout, frames),
-        steps=[step],
-        supplies=[Supply("Outdoor wood glue and varnish", "1 each")],
-    )
+    glue = Supply("Outdoor wood glue and varnish", "1 each")
+    return Feature(_boards(layout, frames), steps=[step], supplies=[glue])
 
 
 def wires(layout: Layout) -> Feature:
-    top, blades = BOARD.size / 2 + _STANDING, (layout.upper, layout.lower)
+    top, blades = BOARD.size / 2 + _STANDING, layout.blades
     shape = join(
         cylinder_z(0, 0, _PILOT, (0, top)),
         cylinder_z(0, 0, _NAIL, (BOARD.size / 2, top)),
@@ -96,7 +93,7 @@ def _screw_places(layout: Layout) -> list[float]:
 def _screw() -> Bought:
     """Its head, and as much as is in the rail."""
     shape = join(cylinder_z(0, 0, 2 * _SCREW, (0, 2)), cylinder_z(0, 0, _SCREW, (-BOARD.width, 0)))
-    return Bought("No. 8 x 2 in stainless wood screw", material(STAINLESS), shape, role="fastener")
+    return fastener("No. 8 x 2 in stainless wood screw", shape)
 
 
 def _boards(layout: Layout, frames: Sequence[Frame]) -> list[Item]:
