@@ -46,7 +46,7 @@ def line(name: str, length: float, size: float, made_of: Material) -> Line:
 
 
 def weigh(items: Sequence[Item]) -> tuple[float, float]:
-    """Kilograms, and the X of the centre of gravity."""
+    """Returns the mass in kilograms, and the X of the centre of gravity."""
     total = moment = 0.0
     for item in items:
         volume, middle, _ = bulk(item.body)
@@ -66,8 +66,12 @@ class Rig:
         slung: Collection[str] = (),
         boom: Sequence[str] = (),
     ) -> None:
-        """`hidden` are families of item that the wind does not reach. `slung` are items that hang
-        from the beams' ends on cords, which also take the weight off the beams."""
+        """Starts a rig with no beams.
+
+        `hidden` are families of item that the wind does not reach. `slung` are items that hang from
+        the beams' ends on cords, which also take the weight off the beams. `boom` are the parts
+        that count toward `Structure.boom_survival`.
+        """
         self._items, self._mast, self._down = items, mast, down
         self._hidden, self._slung, self._boom = hidden, slung, boom
         self._bodies = {part.name: item.body for item in items for part in item.parts}
@@ -77,7 +81,7 @@ class Rig:
     def beam(
         self, part: str, start: Vec, end: Vec, held_by: int | None, stock: Stock | None = None
     ) -> int:
-        """A stretch of a bar, fixed to the end of an earlier one, or else to the mast."""
+        """Adds a stretch of a bar, held by an earlier beam or the mast, and returns its index."""
         if not stock:
             bar = self._bodies[part]
             assert isinstance(bar, Bar)
@@ -94,7 +98,7 @@ class Rig:
         self._guys.append(Guy(line(part, length, 2 * rope.shape.radius, rope.material), held, post))
 
     def nearest(self, family: str, point: Vec) -> str:
-        """The bar of this family whose middle is nearest."""
+        """Returns the name of the bar of this family whose middle is nearest to `point`."""
         middles = {
             part.name: part.frame.place((item.body.length / 2, 0, 0))
             for item in self._items
@@ -141,7 +145,7 @@ class Rig:
     def structure(
         self, weather: Weather, lines: Callable[[Weather], Sequence[Duty]] = lambda _: ()
     ) -> Structure:
-        """`lines` gives the duties of any wires that are strung on it."""
+        """Analyses the rig. `lines` gives the duties of any wires that are strung on it."""
         skeleton = self.skeleton
         found = dry = analyse(skeleton, weather, self._mast)
         if weather.ice:
@@ -155,13 +159,13 @@ class Rig:
 
 
 def projected_area(skeleton: Skeleton, way: Vec) -> float:
-    """In square metres. No part is taken to shelter another."""
+    """Returns the area in m² that faces `way`. No part is taken to shelter another."""
     beams = (b.profile.height * b.length * math.hypot(*cross(b.way, way)) for b in skeleton.beams)
     return (sum(beams) + sum(abs(dot(lump.areas, way)) for lump in skeleton.lumps)) / 1e6
 
 
 def _left_over(weight: float, middle: Vec, beams: Sequence[Beam]) -> Iterator[Lump]:
-    """Such as the end of a tube that is inside the next."""
+    """Yields the weight that a part's beams leave out, such as a tube's end inside the next."""
     left, moment = weight, times(middle, weight)
     for beam in beams:
         own = GRAVITY * beam.density * beam.profile.area * beam.length

@@ -55,13 +55,13 @@ class Item:
 
     @property
     def way_out(self) -> Vec | None:
-        """None for what is threaded or wrapped into place, or has the rest built round it."""
+        """The side that it is fitted from, or None if it is threaded, wrapped or built round."""
         threaded = isinstance(self.body, Bought) and self.body.role in ("tie", "cable")
         return self.approach or (None if threaded or isinstance(self.body, Bar | Wire) else Z)
 
     @property
     def group(self) -> str:
-        """Its subassembly in the model, if it has one."""
+        """The subassembly that holds it in the model, if any does."""
         role = self.body.role if isinstance(self.body, Bought) else ""
         if role == "cable" or self.body.material.name == "cable":
             return "cable"
@@ -69,7 +69,7 @@ class Item:
 
     @property
     def included(self) -> bool:
-        """It comes as part of another item, so a drawing does not list it."""
+        """Whether it comes as part of another item, so that a drawing does not list it."""
         return isinstance(self.body, Bought) and self.body.included
 
     @property
@@ -79,7 +79,7 @@ class Item:
 
 
 def item(name: str, title: str, body: Body, *frames: Frame, **more: Any) -> Item:
-    """An item whose parts take its name, numbered if there are several."""
+    """Returns an item whose parts take its name, numbered if there are several."""
     if len(frames) <= 1:
         return Item(name, title, body, (Part(name, *frames),), **more)
     parts = tuple(Part(f"{name}-{n}", frame) for n, frame in enumerate(frames, 1))
@@ -88,7 +88,7 @@ def item(name: str, title: str, body: Body, *frames: Frame, **more: Any) -> Item
 
 @dataclass(frozen=True)
 class Supply:
-    """Something to buy that the model does not show."""
+    """A thing to buy that the model does not show."""
 
     description: str
     quantity: str
@@ -162,8 +162,7 @@ class Kit(Solids):
 
     @cached_property
     def solids(self) -> Solids:
-        """Its antenna alone, with no tools and no words, so that those may change and leave a saved
-        model good."""
+        """The antenna with no tools or words, so that a change to those keeps a cached model."""
 
         def bare(items: Sequence[Item]) -> tuple[Item, ...]:
             return tuple(Item(i.name, "", i.body, i.parts, numbered=i.numbered) for i in items)

@@ -39,7 +39,7 @@ class Cord:
 
 @dataclass(frozen=True)
 class Lettering:
-    """Text centred on the frame's origin, `depth` either side of its XY plane. Only ever cut."""
+    """A text to engrave, centred on the frame's origin, `depth` either side of its XY plane."""
 
     text: str
     height: float

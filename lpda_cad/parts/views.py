@@ -53,7 +53,7 @@ class Dimension:
 
 @dataclass(frozen=True)
 class Leader:
-    """Words on a leader."""
+    """A label on a leader line."""
 
     point: Vec
     text: str
@@ -72,7 +72,7 @@ class Balloon:
 
 @dataclass(frozen=True)
 class CallOut:
-    """Where a section or a detail is taken."""
+    """A mark that shows where a section or a detail is taken."""
 
     letter: str
     where: str  # the sheet that shows it, if that is another
@@ -125,7 +125,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Notes:
-    """Numbered paragraphs."""
+    """A titled list of numbered paragraphs."""
 
     title: str
     lines: Sequence[str]

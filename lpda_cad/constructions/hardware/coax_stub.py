@@ -33,7 +33,7 @@ _FAR_ENDS = {
 
 
 def stub_cable(impedance: float | None) -> Cable | None:
-    """The nearest, or None if such a stub is not made of coax."""
+    """Returns the coax nearest to a stub's impedance, or None if the stub is not coax."""
     if not impedance or impedance > _HIGHEST:
         return None
     if impedance < _LOWEST:
@@ -46,8 +46,8 @@ def stub_cable(impedance: float | None) -> Cable | None:
 
 @dataclass(frozen=True)
 class CoaxStub:
-    """Two links join it to the feeder. Its own origin is midway between their starts, its X
-    runs along the cable, and its Y toward the start of the centre's link."""
+    """A length of coax that two wire links join to the feeder. Its own origin is midway between
+    their starts, its X runs along the cable, and its Y toward the start of the centre's link."""
 
     ending: Termination
     cable: Cable
@@ -58,7 +58,7 @@ class CoaxStub:
 
     @property
     def _offset(self) -> float:
-        """Of the centre and of the braid, each way from its own X."""
+        """The distance from its own X axis to the centre conductor, and likewise to the braid."""
         return (self.cable.insulation + self.cable.diameter) / 8
 
     def _link(self, way: int) -> list[Vec]:
@@ -67,7 +67,7 @@ class CoaxStub:
 
     @property
     def length(self) -> float:
-        """Along its braid. The links count as part of the stub."""
+        """The length along the braid. The links count as part of the stub."""
         used = self.behind + path_length(self._link(1))
         return (self.ending.length - used) * self.cable.velocity
 
@@ -86,12 +86,12 @@ class CoaxStub:
 
     @property
     def end(self) -> Vec:
-        """Of as much as is drawn."""
+        """The end of as much cable as is drawn."""
         return self.place.place((self._reach, self._offset, self.aside))
 
     @property
     def leaders(self) -> list[Leader]:
-        """For a view that shows both links."""
+        """The leaders for a view that shows both links."""
         links = map(self._link, _LINKS.values())
         centre, braid = (between(start, turn) for start, turn, _ in links)
         return [Leader(centre, "To the centre"), Leader(braid, "To the braid", "below")]

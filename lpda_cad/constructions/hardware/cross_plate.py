@@ -19,7 +19,7 @@ _MAST_SHOWN = 6  # times its size, below the plate
 
 @dataclass(frozen=True)
 class CrossPlate:
-    """One tube runs along the plate's X, on its top face; the other along its Y, underneath."""
+    """A plate with one tube along its X, on its top face, and another along its Y, underneath."""
 
     over: UBolt
     under: UBolt
@@ -34,13 +34,13 @@ class CrossPlate:
 
     @property
     def edge(self) -> float:
-        """From a hole to the plate's edge."""
+        """The distance from a hole to the plate's edge."""
         bolts = filter(None, (self.over, self.under, self.beside))
         return math.ceil(max(bolt.thread.washer_size for bolt in bolts) / 2 + 3)
 
     @property
     def width(self) -> float:
-        """Each pair of bolts stands outside the other pair's washers."""
+        """The size along X, at which each pair of bolts clears the other pair's washers."""
         widest = 2 * self._beside_at + self.beside.pitch if self.beside else self.under.pitch
         return max(self.least_width, math.ceil(widest + 4 * self.edge + 4))
 
@@ -54,7 +54,7 @@ class CrossPlate:
         return max(self.least_height, math.ceil(self.over.pitch + 4 * self.edge + 4))
 
     def add(self, hardware: Collector, centre: Frame, name: str, over: str, under: str) -> None:
-        """`centre` is the middle of the top face. `over` and `under` name the tubes."""
+        """Adds the plate, its top face centred on `centre`. `over` and `under` name the tubes."""
         x, y, thick = self.width / 2, self.height / 2, self.thickness
         along, across = either_side(x - self.edge), either_side(y - self.edge)
         over_legs, under_legs = either_side(self.over.pitch / 2), either_side(self.under.pitch / 2)
@@ -90,13 +90,13 @@ class CrossPlate:
         bolt.add(hardware, "post-bolt", "U-bolt for the post", self.thickness + self.packing, place)
 
     def beside_tube(self, centre: Frame) -> XYZ:
-        """On the second tube's axis, level with the plate's middle."""
+        """Returns the point on the second tube's axis that is level with the plate's middle."""
         assert self.beside
         depth = self.thickness + self.packing + self.beside.tube / 2
         return centre.place((self._beside_at, 0, -depth))
 
     def under_tube(self, centre: Frame, above: float = 0.0) -> Frame:
-        """For a bar that starts `above` the plate's top edge, and runs down behind it."""
+        """Returns the place of a bar that runs down behind the plate, from `above` its top."""
         z = -self.thickness - self.under.tube / 2
         return Frame((0, self.height / 2 + above, z), RIGHTWARD).within(centre)
 

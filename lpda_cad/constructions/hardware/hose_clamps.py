@@ -19,7 +19,7 @@ _SPARE = 3.0  # that one must open beyond what it closes on
 
 @cache
 def _clamp(closed: float, band: Shape) -> Bought:
-    """`closed` is the diameter of a circle as long as its band."""
+    """Returns the smallest clamp for a band as long as a circle of diameter `closed`."""
     opens = dict(data.table("hardware.toml")["hose_clamps"]["sizes"])
     number = next((n for n in opens if length(opens[n]) >= closed + _SPARE), max(opens))
     name = f"stainless hose clamp, SAE size {number} (to {opens[number]})"
@@ -27,18 +27,18 @@ def _clamp(closed: float, band: Shape) -> Bought:
 
 
 def round_a_tube(size: float) -> Bought:
-    """The tube runs along its own X."""
+    """Returns a clamp round a tube that runs along its own X."""
     outside = Cylinder((-WIDTH / 2, 0, 0), (WIDTH / 2, 0, 0), size / 2 + _BAND)
     return _clamp(size, cut(outside, Cylinder((-WIDTH, 0, 0), (WIDTH, 0, 0), size / 2 + _PLAY)))
 
 
 def round_a_tube_in_an_angle(size: float, angle: Stock) -> Bought:
-    """The tube lies in the corner, along its own X. The angle's legs are under it and toward +Y."""
+    """Returns a clamp round a tube along X, in an angle with its legs under it and toward +Y."""
     radius, leg = size / 2, angle.wall or 0
     heel, tip = radius + leg, radius + leg - angle.size
 
     def outline(out: float) -> list[tuple[float, float, float]]:
-        """From the heel, along the lower leg and up to the tube. The other half is its mirror."""
+        """Returns the band's corners: from the heel, along the lower leg, and their mirrors."""
         half = [(tip - out, -heel - out, 0.0)]
         if tip < -radius:  # the leg reaches beyond the tube
             half.append((tip - out, out - radius, 0.0))

@@ -55,7 +55,7 @@ def in_words(match: MatchingLine, units: Units) -> str:
 def matching_line(
     match: MatchingLine, path: Sequence[Vec], bend: float, stripped: float, units: Units
 ) -> Feature:
-    """`path` is as much of it as is drawn. `stripped` is lost at the antenna's end."""
+    """Returns the line, drawn only along `path`. `stripped` is lost at the antenna's end."""
     cable = matching_cable(match.impedance)
     sold_as = f"{cable.name} coax, {cable.impedance:g} ohm, velocity factor {cable.velocity:g}"
     drawn = Cord(tuple(path), cable.diameter / 2, bend)

@@ -43,8 +43,8 @@ _STEPS_A_TWIST = 4  # at least, or the wires would touch between spreaders
 
 
 def read_line(design: Design, choices: Choices, lead: float) -> FeederLine:
-    """Open wire suits about 200 ohm. Lower, a search steps up to that, and any other method needs
-    fat wire to keep a gap at all."""
+    """Returns the design's feeder. Open wire suits about 200 ohm. For a lower goal, a search steps
+    up to that with a balun, and any other method needs thick wire to keep a gap at all."""
     impedance, balun = design.goal.impedance, design.construction.balun or "1:1"
     if impedance < 100 and design.array.method in (None, "auto"):
         balun = choices.value("balun", "4:1")
@@ -60,8 +60,8 @@ class Balun(NamedTuple):
 
 
 def balun_for(design: Design, line: FeederLine) -> Balun:
-    """With none named, the goal is the antenna's own impedance. The balun and cable that come
-    nearest to it are listed, with 50 ohm cable if that is as near as 75."""
+    """Returns the balun and cable to list. If the design names no balun, its goal is the antenna's
+    own impedance, and the pair nearest to that is taken. A tie goes to 50 ohm cable."""
     ohms = design.goal.impedance
     if design.construction.balun or line.step_up > 1:
         return Balun(line.step_up, ohms)
@@ -81,7 +81,7 @@ class _Station(NamedTuple):
 
 
 class Stages(NamedTuple):
-    """The phasing is checked between the two, since a closed feeder would hide a fault."""
+    """Two stages of work. The phasing is checked between, as a closed feeder hides a fault."""
 
     wires: Feature
     closing: Feature
@@ -89,7 +89,7 @@ class Stages(NamedTuple):
 
 @dataclass(frozen=True)
 class OpenWire:
-    """It runs along X at height `z`, with its wires side by side at each tap."""
+    """A feeder that runs along X at height `z`, with its wires side by side at each tap."""
 
     feeder: Feeder
     z: float
@@ -119,12 +119,12 @@ class OpenWire:
 
     @property
     def tail(self) -> float:
-        """Of each wire, to leave behind the rearmost element."""
+        """The length of each wire to leave behind the rearmost element."""
         return 10 * math.ceil((_SPARE + self._run_on) / 10)
 
     @property
     def has_own_stub(self) -> bool:
-        """Or else the feeder just runs on."""
+        """Whether the stub is a separate part, and not just the feeder running on."""
         return bool(self.ending.impedance) or self._hangs
 
     @property
@@ -133,7 +133,7 @@ class OpenWire:
 
     @property
     def spacing_text(self) -> str:
-        """For a dimension."""
+        """The text of the wire spacing's dimension, with its tolerance."""
         return f"<> ±{self.units.figure(self.gap_tolerance, fine=True)}"
 
     @property
@@ -142,7 +142,7 @@ class OpenWire:
 
     @property
     def hairpin(self) -> Hairpin | None:
-        """Its own stub, if that is a pair of wires."""
+        """The separate stub, if that is a pair of wires."""
         if not self.has_own_stub or stub_cable(self.ending.impedance):
             return None
         if self.ending.impedance:
@@ -160,7 +160,7 @@ class OpenWire:
         return self.hangs_at is not None and self.ending.length > _HANGS_OVER
 
     def stub_path(self, tap: float) -> list[Vec]:
-        """Its middle, from where it has its own spacing to its end."""
+        """Returns the stub's centre line, from where it has its own spacing to its end."""
         length, hairpin = self.ending.length, self.hairpin
         if coax := self.coax_stub(tap):
             return [coax.mouth, coax.end]
@@ -211,8 +211,8 @@ class OpenWire:
             raise too_short("make", 2 * LEVEL_RUN)
 
     def stages(self, taps: Sequence[float], front: float, twisted: bool, pitch: float) -> Stages:
-        """From behind the first tap to `front`. A twisted feeder turns over once between taps.
-        Spreaders stand at most `pitch` apart."""
+        """Returns the feeder from behind the first tap to `front`, with spreaders at most `pitch`
+        apart. A twisted feeder turns over once between taps."""
         rear, half_turn = min(taps) - max(LEVEL_RUN, self._run_on), math.pi if twisted else 0.0
         stations, held = [_Station(rear + self._jumper_depth, 0.0)], []
         for n, (start, end) in enumerate(pairwise(taps)):
@@ -241,7 +241,7 @@ class OpenWire:
         return Stages(wired + self._enamel(), closed + Feature(checks=self._closed_checks()))
 
     def balun(self, balun: Balun, x: float, floor: float, top: float, held_by: str) -> Feature:
-        """A box whose rear face meets the feeder's ends at `x`."""
+        """Returns the balun, a box whose rear face meets the feeder's ends at `x`."""
         shape = box((0, BALUN_LENGTH), either_side(self.balun_width / 2), (floor, top))
         body = Bought(f"{balun.ratio}:1 current balun, weatherproof", material("PVC"), shape)
         return Feature(
@@ -254,7 +254,7 @@ class OpenWire:
         )
 
     def matching_line(self, x: float, z: float) -> Feature:
-        """From the side of the balun, whose rear face is at `x`."""
+        """Returns any matching line, from the side of the balun whose rear face is at `x`."""
         match = self.feeder.match
         if not match:
             return Feature()

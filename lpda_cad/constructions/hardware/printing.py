@@ -44,13 +44,13 @@ def too_small(why: str, length: int, width: int) -> Refusal:
 
 
 def teardrop(u: float, v: float, radius: float) -> tuple[Corner, ...]:
-    """A level hole: a circle whose top is a pointed roof."""
+    """Returns the outline of a level hole that needs no support: a circle with a pointed roof."""
     base, floor = radius / math.tan(ROOF / 2), v - radius
     return (u - base, floor, radius), (u + base, floor, radius), (u, v + radius / math.cos(ROOF))
 
 
 def keyhole(at: Span, mouth: Span, radius: float, wire: float, thickness: float) -> Shape:
-    """An upright hole, with a slot along X or Y to `mouth`. The wire snaps through the slot."""
+    """Returns an upright hole, with a slot along X or Y to `mouth` that the wire snaps through."""
     z, half = (-1, thickness + 1), _SNAP * wire
     x, y = (
         either_side(half, start)

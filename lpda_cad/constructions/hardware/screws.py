@@ -38,16 +38,16 @@ class Thread:
     lengths: tuple[float, ...]
 
     def at_least(self, wanted: float) -> float:
-        """The next length that is sold. Beyond the longest, threaded rod is cut to suit."""
+        """Returns the next length that is sold. Beyond the longest, threaded rod is cut."""
         return next((size for size in self.lengths if size >= wanted - 1e-6), math.ceil(wanted))
 
     def at_most(self, wanted: float) -> float:
-        """The last length that is sold. Under the shortest, that is filed to suit."""
+        """Returns the longest sold length that fits. Under the shortest, that one is filed."""
         filed = math.floor(2 * wanted) / 2
         return max((size for size in self.lengths if size <= wanted + 1e-6), default=filed)
 
     def screw(self, long: float, *, tapping: bool = False, ring: bool = False) -> Bought:
-        """`ring` puts a terminal under the head."""
+        """Returns a screw of this length, with a ring terminal under its head if `ring`."""
         lift = RING if ring else 0
         pieces = [
             cylinder_z(0, 0, self.head, (lift, lift + self.major)),
@@ -67,7 +67,7 @@ class Thread:
         return fastener(name, join(*pieces), Shank(self.major, long - lift))
 
     def terminal_screw(self, room: float) -> Bought:
-        """Self-tapping, through a ring terminal. It needs its point, so is never filed."""
+        """Returns a self-tapping screw and ring terminal. It needs its point, so is not filed."""
         long = self.at_most(max(room, _LEAST_BITE, min(self.lengths)))
         return self.screw(long, tapping=True, ring=True)
 
@@ -79,7 +79,7 @@ class Thread:
         return fastener(f"{self.name} stainless washer", cut(disc, hole))
 
     def nut(self, bore: float = 0.0) -> Bought:
-        """`bore` is for a thread that is modelled at its full size."""
+        """Returns a lock nut. Give `bore` for a thread that is modelled at its full size."""
         hole = cylinder_z(0, 0, bore or self.tap, (-1, self.nut_height + 1))
         shape = cut(prism_z(hexagon(0, 0, self.nut_size), (0, self.nut_height)), hole)
         return fastener(f"{self.name} stainless lock nut", shape)
@@ -102,7 +102,7 @@ class Thread:
         hardware.add(f"{name}-nut", "Lock nut", self.nut(), _below(head, grip + under))
 
     def countersunk(self, hardware: Collector, name: str, grip: float, face: Frame) -> None:
-        """As `bolt_through`. The head is flush, and is not modelled."""
+        """Adds a screw through `grip`, and its lock nut. The flush head is not modelled."""
         long = self.at_least(grip + self.nut_height + PROUD * self.major)
         words = f"{self.name} x {size_name(long)} stainless countersunk screw"
         screw = fastener(words, cylinder_z(0, 0, self.tap, (-long, 0)), Shank(self.major, long))
@@ -128,7 +128,7 @@ def _thread(row: Mapping[str, Any], lengths: tuple[float, ...] = ()) -> Thread:
 
 @cache
 def threads(like: float) -> tuple[Thread, ...]:
-    """Inch threads to go with an inch size, or else metric ones."""
+    """Returns inch threads if the size `like` is in inches, or else metric ones."""
     table = data.table("hardware.toml")["metric" if is_metric(like) else "inch"]
     return tuple(_thread(row, tuple(map(length, table["lengths"]))) for row in table["threads"])
 
@@ -139,7 +139,7 @@ def inch_thread(name: str) -> Thread:
 
 
 def small_thread(like: float) -> Thread:
-    """4-40 or M3, for terminals and straps."""
+    """Returns 4-40 or M3, for terminals and straps."""
     return next(thread for thread in threads(like) if thread.major > 2.8)
 
 

@@ -31,7 +31,7 @@ _PITCH, _LEAST_PITCH = 12, 100.0  # between spreaders, in spacings and in mm
 def resistor(
     ohms: float, watts: int, spacing: float, place: Frame, across: str = "the feeder's rear end"
 ) -> Feature:
-    """Its leads end on its own YZ plane, `spacing` apart along Y, and its body lies toward +X."""
+    """Returns a resistor toward +X of `place`, with its leads' ends `spacing` apart along Y."""
     thick, long = _BODIES[watts]
     leads = (Cylinder((0.02, y, 0), (_REACH + 1, y, 0), LEAD / 2) for y in either_side(spacing / 2))
     wide = either_side(max(long, spacing + 2 * LEAD) / 2)
@@ -55,13 +55,13 @@ def too_short(to: str, least: float) -> Refusal:
 
 
 def leeway(length: float) -> float:
-    """The tolerance on a stub's length."""
+    """Returns the tolerance on a stub's length: 1 %, or at least 1 mm."""
     return max(1.0, round(length / 100))
 
 
 @dataclass(frozen=True)
 class Hairpin:
-    """Two wires, spaced for the stub's impedance."""
+    """A stub of two wires. Its impedance in ohms is 120 acosh(spacing / diameter)."""
 
     ending: Termination
     size: float
@@ -85,7 +85,7 @@ class Hairpin:
         )
 
     def last_run(self, used: float) -> float:
-        """What is left of it after `used` has gone on reaching its place."""
+        """Returns the length that is left once `used` has gone on reaching the stub's place."""
         if self.ending.length < used + _LEAST_RUN:
             raise too_short("bend", used + _LEAST_RUN)
         return self.ending.length - used
@@ -99,7 +99,7 @@ class Hairpin:
         printer: Printer,
         units: Units,
     ) -> Feature:
-        """From two points on the feeder, the second toward `across`, and then along `path`."""
+        """Returns the stub along `path`, from two `starts`, the second toward `across`."""
         one, other = (
             [start, *(along(point, across, side) for point in path)]
             for start, side in zip(starts, either_side(self.spacing / 2), strict=True)

@@ -16,7 +16,7 @@ _SHARP = 0.01  # a corner needs some radius
 
 
 def tie(x: Span, y: Span, left: float = _SHARP, right: float = _SHARP, z: float = 0.0) -> Bought:
-    """Round a rectangle in its own XY plane, with these corner radii at its low and high X."""
+    """Returns a tie round a rectangle in XY, with these corner radii at its low and high X."""
     (near, far), (low, high) = x, y
 
     def loop(out: float, wide: float) -> Shape:

@@ -44,7 +44,7 @@ class UBolt:
     def round(
         cls, tube: float, key: str, section: Section = "round", saddle: Printer | None = None
     ) -> "UBolt":
-        """The smallest that goes round this tube. `key` is what set the tube's size."""
+        """Returns the smallest U-bolt for a tube. `key` is the design key that set its size."""
         needed = tube + 2 * (_SADDLE_WALL + _LOOSE + saddle.clearance) if saddle else tube
         for pipe, thread, (inside, leg, threaded) in _catalogue():
             if inside >= needed - 1e-6:
@@ -58,7 +58,7 @@ class UBolt:
 
     @property
     def pitch(self) -> float:
-        """Between the legs."""
+        """The distance between the centres of the legs."""
         return self.inside + self.rod
 
     @property
@@ -67,7 +67,7 @@ class UBolt:
 
     @property
     def centre(self) -> float:
-        """The Z of its bend's centre."""
+        """The Z of the bend's centre."""
         radius, half = self.inside / 2, self.tube / 2
         if not self.printer:
             return self.tube - radius
@@ -83,21 +83,21 @@ class UBolt:
 
     @property
     def _plain(self) -> float:
-        """Of each leg, below the bend's centre. A nut needs a little more, to tighten."""
+        """The unthreaded length of a leg below the bend's centre, with 1 mm to tighten a nut."""
         return self.leg - self.threaded + 1
 
     def washers(self, grip: float) -> int:
-        """On each leg: enough to bring the nut onto the thread."""
+        """Returns how many washers on each leg bring the nut onto the thread."""
         unthreaded = self._plain - self.centre - grip
         return max(1, math.ceil(unthreaded / self.thread.washer_thickness - 1e-6))
 
     def reach(self, grip: float) -> float:
-        """From Z = 0 to the legs' ends, once they are sawn off."""
+        """Returns the distance from Z = 0 to the legs' ends, once they are sawn off."""
         packing = self.washers(grip) * self.thread.washer_thickness
         return grip + packing + self.thread.nut_height + PROUD * self.rod
 
     def add(self, hardware: Collector, name: str, title: str, grip: float, *frames: Frame) -> None:
-        """Through a plate `grip` thick."""
+        """Adds a U-bolt and its fittings at each frame, through a plate `grip` thick."""
         if self.printer:
             lying = Frame((0, SADDLE_WIDTH / 2, 0), X, RIGHTWARD)
             saddles = map(lying.within, frames)

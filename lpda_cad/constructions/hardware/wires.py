@@ -40,7 +40,7 @@ def spreaders(
     slope: float = 0.0,
     spacing_text: str = "<>",
 ) -> Feature:
-    """Each one's own X runs from wire to wire. `slope` is how far aslant a wire passes through."""
+    """Returns spreaders with their own X from wire to wire. A wire crosses them at `slope`."""
     # Close wires get snug holes, so that the web between them stays whole.
     play = min(printer.clearance + 0.1, (spacing - size - _LEAST_WEB) / 2 - SPREADER * slope)
     centre, radius = spacing / 2, size / 2 + max(0.02, play) + SPREADER * slope

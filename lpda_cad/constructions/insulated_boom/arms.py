@@ -41,7 +41,7 @@ _BAND = LeftOut("it is a thin, narrow band round an arm")
 
 @dataclass(frozen=True)
 class Arms:
-    """Distances called `s` run along an arm from the element's centre."""
+    """An element's two arms. A distance called `s` runs along an arm from the element's centre."""
 
     spec: Spec
     element: Element
@@ -56,7 +56,7 @@ class Arms:
 
     @cached_property
     def _steps(self) -> Sequence[tuple[Stock, float]]:
-        """Each tube and its outer end, if they are given or the weather calls for them."""
+        """Each tube's stock and outer end, if they are given or the weather sets them."""
         element = self.element
         if element.tubes or self.spec.one_size:
             sizes = element.tubes or ((element.length / 2, element.diameter),)
@@ -81,7 +81,7 @@ class Arms:
 
     @cached_property
     def sleeves(self) -> list[Stock]:
-        """One over another, until they stand proud of a band pulled tight across the bracket."""
+        """The sleeves, layered until they stand proud of a band pulled across the bracket."""
         layers = [sold.sleeve(self.root_stock.size)]
         to_band = (self.angle.size - self.leg) / math.sqrt(2)  # from the corner
         while layers[-1].size / 2 * (1 + math.sqrt(2)) < to_band + _PROUD:
@@ -90,12 +90,12 @@ class Arms:
 
     @property
     def sleeve(self) -> float:
-        """The outside radius of them all."""
+        """The radius of the outermost sleeve."""
         return self.sleeves[-1].size / 2
 
     @cached_property
     def angle(self) -> Stock:
-        """For its bracket, which must not give way before the tube that it holds."""
+        """The bracket's stock, which must not give way before the tube that it holds."""
         sleeve = sold.sleeve(self.root_stock.size)
         small = sleeve.size < _FAT_SLEEVE and self.spec.bolt.rod < INCH / 2
         free = max(0.5, 1 - self._usual_bracket / self.cosine / self.element.length)
@@ -109,12 +109,12 @@ class Arms:
 
     @property
     def bracket(self) -> float:
-        """Its length, across the boom."""
+        """The bracket's length, across the boom."""
         return max(self._usual_bracket, 2 * (self.inner * self.cosine + _LEAST_HELD))
 
     @property
     def sine(self) -> float:
-        """Of the forward sweep."""
+        """The sine of the forward sweep."""
         return math.sin(math.radians(self.element.sweep))
 
     @property
@@ -128,7 +128,7 @@ class Arms:
 
     @property
     def height(self) -> float:
-        """Of the element's axis."""
+        """The Z of the element's axis."""
         if self.split:
             return self.floor + self.leg + self.sleeve
         return self.spec.top + PLATE + self.radius
@@ -160,12 +160,12 @@ class Arms:
 
     @property
     def taper(self) -> tuple[float, float]:
-        """The sizes of its root and its tip."""
+        """The diameters of the root and the tip."""
         return self.root.stock.size, self.tubes[-1].stock.size
 
     @property
     def uniform(self) -> Element:
-        """The plain tube that acts like these steps."""
+        """The element of one diameter that acts like these stepped tubes."""
         try:
             half, diameter = uniform_equivalent([(t.end, t.stock.size) for t in self.tubes])
         except Refusal:
@@ -174,7 +174,7 @@ class Arms:
 
     @property
     def clamps(self) -> tuple[float, float]:
-        """Their s. On a swept arm they keep clear of the cross members, which pass aslant."""
+        """The s of an arm's two clamps, which clear a swept bracket's cross members."""
         inset = _CLAMP_INSET + (55 + 25 / self.sine if self.element.sweep else 0)
         return self.inner + BARE + inset, self.held - inset
 
@@ -182,7 +182,7 @@ class Arms:
         return self.sine, way * self.cosine, 0.0
 
     def ahead(self, way: int) -> Vec:
-        """Level, and square to the arm."""
+        """Returns the level direction that is square to the arm, toward the front."""
         return self.cosine, -way * self.sine, 0.0
 
     def point(self, way: int, s: float, up: float = 0.0) -> XYZ:
@@ -196,15 +196,15 @@ class Arms:
 
     @property
     def thread(self) -> Thread:
-        """Of the terminal screw: from 2-56 to 8-32, and well under half the tube."""
+        """The terminal screw's thread: from 2-56 to 8-32, and well under half the tube."""
         return thickest_thread(2 * self.radius, max(2.2, min(4.2, self.radius * 0.8)))
 
     def terminal(self, way: int) -> XYZ:
-        """The top of the screw that the feeder is tapped to."""
+        """Returns the top of the screw that the feeder is tapped to."""
         return self.point(way, self.inner + TERMINAL, self.radius + RING + self.thread.major)
 
     def items(self) -> list[Item]:
-        """The tubes, root first."""
+        """Returns the tubes, root first."""
         return [self._item(n, tube) for n, tube in enumerate(self.tubes, 1)]
 
     def _item(self, n: int, tube: Tube) -> Item:

@@ -30,7 +30,7 @@ def ends(every: Sequence[Arms]) -> Stretch:
 
 
 def taken(every: Sequence[Arms]) -> list[Stretch]:
-    """By the brackets and the balun."""
+    """Returns the stretches of boom that the brackets and the balun take."""
     return sorted([*map(footprint, every), feeding.balun_footprint(driven(every)[-1])])
 
 
@@ -43,7 +43,7 @@ def check_bays(every: Sequence[Arms]) -> None:
 
 
 def mast_plate(every: Sequence[Arms], line: OpenWire | None = None) -> CrossPlate:
-    """Without the feeder's `line`, only its outline is right."""
+    """Returns the mast plate. It has no packing for a guy post unless `line` is given."""
     spec, span = every[0].spec, every[-1].element.position
     least = next(size for over, size in _PLATES.items() if span > over)
     mast = UBolt.round(spec.mast, "construction.mast")
@@ -56,7 +56,7 @@ def mast_plate(every: Sequence[Arms], line: OpenWire | None = None) -> CrossPlat
 
 
 def mast_position(plate: CrossPlate, every: Sequence[Arms], balance: float) -> float:
-    """The balance point, or the nearest place to it that the brackets leave free."""
+    """Returns the balance point, or the nearest X to it that the brackets leave free."""
     reach = plate.width / 2 + _BESIDE_PLATE
     nearest = [
         min(max(balance, a.front + reach), b.rear - reach)

@@ -1,5 +1,4 @@
-"""What holds an element to the boom: one angle, a braced V of angles, or a plate if it is
-unsplit."""
+"""What holds an element to the boom: one angle, a braced V of angles, or a flat plate."""
 
 from collections.abc import Iterable
 
@@ -24,7 +23,7 @@ _UNDER_THE_MIDDLE = LeftOut("it thickens only the element's middle, and that det
 
 
 def footprint(arms: Arms) -> Stretch:
-    """The boom that the element's hardware takes."""
+    """Returns the stretch of boom that an element's hardware covers."""
     x, size = arms.element.position, arms.angle.size
     if not arms.split:
         return Stretch(*either_side(_plate(arms).height / 2, x))
@@ -36,7 +35,7 @@ def footprint(arms: Arms) -> Stretch:
 
 
 def contacts(arms: Arms) -> list[Stretch]:
-    """Where that hardware lies on the boom."""
+    """Returns the stretches where an element's hardware touches the boom."""
     rear, front = whole = footprint(arms)
     if not (arms.split and arms.element.sweep):
         return [whole]
@@ -54,7 +53,7 @@ def bracket(arms: Arms, hardware: Collector) -> None:
 
 
 def _offset(arms: Arms) -> float:
-    """From the element's axis ahead to the middle of the angle, whose corner holds the sleeve."""
+    """Returns how far the angle's middle is ahead of the sleeve that lies in its corner."""
     return arms.sleeve + arms.leg - arms.angle.size / 2
 
 
@@ -76,7 +75,7 @@ def _straight(arms: Arms, hardware: Collector) -> None:
 
 
 def _screws(arms: Arms) -> Span:
-    """The s of an arm's two screws."""
+    """Returns the s of a swept arm bracket's two screws."""
     return arms.inner + _FROM_END, arms.held - _FROM_END
 
 
@@ -99,7 +98,7 @@ def _swept(arms: Arms, hardware: Collector) -> None:
 
 
 def _cross_members(arms: Arms, hardware: Collector) -> None:
-    """The swept arms lie on two. They hang their legs down, so they stand on packers."""
+    """Adds the two angles under swept arms. Their legs hang down, so they stand on packers."""
     size, top, bolt = arms.angle.size, arms.spec.top, arms.spec.bolt
     wide, long = size - 2 * arms.leg - 1, bolt.pitch + 4 * bolt.rod
     bores = ((at, wide / 2, bolt.hole, "U-bolt") for at in either_side(bolt.pitch / 2, long / 2))
@@ -125,6 +124,6 @@ def _plate(arms: Arms) -> CrossPlate:
 
 
 def _unsplit(arms: Arms, hardware: Collector) -> None:
-    """The element lies along the plate, on top; the boom crosses underneath."""
+    """Adds the plate that an unsplit element lies on, with the boom crossing underneath."""
     centre = Frame((arms.element.position, 0, arms.spec.top + PLATE), Y)
     _plate(arms).add(hardware, centre, "element", "element", "bracket")

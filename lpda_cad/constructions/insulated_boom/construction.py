@@ -107,7 +107,7 @@ class InsulatedBoom(Construction):
         )
 
     def shaped(self, array: Array) -> Array:
-        """A tapered element acts short, so each is lengthened until it acts as the method meant."""
+        """Lengthens each tapered element, which acts short, until it acts as the method meant."""
         if not self.spec.lightest:
             return array
         tuned = []
@@ -168,7 +168,7 @@ class InsulatedBoom(Construction):
         return [Arms(self.spec, element) for element in array.elements]
 
     def _line(self, array: Array, every: Sequence[Arms]) -> open_wire.OpenWire:
-        """High enough to turn over above the terminals and the mast plate."""
+        """Returns the feeder, high enough to turn over above the terminals and the mast plate."""
         plate = boom.mast_plate(every)
         highest = max(plate.height / 2, *(arms.terminal(LEFT).z for arms in every))
         z = round(highest + _HEADROOM + array.feeder.spacing / 2)

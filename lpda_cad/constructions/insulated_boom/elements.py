@@ -65,7 +65,7 @@ def elements(array: Array, every: Sequence[Arms]) -> Feature:
 
 
 def _tip_to_tip(array: Array) -> Array:
-    """As a tape measures it: swept arms do not meet."""
+    """Returns the array with each length as a tape measures it, straight between the tips."""
     straight = (
         replace(e, length=e.length * math.cos(math.radians(e.sweep)), sweep=0)
         for e in array.elements
@@ -93,7 +93,7 @@ def _braceable(arms: Arms) -> bool:
 
 
 def _check_overlaps(arms: Arms) -> None:
-    """Of tubes that are given."""
+    """Refuses tubes that the design gives, if one is too short for the bracket or terminal."""
     clear = arms.inner + 2 * TERMINAL if arms.split else 0
     for tube in arms.tubes[1:] if arms.element.tubes else ():
         if tube.start < clear or arms.root.end < arms.held + BEYOND_BRACKET:

@@ -28,7 +28,7 @@ _ON_THE_BOOM = LeftOut("it is a small plate on the boom, which is left out too")
 
 
 def balun_footprint(front: Arms) -> Stretch:
-    """Of its mount, just ahead of the front driven element. Only the rear needs boom under it."""
+    """Returns the stretch that the balun's mount covers. Only its rear needs boom under it."""
     rear = footprint(front).front + _SPARE
     return Stretch(rear, rear + _BOX + BALUN_LENGTH + _SPARE)
 
@@ -38,12 +38,12 @@ def balun_bolt(front: Arms) -> float:
 
 
 def lead(front: Arms) -> float:
-    """The length of feeder from the front tap to the balun."""
+    """Returns the length of feeder from the front tap to the balun."""
     return balun_footprint(front).rear + _BOX - front.terminal(LEFT).x
 
 
 def feeding(line: OpenWire, driven: Sequence[Arms], balun: Balun) -> Feature:
-    """In three stages."""
+    """Returns three stages of work: wiring the feeder, closing it, and fitting the balun."""
     front, taps = driven[-1], [arms.terminal(LEFT).x for arms in driven]
     pitch = min(700, max(200, 40 * line.feeder.spacing))  # close wires need close spreaders
     links, loads, standoffs = Collector(), Feature(), Feature()

@@ -50,7 +50,7 @@ def post_stock(spec: Spec) -> Stock:
 
 
 def standoff(spec: Spec, line: OpenWire, plate_thickness: float) -> float:
-    """Of the post from the plate, where the feeder is wide."""
+    """Returns the thickness of packing that holds the post clear of a wide feeder."""
     short = line.half + line.size + _POST_CLEAR - spec.top - plate_thickness
     return INCH / 4 * math.ceil(max(0, short) / (INCH / 4))
 
@@ -70,7 +70,7 @@ class Truss:
 
     @property
     def height(self) -> float:
-        """Of the guys' hole, above the boom's axis."""
+        """The height of the guys' hole above the boom's axis."""
         return 10 * round(_HIGH * self.ends.length / 10)
 
     @property
@@ -89,8 +89,8 @@ class Truss:
 
     @cached_property
     def eyes(self) -> dict[str, XYZ]:
-        """Each lug is at the outer end of a bay that is long enough for its guy to climb over the
-        next element. An end with no such bay gets no guy."""
+        """The eye of the rear lug and of the front one. Each is at the outer end of a bay long
+        enough for its guy to climb over the next element. An end with no such bay gets no guy."""
         highest = max(arms.floor + 2 * arms.angle.size for arms in self.every)
         climb, found = highest - self.spec.top + _CLEAR, {}
         for name, end in (("rear", self.ends.rear), ("front", self.ends.front)):

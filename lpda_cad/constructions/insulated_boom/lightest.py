@@ -25,7 +25,7 @@ _SPARE = 1.01  # for what this leaves out
 
 @dataclass(frozen=True)
 class _Outboard:
-    """The load of all that is beyond a point. Its real part is the wind's, and the rest weight."""
+    """The load of all that is beyond a point, in N and N mm: wind is real, and weight imaginary."""
 
     force: complex = 0
     moment: complex = 0
@@ -39,8 +39,11 @@ class _Outboard:
 def lightest(
     table: StockTable, weather: Weather, half: float, held: float
 ) -> tuple[tuple[Stock, float], ...]:
-    """Each tube, root first, and where it ends. `held` is where its bracket ends; an element with
-    none has one tube across its middle."""
+    """Returns each tube's stock and outer end, root first.
+
+    `held` is where the bracket ends. With 0, one tube crosses the element's middle. A tube's
+    curvature under its own weight is kept under 2 sag / half², which gives that sag at the tip.
+    """
     table = replace(table, rows=sold.with_heavy_tube(table.rows))
     tubes = sorted(table.rows, key=lambda row: row.size)
     stock: Stock | None = next((row for row in tubes if row.size >= THINNEST), tubes[-1])

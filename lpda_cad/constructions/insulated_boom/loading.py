@@ -57,7 +57,7 @@ def loading(line: OpenWire, arms: Arms, load: Loading) -> Stages:
 
 
 def _loop(line: OpenWire, arms: Arms, load: Loading, way: int, low: float) -> list[Vec]:
-    """Up from the feeder, out along the arm, and back underneath to the terminal."""
+    """Returns a path up from the feeder, out along the arm, and back under to the terminal."""
     (x, y, z), feeder, high = arms.terminal(way), way * line.half, low + load.spacing
     far = along((x, y, 0), arms.out(way), load.stub)
     path = [(x, feeder, line.z + line.size / 2 + 0.01), (x, feeder, high)]
@@ -67,7 +67,7 @@ def _loop(line: OpenWire, arms: Arms, load: Loading, way: int, low: float) -> li
 
 
 def _hats(arms: Arms, load: Loading, units: Units) -> Feature:
-    """A hole holds each one upright, and a terminal beside it makes the contact."""
+    """Returns the hats. A hole holds each upright, and a terminal beside it makes the contact."""
     half, tube, host = arms.element.length / 2, arms.tubes[-1], arms.items()[-1].name
     thread, top = thickest_thread(tube.stock.size, _HAT_SCREW), tube.stock.size / 2
     holes = (
@@ -106,7 +106,7 @@ def _hats(arms: Arms, load: Loading, units: Units) -> Feature:
 
 
 def _standoffs(line: OpenWire, arms: Arms, load: Loading, low: float) -> Feature:
-    """Printed plates that snap on the arm and carry both wires, beyond the bracket."""
+    """Returns printed plates that snap on the arm beyond the bracket, and carry both wires."""
     first, last = arms.held + 40, min(arms.inner + load.stub, arms.root.end) - 30
     if last < first + _SHORTEST:
         return Feature()

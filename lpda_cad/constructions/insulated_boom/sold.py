@@ -19,7 +19,7 @@ _PIPE_OPENS = 1.05  # once it is slit
 
 
 def strength(stock: Stock) -> float:
-    """The bending moment at which it yields."""
+    """Returns the bending moment at which it yields, in N mm: section modulus x strength."""
     return min(profile(stock).moduli) * stock.material.strength
 
 
@@ -30,14 +30,14 @@ def sizes(table: str, key: str) -> list[tuple[float, float]]:
 
 @cache
 def angle(least_size: float, moment: float) -> Stock:
-    """The lightest that takes this bending moment, or else the heaviest."""
+    """Returns the lightest angle that takes this bending moment, or else the heaviest."""
     rows = [Stock(material("aluminium"), *r, 8 * FOOT, "angle") for r in sizes("angles", "sizes")]
     return next((r for r in rows if r.size >= least_size and strength(r) >= moment), rows[-1])
 
 
 @cache
 def sleeve(tube: float) -> Stock:
-    """Plastic pipe, slit and closed round this tube."""
+    """Returns plastic pipe, slit and closed round a tube of this diameter."""
     *_, largest = rows = sizes("pipe", "sizes")
     nominal, bore = next(((n, bore) for n, bore in rows if tube <= _PIPE_OPENS * bore), largest)
     wall, slot = round(_PIPE_WALL * bore, 2), max(1, math.ceil(math.pi * (bore - tube)) + 1)
@@ -54,7 +54,7 @@ def _tubes(metal: Material, section: Section) -> list[Stock]:
 
 
 def with_heavy_tube(rows: Sequence[Stock]) -> tuple[Stock, ...]:
-    """Beyond 2 in, inch tube telescopes in quarters, with a thicker wall."""
+    """Replaces inch tube over 2 in by the thick-walled sizes, which telescope in quarters."""
     largest = max(rows, key=lambda row: row.size)
     if is_metric(largest.size) or largest.size < _HEAVY_FROM:
         return tuple(rows)
@@ -64,7 +64,7 @@ def with_heavy_tube(rows: Sequence[Stock]) -> tuple[Stock, ...]:
 
 
 def splice(boom: Stock) -> Stock:
-    """The strongest that slides inside, or else the strongest that a shim can make fit."""
+    """Returns the strongest tube that slides in the boom, or else that a shim can make fit."""
     rows = _tubes(boom.material, boom.section)
     if boom.section == "round":
         listed = (row for table in stock_tables().values() for row in table.rows)

@@ -40,7 +40,7 @@ class Spec:
 
     @property
     def top(self) -> float:
-        """Of the boom, whose axis is at Z = 0."""
+        """The Z of the top of the boom, whose axis is at 0."""
         return self.boom.size / 2
 
     @property

@@ -23,7 +23,7 @@ _ALONG_THE_AXIS = LeftOut("it lies in the plane of symmetry, square to the eleme
 
 
 def lengths(spec: Spec, ends: Stretch) -> dict[str, Stretch]:
-    """By part name."""
+    """Returns the stretch of each length of the boom, by its part's name."""
     number = math.ceil(ends.length / spec.boom.sold_length)
     cuts = [ends.rear + n * ends.length / number for n in range(number + 1)]
     names = [f"boom-{n}" for n in range(1, number + 1)] if number > 1 else ["boom"]
@@ -36,7 +36,7 @@ def splice_names(spec: Spec, ends: Stretch) -> list[str]:
 
 
 def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
-    """The splices' bolts keep out of what is `taken`."""
+    """Returns the boom and its splices, whose bolts keep out of what is `taken`."""
     pieces = lengths(spec, ends)
     _, *joints = (piece.rear for piece in pieces.values())
     if not joints:
@@ -74,7 +74,7 @@ def boom(spec: Spec, ends: Stretch, taken: Sequence[Stretch]) -> Feature:
 
 
 def _bolts(joint: float, way: int, least: float, taken: Sequence[Stretch]) -> tuple[float, float]:
-    """On one side of a joint: as near it as is clear, and then near the splice's end."""
+    """Returns the X of two bolts on one side of a joint: near it, and near the splice's end."""
 
     def clear_from(start: float) -> float:
         places = (joint + way * (start + step) for step in count(0, 5))
@@ -85,7 +85,7 @@ def _bolts(joint: float, way: int, least: float, taken: Sequence[Stretch]) -> tu
 
 
 def _steps(spec: Spec, slack: float, spliced: float) -> Feature:
-    """`spliced` is the length of all the splices."""
+    """Returns the work of splicing. `spliced` is the length of all the splices."""
     step = (
         "Lay the boom's lengths on trestles, at most 2 m apart, and keep them there until it is "
         "mounted. Push each splice into its two lengths, as far as its drawing says. Drill it "

@@ -24,7 +24,7 @@ _LOOSEST = 2.1  # between a tube and the bore that it slides in
 
 @dataclass(frozen=True)
 class Tube:
-    """Distances run along the element from its centre."""
+    """One tube of an arm, with its ends measured from the element's centre."""
 
     stock: Stock
     start: float
@@ -36,19 +36,19 @@ class Tube:
 
 
 def overlap(stock: Stock) -> float:
-    """How far this tube goes into the one before."""
+    """Returns how far a tube goes into the one before."""
     return max(6 * INCH, 4 * stock.size)
 
 
 def stepped(start: float, ends: Sequence[tuple[Stock, float]]) -> list[Tube]:
-    """From each tube's stock and outer end."""
+    """Returns overlapping tubes, given each one's stock and outer end."""
     outer = [Tube(one, before - overlap(one), end) for (_, before), (one, end) in pairwise(ends)]
     (stock, end), *_ = ends
     return [Tube(stock, start, end), *outer]
 
 
 def as_given(table: StockTable, number: int, sizes: Tubes) -> list[tuple[Stock, float]]:
-    """Each tube gets a wall that the next one slides in."""
+    """Returns the stock and outer end of each given tube, with a wall that the next slides in."""
     found = []
     for (end, size), (_, inner) in pairwise([*sizes, (0.0, 0.0)]):
         stock = table.sized(size)
@@ -76,8 +76,7 @@ def sold_whole(element: Element, found: list[Tube]) -> list[Tube]:
 
 
 def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube]:
-    """From `start` to the tip. An unsplit element starts at 0, and its first tube serves both
-    sides."""
+    """Divides an arm from `start` to the tip. From 0, the first tube serves both arms."""
     half = element.length / 2
     found: list[Tube] = []
     while True:
@@ -107,7 +106,7 @@ def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube
 
 
 def _less_kerf(wanted: float, stock: Stock) -> float:
-    """A half or a third of a length is cut a hair short, so that the saw leaves them all."""
+    """Shortens a half or a third of a sold length by its share of the saw cuts."""
     pieces = round(stock.sold_length / wanted)
     if abs(pieces * wanted - stock.sold_length) > 1:
         return wanted

@@ -32,7 +32,7 @@ SPREADER_ANGLE = _angle(lambda angle: math.sin(angle) / angle > _BOWED)
 
 
 def arc(length: float, angle: float) -> tuple[float, float]:
-    """How far a rod bent through `angle` runs on, and how far it turns aside."""
+    """Returns how far a rod runs on, L sin(a) / a, and aside, L (1 - cos(a)) / a, if bent by a."""
     return length * math.sin(angle) / angle, length * (1 - math.cos(angle)) / angle
 
 
@@ -43,7 +43,7 @@ class Bows:
 
     @property
     def reach(self) -> float:
-        """From the hub's centre to a pole's tip, in plan."""
+        """The distance from the hub's centre to a pole's tip, in plan."""
         run, _ = arc(self.pole, POLE_ANGLE)
         return HUB + run
 
@@ -63,7 +63,7 @@ class Bows:
 
     @property
     def connector(self) -> float:
-        """The X of the front one."""
+        """The X of the front connector."""
         return self.array.span + self.array.feeder.lead - BEHIND_BALUN
 
     @property
@@ -72,7 +72,7 @@ class Bows:
 
     @property
     def side_tip(self) -> XYZ:
-        """The left edge cord runs from here to the spreader's tip."""
+        """The left pole's tip, from which an edge cord runs to the spreader's tip."""
         return XYZ(self.hub.x, self.reach, 0.0)
 
     @property
@@ -81,7 +81,7 @@ class Bows:
         return XYZ(self.front + CLAMP + ahead, wide, 0.0)
 
     def tie(self, element: Element) -> XYZ:
-        """Where its left half's tail meets the edge cord."""
+        """Returns the point where an element's left tail meets the edge cord."""
         start, end = self.side_tip, self.spreader_tip
         x = self.reach * element.position / self.array.span
         return between(start, end, x / (end.x - start.x))
@@ -100,7 +100,7 @@ class Bows:
 
 
 def shortest_pole(array: Array) -> float:
-    """In whole inches."""
+    """Returns the shortest pole that the array fits, rounded up to a whole inch."""
     inches = math.ceil(max(array.span / 2 - HUB, array.first.length / 4) / INCH)
     while not Bows(array, inches * INCH).fits:
         inches += 1 + inches // 400

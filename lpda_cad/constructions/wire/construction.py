@@ -115,7 +115,7 @@ class HungArray(_WireArray):
         return self._check_rigging(array).place
 
     def hung_model(self, array: Array) -> Model:
-        """Each half points at its anchor. Only a swept element is modelled as two halves."""
+        """Points each half at its anchor. Only a swept element has halves, so all are swept."""
         plan = self._check_rigging(array)
         halved = tuple(replace(e, sweep=e.sweep or _HARDLY_SWEPT) for e in array.elements)
         flat = self.model(replace(array, elements=halved))

@@ -1,5 +1,4 @@
-"""The Telerana's two joints: the hub that holds the poles and the mast, and the cheeks that hold
-the front spreader."""
+"""The Telerana's hub, for the poles and the mast, and its cheeks, for the front spreader."""
 
 import math
 from itertools import product
@@ -91,7 +90,7 @@ def _hub_drawing(bows: Bows, shown: tuple[str, ...]) -> Drawing:
 
 
 def cheeks(bows: Bows, units: Units) -> Feature:
-    """Two plates pinch the front pole's tip. The spreader passes through both."""
+    """Returns two plates that pinch the front pole's tip. The spreader passes through both."""
     cosine, sine = math.cos(POLE_ANGLE), math.sin(POLE_ANGLE)
     tip = Frame((bows.front, 0, -DROP), (cosine, 0, sine), RIGHTWARD)
     (rear, front), (low, high) = _CHEEK_ALONG, _CHEEK_ACROSS

@@ -51,7 +51,7 @@ def structure(pulls: Tensions, web: Sequence[Item], weather: Weather) -> Structu
 
 
 def rigging(site: Site, pulls: Tensions, weather: Weather, units: Units) -> Feature:
-    """All of it lies where it does on the site, as seen from the array's own axes."""
+    """Returns the anchors, hoist and stays, placed as on the site but in the array's own axes."""
     array, hardest = pulls.array, max(pull for _, pull in pulls.on_the_anchors(weather))
     shape = cylinder_z(-_TOWER_BEHIND, 0, _TOWER, (0, site.tower))
     tower = Bought("tower", material("steel"), shape)
@@ -97,7 +97,7 @@ def bridles(array: Array) -> Feature:
 
 
 def _bridle(reach: float, beside: float) -> Wire:
-    """From the top rope hole, along its own X, and back to the bottom one."""
+    """Returns a rope from the top rope hole, out along its own X, and back to the bottom one."""
     top = [(CONNECTOR / 2 + 0.1, ROPE_OUT), (beside, ROPE_OUT), (reach, ROPE)]
     path = [*((x, 0.0, z) for x, z in top), *((x, 0.0, -z) for x, z in reversed(top))]
     return rope(ROPE, path, _KNOTS / 2, 0.7 * ROPE)
@@ -105,7 +105,7 @@ def _bridle(reach: float, beside: float) -> Wire:
 
 def _stays(site: Site, array: Array) -> list[Item]:
     def drawn(start: Vec, stay: Stay) -> Wire:
-        """The wires are modelled flat, so it is drawn longer than it hangs."""
+        """Returns a stay. The wires are modelled flat, so it is drawn longer than it hangs."""
         eye = site.in_array(along(stay.anchor, Z, 2 * _EYE + ROPE))
         return rope(ROPE, (start, eye), stay.length + _KNOTS - math.dist(start, eye))
 
@@ -120,7 +120,7 @@ def _stays(site: Site, array: Array) -> list[Item]:
 
 
 def _across(start: Vec, end: Vec) -> Frame:
-    """Turns a straight rope on the left into its mirror image on the right."""
+    """Returns the frame that turns a straight rope on the left into its mirror image."""
     left = Frame(start, way := toward(start, end), square_to(way))
     start, end = ((x, -y, z) for x, y, z in (start, end))
     right = Frame(start, way := toward(start, end), square_to(way))
@@ -146,7 +146,7 @@ def _anchors(site: Site, pull: float) -> Item:
 
 
 def _hoist(site: Site, array: Array, pull: float) -> list[Item]:
-    """The halyard is cut long enough to let the array down. Its pulley bears both parts."""
+    """Returns the pulley, which bears twice the pull, and a halyard that can lower the array."""
     top, cleat = (site.in_array((0, 0, z)) for z in (site.tower, min(_CLEAT, site.tower / 2)))
     path = ((-rear_bridle(array) - _KNOT, 0, 0), top, cleat)
     halyard = rope(HALYARD, path, site.tower + _CLEAT + _KNOTS, _SHEAVE + HALYARD / 2 + 0.2)

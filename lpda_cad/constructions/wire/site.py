@@ -28,14 +28,13 @@ def rear_bridle(array: Array) -> float:
 
 
 def standoff(array: Array) -> float:
-    """From the top of the tower to element 1."""
+    """Returns the distance from the top of the tower to element 1."""
     return _HALYARD + rear_bridle(array)
 
 
 @dataclass(frozen=True)
 class Stay:
-    """A wire and its rope, pulled into one straight line from `root`, on the feeder, to an
-    anchor."""
+    """A wire and its rope, pulled into one line from `root`, on the feeder, to an anchor."""
 
     name: str
     root: XYZ
@@ -44,7 +43,7 @@ class Stay:
 
     @property
     def start(self) -> XYZ:
-        """Of the rope."""
+        """The point where the wire ends and the rope starts."""
         return along(self.root, toward(self.root, self.anchor), self.reach)
 
     @property
@@ -53,7 +52,8 @@ class Stay:
 
     @property
     def lowest(self) -> float:
-        """Of its live wire, with the sag."""
+        """The least height of the wire. At a share t of the span, it sags 4 DROOP span t (1 -
+        t)."""
         span = math.dist(self.root, self.anchor)
         share = self.reach / span
         return min(self.root.z, self.start.z - 4 * DROOP * span * share * (1 - share))
@@ -70,7 +70,10 @@ class Site:
     def plan(
         cls, array: Array, tower: float | None, radius: float | None, wave: float, key: str
     ) -> "Site":
-        """As steep as usual, or less if that keeps every wire out of reach. `key` set `tower`."""
+        """Returns the usual slope, or less if that keeps the wires out of reach.
+
+        `key` is the design key that set `tower`, for a refusal.
+        """
         furthest = max(math.hypot(*along_arm(e, 1)) for e in array.elements)
         least = standoff(array) + furthest + _SHORTEST_STAY
         if radius and radius < least:
@@ -101,11 +104,11 @@ class Site:
         return min(stay.lowest for stay in self.stays)
 
     def in_array(self, point: Vec) -> Vec:
-        """A point of the site, in the array's own axes."""
+        """Returns a point of the site in the array's own axes."""
         return Frame(point).seen_from(self.place).origin
 
     def drooping(self, half: NecWire) -> NecWire:
-        """A half element, in the array's own axes, turned to lie along its stay."""
+        """Turns a half element, given in the array's own axes, to lie along its stay."""
         root, tip = self.place.place(half.start), self.place.place(half.end)
         own_side = (stay for stay in self.stays if stay.anchor.y * tip.y > 0)
         stay = min(own_side, key=lambda stay: math.dist(stay.root, root))
@@ -121,7 +124,7 @@ def _place(array: Array, tower: float, slope: int) -> Frame:
 
 
 def _stays(array: Array, place: Frame, radius: float) -> tuple[Stay, ...]:
-    """Each anchor is where its wire points, or as near to that as the site allows."""
+    """Returns the stays, each anchored where its wire points, or as near as the site allows."""
     turn = replace(place, origin=ORIGIN)
     runs = [("Front", array.span, X, array.feeder.lead)]
     for e in array.elements:

@@ -58,8 +58,10 @@ def _pole(bows: Bows) -> Wire:
 def structure(
     bows: Bows, items: Sequence[Item], slung: Collection[str], weather: Weather
 ) -> Structure:
-    """Each pole is a cantilever, with the wind's load on the nearest of the `web` at its tip.
-    Bowing it has already used some of its strength."""
+    """Analyses each pole as a cantilever, with the wind on the nearest `slung` items at its tip.
+
+    Bowing has already used some of its strength: the stress is E r / R, for a bend of radius R.
+    """
     rod = material("fibreglass")
     bowed = rod.modulus * hub.POLE / 2 * POLE_ANGLE / bows.pole
     pole = Stock(replace(rod, strength=max(1, rod.strength - bowed)), hub.POLE, None, bows.pole)
@@ -93,7 +95,7 @@ def _bowed(name: str, size: float, path: tuple[Vec, ...], bend: float, length: f
 
 
 def ties(bows: Bows) -> Feature:
-    """Each runs from its connector's top rope hole, round what holds it, to the bottom one."""
+    """Returns the cords that hold the feeder, each looped between a connector's two rope holes."""
     face, past_stub = web.CONNECTOR / 2 + 0.1, bows.array.feeder.termination.length + _KNOT
     groove = bows.reach - bows.hub.x - _GROOVE
     over_pole = hub.POLE / 2 + CORD + 2 - DROP
@@ -138,7 +140,7 @@ def cords(bows: Bows) -> Feature:
 
 
 def _tails(bows: Bows, element: Element) -> Item:
-    """Each stops just short of the edge cord, which it meets aslant."""
+    """Returns an element's two tails, drawn just short of the edge cord that they meet aslant."""
     start, tie = along_arm(element, 1, EGG + 0.1), bows.tie(element)
     out, edge = toward(start, tie), toward(bows.side_tip, bows.spreader_tip)
     end = along(tie, out, -(4.2 / abs(out.x * edge.y - out.y * edge.x) + 2))

@@ -19,13 +19,13 @@ ELEMENT_WIRE = "hard-drawn copper"
 
 
 def clad_steel(size: float) -> Material:
-    """Thicker wire is drawn less, and so is weaker for its size."""
+    """Returns the metal of a feeder wire. Thicker wire is drawn less, and so is weaker."""
     metal = material(STRAINED)
     return replace(metal, strength=metal.strength * min(1, wire_gauge(12) / size) ** _WEAKENING)
 
 
 def element_span(element: Element, rope: str, length: float, size: float) -> Catenary:
-    """Its left half, and the rope that holds its tip."""
+    """Returns the span of an element's left half and the rope that holds its tip."""
     name = f"element-{element.number}-left"
     wire = line(name, element.length / 2, element.diameter, material(ELEMENT_WIRE))
     return Catenary((wire, line(rope, length, size, material("polyester"))), DROOP)
@@ -33,7 +33,7 @@ def element_span(element: Element, rope: str, length: float, size: float) -> Cat
 
 @dataclass(frozen=True)
 class Tensions:
-    """The feeder carries its own stay's pull, and that of every element toward the front."""
+    """The spans of a hung array. The feeder bears its stay's pull, and each element's along X."""
 
     array: Array
     elements: Sequence[Catenary]
@@ -58,7 +58,7 @@ class Tensions:
         return 2 * (self.front.tension(weather) + sum(pulls))
 
     def on_the_anchors(self, weather: Weather) -> list[tuple[Catenary, float]]:
-        """Each stay's span and pull: the front one's, then each element's left and right."""
+        """Returns each stay's span and pull: the front, then each element's left and right."""
         sides = ((span, span.tension(weather)) for span in self.elements for _ in "lr")
         return [(self.front, 2 * self.front.tension(weather)), *sides]
 
@@ -66,7 +66,7 @@ class Tensions:
         wire, stay = self.front.duties(weather)
 
         def at_the_rear(name: str, share: float, limit: float) -> Duty:
-            """Of something that takes this share of the pull on the tower."""
+            """Returns the duty of a part that takes this share of the pull on the tower."""
 
             def pull(kmh: float) -> float:
                 return share * self.on_the_tower(Weather(kmh, weather.ice))

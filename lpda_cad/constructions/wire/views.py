@@ -119,7 +119,7 @@ def _anchors(site: Site, pulls: Tensions, weather: Weather, units: Units) -> Tab
 
 
 def details(array: Array, line: OpenWire, connector: float) -> list[Drawing]:
-    """`connector` is the X of the front one."""
+    """Returns the enlarged details. `connector` is the X of the front connector."""
     return [
         _crossover(array.elements[1], line),
         _rear_end(array, line),

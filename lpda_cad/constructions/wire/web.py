@@ -1,5 +1,4 @@
-"""What both wire arrays share: wire elements on a straight feeder, crossed over at every other
-plate."""
+"""What both wire arrays share: elements on a straight feeder, crossed at every other plate."""
 
 import math
 from collections.abc import Sequence
@@ -55,7 +54,7 @@ def direction(element: Element, way: int) -> Vec:
 
 
 def along_arm(element: Element, way: int, beyond: float = 0.0) -> XYZ:
-    """The tip, or a point beyond it."""
+    """Returns a half element's tip, or a point `beyond` it."""
     return along((element.position, 0, 0), direction(element, way), element.length / 2 + beyond)
 
 
@@ -65,7 +64,7 @@ def cord(*path: Vec) -> Wire:
 
 
 def pair(name: str, title: str, left: Wire, field: FieldRole | None = None) -> Item:
-    """The right-hand one is the left, turned over."""
+    """Returns an item of two parts: `left`, and the same turned over for the right."""
     parts = (Part(f"{name}-left"), Part(f"{name}-right", TURNED))
     return Item(name, title, left, parts, field=field)
 
@@ -79,7 +78,7 @@ def web(
     balun: Balun,
     bridles: Feature,
 ) -> Feature:
-    """In three stages. `connector` is the X of the front one; the rear one is at element 1."""
+    """Returns three stages of work. The connectors are at element 1 and at the X `connector`."""
     elements, front = array.elements, array.span + array.feeder.lead
     feeder = line.stages([e.position for e in elements], front, twisted=False, pitch=_PITCH)
     halves = [
@@ -129,12 +128,12 @@ def _steps(line: OpenWire, connector: float) -> list[str]:
 
 
 def _wrap(wire: float, round_: float) -> float:
-    """The length of one wrapped joint."""
+    """Returns the length of wire that one wrapped joint takes."""
     return _TURNS * math.pi * (wire + round_)
 
 
 def _locks(line: OpenWire, front: float) -> Item:
-    """Each is a U under a feeder wire, by which a connector takes that wire's pull."""
+    """Returns the locks: wire Us under the feeder, by which a connector takes its pull."""
     size, top = min(line.size, _THICKEST_LOCK), -line.size / 2 - 0.01
     rear, ahead = either_side(_LOCK_OUT)
     path = [(rear, 0, top), (rear, 0, -_LOCK_DOWN), (ahead, 0, -_LOCK_DOWN), (ahead, 0, top)]
@@ -144,7 +143,7 @@ def _locks(line: OpenWire, front: float) -> Item:
 
 
 def _egg() -> Bought:
-    """The wire passes through it at its own origin, and the rope crosswise near its far end."""
+    """Returns an egg insulator, with the wire's hole at its origin and the rope's crosswise."""
     through, rope = either_side(_EGG_RADIUS + 1), EGG - _EGG_INSIDE
     shape = cut(
         Cylinder((-_EGG_INSIDE, 0, 0), (EGG, 0, 0), _EGG_RADIUS),
@@ -155,7 +154,7 @@ def _egg() -> Bought:
 
 
 def connector(array: Array, line: OpenWire, end: str, x: float) -> Item:
-    """The plate at one end of the feeder, which takes its pull."""
+    """Returns the plate at one end of the feeder, which takes its pull."""
     holes = [(0.0, z, ROPE_HOLE, "rope") for z in either_side(ROPE_OUT)]
     size = _drill(min(line.size, _THICKEST_LOCK))
     holes += [(y, -_LOCK_DOWN, size, "lock") for y in either_side(line.half)]
@@ -171,7 +170,7 @@ def spacers(array: Array, line: OpenWire, name: str, title: str, xs: Sequence[fl
 def _plate(
     array: Array, line: OpenWire, plastic: str, thick: float, high: float, *more: _Hole
 ) -> Plate:
-    """Four holes in a row: the inner two for the feeder, and the outer two for the element."""
+    """Returns a plate with four holes in a row: two for the feeder, between the element's two."""
     out, size = line.half + _OUTBOARD, _drill(max(e.diameter for e in array.elements))
     feeder = [(y, 0.0, _drill(line.size), "feeder") for y in either_side(line.half)]
     row, wide = [(-out, 0.0, size, "element"), *feeder, (out, 0.0, size, "element")], out + _EDGE
@@ -189,12 +188,12 @@ def _placed(name: str, title: str, plate: Plate, xs: Sequence[float]) -> Item:
 
 
 def _drill(wire: float) -> float:
-    """In half millimetres."""
+    """Returns the drill that passes a wire, to the next half millimetre."""
     return math.ceil(2 * wire + 0.6) / 2
 
 
 def link(element: Element, line: OpenWire) -> list[Vec]:
-    """The left half's way from the front of its plate, through it, and over to the feeder."""
+    """Returns a left half's path from the front of its plate, through it, to the feeder."""
     x, y = element.position, line.half + _OUTBOARD
     target = line.half if element.number % 2 else -line.half
     over = [(y, 0.0), (y, _LIFT), (target, _LIFT), (target, line.size / 2 + 0.01)]
@@ -202,7 +201,7 @@ def link(element: Element, line: OpenWire) -> list[Vec]:
 
 
 def half(element: Element, line: OpenWire) -> Wire:
-    """From the end of the loop through its insulator, to the feeder."""
+    """Returns a left half element, from the loop through its insulator to the feeder."""
     size, round_egg = element.diameter, _EGG_RADIUS + element.diameter
     through = -min(size, _EGG_HOLE - size) / 2  # its outside is the tip, if the hole has room
     loop = [(-LOOP, -1.5 * size), (-_EGG_INSIDE - size, -round_egg), (through, -round_egg)]

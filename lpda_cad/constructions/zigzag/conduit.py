@@ -41,7 +41,7 @@ def conduits(layout: Layout) -> Feature:
 
 
 def _screws(layout: Layout) -> list[Item]:
-    """One at each crossing holds both of the legs that meet there."""
+    """Returns a screw and washer for each crossing, which hold both legs that meet there."""
     thread, top = thickest_thread(CONDUIT.size, _SCREW), CONDUIT.size / 2
     seats = [Frame((at.x, 0, top)).within(b) for b in layout.blades for at in layout.crossings]
     heads = (Frame((0, 0, thread.washer_thickness)).within(seat) for seat in seats)

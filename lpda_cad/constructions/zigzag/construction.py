@@ -1,5 +1,4 @@
-"""Pruett's zig-zags: two wires on a wooden frame, or vees on two conduits; flat, or as a
-pyramid."""
+"""Pruett's zig-zags, flat or pyramidal: two wires on a wooden frame, or vees on two conduits."""
 
 import math
 
@@ -90,7 +89,7 @@ class ZigZag(Construction):
         return Layout(array, self._metal, self._opening, self._mast, self._units)
 
     def _gauge(self, layout: Layout) -> Item:
-        """A plate with one square end, and one at the angle that the builder must set."""
+        """Returns a plate with one square end, and one at the angle that the builder must set."""
         if layout.metal:
             (_, tip, *_), (before, after, *_) = layout.corners, layout.crossings
             angle = math.acos(dot(toward(tip, before), toward(tip, after)))

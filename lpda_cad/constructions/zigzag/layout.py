@@ -1,5 +1,4 @@
-"""A zig-zag's geometry. A blade is one wire's plane; the lower blade is the upper one turned
-over."""
+"""A zig-zag's geometry. A blade is one wire's plane, and the lower is the upper turned over."""
 
 import math
 from dataclasses import dataclass, replace
@@ -52,19 +51,19 @@ class Layout:
 
     @cached_property
     def corners(self) -> list[XYZ]:
-        """One at each row, on alternate rails from the left rear, in the upper blade."""
+        """The upper blade's corners, one at each row, on alternate rails from the left rear."""
         z = 0.0 if self.metal else (BOARD.size + self.wire) / 2 + 0.02
         rows = enumerate(self.array.elements)
         return [XYZ(e.position, e.length / 2 * (-1) ** n, z) for n, e in rows]
 
     @property
     def nails(self) -> list[XYZ]:
-        """Where the wire turns. It stops short of the last corner."""
+        """The corners at which the wire turns. It stops short of the last."""
         return self.corners[:-1]
 
     @cached_property
     def crossings(self) -> list[XYZ]:
-        """Where it crosses the centre line."""
+        """The points where the wire crosses the centre line."""
         return [
             XYZ(a.x + (b.x - a.x) * a.y / (a.y - b.y), 0.0, a.z) for a, b in pairwise(self.corners)
         ]
@@ -75,7 +74,7 @@ class Layout:
 
     @property
     def half_apex(self) -> float:
-        """Radians."""
+        """Half the apex angle, in radians."""
         return math.atan((self.array.first.length - self.array.last.length) / 2 / self.array.span)
 
     @cached_property
@@ -104,7 +103,7 @@ class Layout:
 
     @property
     def mast_row(self) -> int:
-        """No wire passes near the centre line at a row, so the mast and the struts stand there."""
+        """The row at which the mast stands. At a row, no wire is near the centre line."""
         return min(self.row_near(_MAST_AT), len(self.corners) - 3)
 
     @property
@@ -131,7 +130,7 @@ class Layout:
             raise refuse(key, "the opening is wider than the apex angle.", bound(key, "most", apex))
 
     def model(self, top_mhz: float) -> Model:
-        """Each run gets a shorted port. That changes nothing, but keeps its response smooth."""
+        """Returns the wire model. A shorted port on each run only keeps its response smooth."""
         top, bottom = self.upper.place(self.feed), self.lower.place(self.feed)
         across = math.dist(top, bottom)
         gap = math.ceil(across / wavelength(top_mhz) * 20) // 2 * 2 + 1
@@ -157,8 +156,8 @@ class Layout:
 
 
 def _graded(wire: NecWire, first: float) -> list[NecWire]:
-    """NEC misreads wires that are closer than their segments are long, so these grow from `first`
-    at the wire's end."""
+    """Divides a wire into segments that grow from `first` at its end, since NEC misreads wires that
+    are closer together than their segments are long."""
     usual = math.dist(wire.start, wire.end) / wire.segments
     back, end, pieces = toward(wire.end, wire.start), wire.end, []
     step = max(first, 4 * wire.radius)

@@ -11,7 +11,7 @@ from lpda_cad.parts.kit import Item
 
 
 def rig(layout: Layout, items: Sequence[Item]) -> Rig:
-    """Between those places, each half of a rail is taken as a cantilever, which errs safe."""
+    """Returns the beams. Between its supports a rail is two cantilevers, which errs safe."""
     keel = next(item for item in items if item.name == "keel")
     assert isinstance(keel.body, Bar)
     rear, front = (keel.parts[0].frame.place((x, 0, 0)) for x in (0, keel.body.length))

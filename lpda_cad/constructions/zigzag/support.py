@@ -43,7 +43,7 @@ def mast_x(layout: Layout) -> float:
 
 
 def _keel_line(layout: Layout) -> tuple[Stretch, float]:
-    """The ends of the board that takes the mast, and the Y of its middle."""
+    """Returns the ends of the keel, the board that takes the mast, and the Y of its middle."""
     if layout.one_frame:
         places = wood.members(layout)
         return Stretch(places["rear"] + BOARD.width / 2, places["middle"] - BOARD.width / 2), 0.0
@@ -52,7 +52,7 @@ def _keel_line(layout: Layout) -> tuple[Stretch, float]:
 
 
 def _aside(layout: Layout) -> float:
-    """The Y of the struts' middles."""
+    """Returns the Y of the struts' middles."""
     return (CONDUIT.size / 2 if layout.metal else _OFF_CENTRE) + BOARD.width / 2
 
 
@@ -63,7 +63,7 @@ def _keel(layout: Layout) -> Item:
 
 
 def let_in(layout: Layout) -> Feature:
-    """The keel, between two cross members of a single frame."""
+    """Returns the keel, fitted between two cross members of a single frame."""
     ends, _ = _keel_line(layout)
     places = (*_corners(ends.rear, 0, 1), *_corners(ends.front, 0, -1))
     step = (
@@ -74,7 +74,7 @@ def let_in(layout: Layout) -> Feature:
 
 
 def _corners(x: float, y: float, way: int) -> list[Frame]:
-    """For a brace on each side of a board that runs `way` along X from a face at `x`."""
+    """Returns a place for a brace on each side of a board that runs `way` along X from `x`."""
     return [
         Frame((x, y + side * BOARD.width / 2, 0), (way, 0, 0), (0, 0, way * side))
         for side in (1, -1)
@@ -99,7 +99,7 @@ def struts(layout: Layout) -> list[Strut]:
 
 
 def on_struts(layout: Layout) -> Feature:
-    """The keel, on two struts that hold the two sides apart."""
+    """Returns the keel, and the two struts that carry it and hold the blades apart."""
     y, (ends, _), bolts = _aside(layout), _keel_line(layout), Collector()
     items, in_keel = [], []
     for end, strut in zip(("Rear", "Front"), struts(layout), strict=True):
@@ -138,7 +138,7 @@ def _bolted_to_conduits(layout: Layout) -> Feature:
 
 
 def _braced_to_frames(layout: Layout) -> Feature:
-    """A brace lies flat on both, whatever the frames' slope."""
+    """Returns corner braces, each flat on its strut and cross member at any slope."""
     faces = [wood.members(layout)[name] - BOARD.width / 2 for name in ("rear", "middle")]
     places = (
         corner.within(blade)
@@ -187,7 +187,7 @@ def mast_plate(layout: Layout) -> Feature:
 
 
 def feed_end(layout: Layout) -> XYZ:
-    """Where the twin lead meets the upper blade."""
+    """Returns the point where the twin lead meets the upper blade."""
     x, _, z = layout.feed
     if layout.metal:
         return layout.upper.place((x + OVER + 0.2, 0, (CONDUIT.size + CONDUIT.bore) / 4))

@@ -50,7 +50,7 @@ def drawings(layout: Layout, blades: Sequence[Item]) -> Iterator[Drawing]:
 
 
 def _upper_blade(layout: Layout, items: Iterable[Item]) -> tuple[Shown, ...]:
-    """Laid flat. An item's first parts are the upper blade's."""
+    """Returns the upper blade, laid flat. The first half of an item's parts belong to it."""
     scene = []
     for one in items:
         shared = layout.one_frame and isinstance(one.body, Bar)
@@ -124,7 +124,7 @@ def _wiring(layout: Layout, items: Sequence[Item]) -> Drawing:
 
 
 def _supports(layout: Layout) -> Drawing:
-    """Where the struts stand, and how far apart they hold the two sides."""
+    """Draws where the struts stand, and how far apart they hold the two blades."""
     (rear, front), mast = support.struts(layout), support.mast_x(layout)
     start, slope = layout.upper.place(ORIGIN), -math.tan(math.radians(layout.opening / 2))
 

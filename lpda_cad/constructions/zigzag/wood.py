@@ -32,7 +32,7 @@ _RAIL_NOTES = (
 
 
 def members(layout: Layout) -> dict[str, float]:
-    """The X of each cross member."""
+    """Returns the X of each cross member, by name."""
     middle, front = layout.corners[layout.middle_row].x, layout.array.span - _FRONT_MEMBER
     found = {"rear": _REAR_MEMBER, "middle": middle + _PAST_THE_NAIL, "feed": layout.feed.x}
     if front - layout.feed.x > _FREE_RAIL:
@@ -76,7 +76,7 @@ def wires(layout: Layout) -> Feature:
 
 
 def _staple(wire: float) -> Bought:
-    """As much as stands out of the wood, over a wire that runs along its own X."""
+    """Returns as much of a staple as stands out of the wood, over a wire along its own X."""
     out, foot = wire / 2 + _STAPLE, -wire / 2
     path = ((0, -out, foot), (0, -out, out), (0, out, out), (0, out, foot))
     name = "galvanised staple, at most 10 mm long so that two cannot meet"
@@ -84,14 +84,14 @@ def _staple(wire: float) -> Bought:
 
 
 def _screw_places(layout: Layout) -> list[float]:
-    """Along a rail. Square to it, a screw runs aslant in its cross member, so it is set to have
-    the middle of its thread on that member's centre line."""
+    """Returns the screws' places along a rail. Each is square to the rail and so aslant in its
+    cross member, and is set to have the middle of its thread on that member's centre line."""
     aside = _SCREW_LENGTH / 2 * math.sin(layout.half_apex)
     return [OVER + (x + aside) / math.cos(layout.half_apex) for x in members(layout).values()]
 
 
 def _screw() -> Bought:
-    """Its head, and as much as is in the rail."""
+    """Returns a wood screw, of which only the head and the length in the rail are drawn."""
     shape = join(cylinder_z(0, 0, 2 * _SCREW, (0, 2)), cylinder_z(0, 0, _SCREW, (-BOARD.width, 0)))
     return fastener("No. 8 x 2 in stainless wood screw", shape)
 
@@ -119,7 +119,7 @@ def _boards(layout: Layout, frames: Sequence[Frame]) -> list[Item]:
 
 
 def _rail(layout: Layout, even: Side | None, odd: Side | None) -> Bar:
-    """Nails go in the `even` edge at rows 0, 2, 4 and so on, and in the `odd` edge between."""
+    """Returns a rail with nails in its `even` edge at rows 0, 2, 4..., and in `odd` between."""
     slope = math.cos(layout.half_apex)
     nails = (
         Hole(f"N{n + 1}", OVER + nail.x / slope, side, _PILOT, "nail")
@@ -135,7 +135,7 @@ def _rail(layout: Layout, even: Side | None, odd: Side | None) -> Bar:
 
 
 def _round_the_nails(layout: Layout, bend: float) -> list[Vec]:
-    """Corners set out beyond the nails, so that each bend is centred on its nail."""
+    """Returns the wire's path, with corners set out so that each bend is centred on its nail."""
     path = [*layout.nails, layout.feed]
     for _ in range(8):  # each corner moves its neighbours a little
         for n in range(1, len(layout.nails)):
