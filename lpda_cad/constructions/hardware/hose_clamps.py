@@ -11,8 +11,8 @@ from lpda_cad.parts.kinds import Bought
 from lpda_cad.parts.shapes import Cylinder, Shape, cut, either_side, prism_x
 from lpda_cad.parts.stock import Stock, material
 
-WIDTH = 12.0
-_BAND, _PLAY = 0.7, 0.02
+WIDTH = 12.0  # of the band
+_BAND, _PLAY = 0.7, 0.02  # the band's thickness, and the gap drawn under it
 _ROUNDED = 0.9999  # of the radius, which leaves a hair of straight between two arcs
 _SPARE = 3.0  # that one must open beyond what it closes on
 

@@ -28,9 +28,9 @@ from lpda_solver.array import Feeder, Termination
 from lpda_solver.feeder import FeederLine, Limits
 
 LEVEL_RUN = 20.0  # of straight feeder on each side of a tap
-BALUN_LENGTH = 70.0
+BALUN_LENGTH = 70.0  # as drawn; baluns vary
 STRAINED = "copper-clad steel"  # for a feeder that holds the array up
-_LEAST_GAP, _WIDEST = 1.0, 200.0
+_LEAST_GAP, _WIDEST = 1.0, 200.0  # between the wires' surfaces, and between their centres
 _ROUNDING = 0.01  # ohm, to keep a limit on the right side
 _CLOSE = 3.0  # a drop of rain bridges a smaller gap
 _DRIFT = 0.97  # of the impedance, at the gap's tolerance
@@ -81,7 +81,7 @@ class _Station(NamedTuple):
 
 
 class Stages(NamedTuple):
-    """Two stages of work. The phasing is checked between, as a closed feeder hides a fault."""
+    """The feeder in two stages, with the phasing checked between: a closed one hides faults."""
 
     wires: Feature
     closing: Feature

@@ -9,8 +9,8 @@ from lpda_cad.parts.kinds import Printed
 from lpda_cad.parts.shapes import Corner, Shape, Span, box, cylinder_z, either_side, join
 from lpda_cad.parts.stock import Material, material
 
-MIN_WALL = 1.2
-WALL = 2.4
+MIN_WALL = 1.2  # three lines from a 0.4 mm nozzle
+WALL = 2.4  # six lines
 ROOF = math.radians(50)  # from level; a slicer adds supports under 45 degrees
 _SNAP = 0.45  # of a wire, each side of a slot that it clicks through
 _BED_MARGIN = 10.0  # leaves room for a skirt

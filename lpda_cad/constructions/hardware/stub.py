@@ -23,7 +23,7 @@ LEAD = 0.8  # a resistor's wire
 _REACH = 6.0  # of its leads
 _BODIES = {2: (5.0, 15.0), 100: (20.0, 30.0)}  # by watts: its thickness and length
 _GAUGES = (12, 14, 10, 16, 8, 18, 6, 4)  # in order of preference
-_LEAST_GAP, _WIDEST = 1.0, 200.0
+_LEAST_GAP, _WIDEST = 1.0, 200.0  # between the wires' surfaces, and between their centres
 _LEAST_RUN = 20.0  # of its last straight, for a spreader
 _PITCH, _LEAST_PITCH = 12, 100.0  # between spreaders, in spacings and in mm
 
@@ -54,7 +54,7 @@ def too_short(to: str, least: float) -> Refusal:
     return refuse("array.stub", f"it is too short to {to}.", longer)
 
 
-def leeway(length: float) -> float:
+def tolerance_on(length: float) -> float:
     """Returns the tolerance on a stub's length: 1 %, or at least 1 mm."""
     return max(1.0, round(length / 100))
 
@@ -119,7 +119,7 @@ class Hairpin:
             "as its detail shows. Snap its spreaders on evenly, and glue them."
         )
         what, length = "Stub, along it from the longest driven element", self.ending.length
-        long = Check(what, units.text(length), units.within(leeway(length)))
+        long = Check(what, units.text(length), units.within(tolerance_on(length)))
         made = Feature(items, steps=[step], checks=[long], supplies=[GLUE])
         if ohms := self.ending.resistance:
             far = Frame(end, way, cross(way, across))

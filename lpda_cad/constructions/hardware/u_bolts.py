@@ -21,12 +21,12 @@ from lpda_cad.parts.kinds import Bought, Printed
 from lpda_cad.parts.shapes import Cord, cut, either_side, prism_z
 from lpda_solver.feeder import Section
 
-SADDLE_WIDTH = 12.0
+SADDLE_WIDTH = 12.0  # along the tube
 _SADDLE_WALL = 2.4  # at its thinnest
 _SQUEEZE = 0.1  # under a saddle's feet; a thin tube springs back from this
 _LOOSE = 0.2  # on each side of what a bolt goes round
 _HOLE = 1.1  # over the rod, since the legs are seldom true
-_THINNEST_PLATE = 3.0
+_THINNEST_PLATE = 3.0  # on which a saddled bolt needs only one washer
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ _FAT_SLEEVE = 48.0  # the diameter from which it needs the larger angle
 _PROUD = 1.0  # of a sleeve, for its clamps to squeeze
 _BRACKETS = {21 * FOOT: 3 * FOOT, 8 * FOOT: 2 * FOOT, 0: FOOT}  # for an element over each length
 _LEAST_HELD = 105.0  # of an arm, for its terminal and two clamps
-_PAST_NUTS = 5.0
+_PAST_NUTS = 5.0  # from the U-bolt's washers to an arm's inner end
 _CLAMP_INSET = 20.0  # from each end of a sleeve
 _BAND = LeftOut("it is a thin, narrow band round an arm")
 

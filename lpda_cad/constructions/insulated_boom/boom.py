@@ -20,7 +20,7 @@ from lpda_cad.parts.stock import material
 
 _REAR_SPARE, _FRONT_SPARE = 10.0, 12.0  # of boom, beyond what it carries
 _PLATES = {6000: (12 * INCH, 8 * INCH), 2000: (8 * INCH, 6 * INCH), 0: (0, 0)}  # over each span
-_BESIDE_PLATE, _BESIDE_BRACKET = 10.0, 4.0
+_BESIDE_PLATE, _BESIDE_BRACKET = 10.0, 4.0  # of clear boom
 _LEAST_PITCH = 120.0  # for the feeder to turn over in
 
 

@@ -43,7 +43,7 @@ _CUTTING = work(
     "schedule."
 )
 _LIFTING = work("Lift it by the mast plate, check the balance, and bolt the plate to the mast.")
-_RETUNINGS = 3
+_RETUNINGS = 3  # passes, since a new length can change an element's taper
 _TUBE_KEYS = {"taper", "root_element", "sections", "largest_element", "smallest_element"}
 _JOINING = (
     "Aluminium is clamped and screwed, never soldered. Scour every joint bright and coat it with "

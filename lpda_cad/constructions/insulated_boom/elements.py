@@ -20,7 +20,7 @@ from lpda_cad.errors import DesignWarning, Fix, bound, refuse
 from lpda_cad.parts.kit import Supply
 from lpda_solver.array import Array
 
-_BETWEEN_CLAMPS = 20.0
+_BETWEEN_CLAMPS = 20.0  # on a swept arm, at least
 _MEMBERS_APART = 2.2  # in angle sizes, over both cross members
 _UNSWEPT = Fix(
     {"array.method": "arrl"}

@@ -11,7 +11,7 @@ from lpda_cad.parts.structure import Structure
 from lpda_solver.array import Step
 
 _LIMP = 1 / 5  # of an arm's length
-_LIMP_BOOM = 1 / 40
+_LIMP_BOOM = 1 / 40  # of the boom's length; more sag than this gets a warning
 
 
 def drooping(every: Sequence[Arms], ends: Stretch, structure: Structure) -> list[DesignWarning]:

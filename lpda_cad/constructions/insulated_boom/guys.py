@@ -35,7 +35,7 @@ _TOP = 25.0  # of post above its hole
 _CLEAR = 25.0  # between a guy and an element or the feeder
 _POST_CLEAR = 8.0  # between the post and the feeder
 _KNOT, _KNOTS = 15.0, 600.0  # a guy is drawn this short of what it is tied to, and cut this long
-_TURNBUCKLE, _ROPE = 150.0, 6.0
+_TURNBUCKLE, _ROPE = 150.0, 6.0  # a length, and a diameter
 UPRIGHT = LeftOut("it stands upright beside the boom, square to the elements' field")
 _FITTING = LeftOut("it is a short fitting at the boom, on a guy that does not conduct")
 

@@ -12,8 +12,8 @@ from lpda_cad.parts.stock import Material, Stock, material, stock_tables
 from lpda_solver.feeder import Section
 
 SLIDES = 1.1  # in all, between a splice and its boom; any looser and it needs a shim
-_LEAST_PLAY = 0.1
-_HEAVY_FROM = 2.01 * INCH
+_LEAST_PLAY = 0.1  # between a splice and its boom
+_HEAVY_FROM = 2.01 * INCH  # just over 2 in, which is itself thin-walled
 _PIPE_WALL = 1 / 9  # of its bore
 _PIPE_OPENS = 1.05  # once it is slit
 

@@ -17,7 +17,7 @@ from lpda_solver.array import Goal, wavelength
 from lpda_solver.structure.weather import Weather
 from lpda_solver.taper import nearest
 
-TOLERANCE = 3.0
+TOLERANCE = 3.0  # on each arm, and on any length with none of its own
 _BOOMS = [inches * INCH for inches in (1.25, 1.5, 2, 3)]
 _WAVE_IN_BOOMS, _WAVE_IN_ROOTS = 420, 650  # as in published arrays
 

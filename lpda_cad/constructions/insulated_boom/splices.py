@@ -16,7 +16,7 @@ from lpda_cad.parts.kit import Item, Supply, item
 
 _REACH, _REACH_IN_SIZES = 200.0, 5  # of a splice into each length, at least
 _FROM_END, _APART, _CLEAR = 30.0, 80.0, 12.0  # its bolts: from any end, each other, and other parts
-_THICKEST_BOLT = 6.4
+_THICKEST_BOLT = 6.4  # which allows 1/4 in or M6
 _FLASHING = 0.5  # thick
 _ENDS = ("DATUM: rear end", "Front end")
 _ALONG_THE_AXIS = LeftOut("it lies in the plane of symmetry, square to the elements' field")

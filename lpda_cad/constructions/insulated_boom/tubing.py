@@ -14,11 +14,11 @@ from lpda_cad.parts.stock import Stock, StockTable
 from lpda_solver.array import Element, Tubes
 
 _LEAST_SHOWING = 300.0  # of a tip, to be worth a joint
-THINNEST = 9.0
+THINNEST = 9.0  # tube that a taper steps down to, which allows 3/8 in
 _STRETCH = 1.3  # a last tube may be this much longer than wanted, to save a joint
 _PAST_TERMINAL = 60.0  # where the second tube may start
 _METRIC_WALLS, _INCH_WALLS = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0), (0.028, 0.035, 0.049, 0.058, 0.12)
-_LEAST_PLAY = 0.1
+_LEAST_PLAY = 0.1  # between a tube and the bore that it slides in
 _LOOSEST = 2.1  # between a tube and the bore that it slides in
 
 

@@ -18,8 +18,8 @@ CLAMP = 25.0  # from the front pole's tip to the spreader
 _SPREADER = 14.75 / 11.48  # its length over the last element's, as published
 _BOWED = 13.75 / 14.75  # its chord over its length
 _PAST_CHEEKS = 25.0  # so that the balun clears the front spreader's clamp
-BEHIND_BALUN = 20.0
-_LEAST_TAIL, _LEAST_LEAD = 100.0, 35.0
+BEHIND_BALUN = 20.0  # from the front connector to the balun
+_LEAST_TAIL, _LEAST_LEAD = 100.0, 35.0  # of cord beyond a tip, and of feeder before the balun
 
 
 def _angle(too_small: Callable[[float], bool]) -> float:

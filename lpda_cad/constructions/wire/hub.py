@@ -22,7 +22,7 @@ from lpda_cad.parts.views import PLAN, SIDE, Balloon, Dimension, Drawing, Leader
 POLE, SPREADER = INCH, 3 / 8 * INCH  # diameters
 WAYS = (X, Y, REARWARD, RIGHTWARD)
 BUTT = 75.0  # from the centre to each pole's inner end
-_THICK = 3 / 8 * INCH
+_THICK = 3 / 8 * INCH  # of the hub plate
 _GRIPS = (BUTT + 25, HUB - 25)  # from the centre to a pole's two U-bolts
 _MAST = 1.9 * INCH  # 1 1/2 in pipe
 _FLANGE, _BASE, _BOSS, _BOSS_HEIGHT, _BOLT_CIRCLE = 4.5 * INCH, 8.0, 64.0, 50.0, 3.5 * INCH

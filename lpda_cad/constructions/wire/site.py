@@ -16,10 +16,10 @@ HEADROOM = 2500.0  # under any wire, since the tips carry high voltage
 BRIDLE = 400.0  # from a connector to where its stay starts, at least
 _PAST_THE_STUB = 150.0  # for the rear bridle
 _HALYARD = 600.0  # from the tower to the rear bridle
-_SHORTEST_STAY = 2000.0
+_SHORTEST_STAY = 2000.0  # that a site must have room for
 _USUAL, _FLATTEST = 30, 10  # degrees of slope
 _WORKS = 0.42  # of a wavelength; much lower, and the beam goes up and not out
-_ON_THE_GROUND = 300.0
+_ON_THE_GROUND = 300.0  # a wire that hangs lower than this is refused
 _STRAIGHT = 10.0  # degrees of sweep
 
 
@@ -52,8 +52,7 @@ class Stay:
 
     @property
     def lowest(self) -> float:
-        """The least height of the wire. At a share t of the span, it sags 4 DROOP span t (1 -
-        t)."""
+        """The wire's least height. At a share t of the span, it sags 4 DROOP span t (1 - t)."""
         span = math.dist(self.root, self.anchor)
         share = self.reach / span
         return min(self.root.z, self.start.z - 4 * DROOP * span * share * (1 - share))

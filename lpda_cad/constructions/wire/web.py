@@ -19,8 +19,8 @@ from lpda_cad.parts.shapes import Cord, Cylinder, cut, cylinder_z, either_side
 from lpda_cad.parts.stock import StockTable, material
 from lpda_solver.array import Array, Element
 
-TOLERANCE = 10.0
-CORD = 4.0
+TOLERANCE = 10.0  # on each half element, and on any length with none of its own
+CORD = 4.0  # diameter
 THICKEST = 6.0  # wire
 LEAST_GAP, LEAST_PITCH = 4.0, 100.0  # that the plates need
 _LEAST_BAY = 30.0  # or the plates and joints touch

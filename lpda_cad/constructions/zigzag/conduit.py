@@ -16,7 +16,7 @@ _APART = 5.0  # from a crossing to the hole for each of the two legs that meet t
 _NEAR, _FAR = 5.0, 3.0  # of a leg is straight, on each side of the conduit
 _SPARE = 2 * INCH  # on each leg, to bend over and screw down
 _SCREW = 4.2  # the thickest
-_LIMP = 3.0
+_LIMP = 3.0  # a vee of thinner wire cannot hold itself out
 _TOO_LIMP = DesignWarning(
     "limp-wire",
     "construction.wire",

@@ -21,7 +21,7 @@ from lpda_solver.feeder import FeederLine, Limits
 from lpda_solver.wire.model import Model
 
 _THINNEST, _THICKEST = 0.5, 6.0  # wire
-_GAUGE, _GAUGE_THICKNESS = 100.0, 3.0
+_GAUGE, _GAUGE_THICKNESS = 100.0, 3.0  # the printed angle gauge's length and thickness
 
 
 class ZigZag(Construction):

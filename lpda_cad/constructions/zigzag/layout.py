@@ -25,7 +25,7 @@ OVER = 25.0  # of rail or conduit, beyond the end nails or holes
 TOLERANCE = 3.0
 _CONDUIT_UP, _FRAME_UP = 25.0, BOARD.size + 8  # at the front, which leaves room for the keel
 _MAST_AT, _MIDDLE_AT = 0.42, 0.65  # of the length; the first is near the balance point
-_LEAST_PITCH, _LEAST_WIDTH = 60.0, 200.0
+_LEAST_PITCH, _LEAST_WIDTH = 60.0, 200.0  # between rows, and of the front row
 _EASED = 0.8  # of the top frequency, for the number of segments
 _PASSING = 3.0  # the shortest segment at a crossing, over half the distance between the blades
 _GROWTH = 2.0  # from one segment to the next, near a crossing
@@ -74,7 +74,7 @@ class Layout:
 
     @property
     def half_apex(self) -> float:
-        """Half the apex angle, in radians."""
+        """The angle between a rail and the centre line, in radians."""
         return math.atan((self.array.first.length - self.array.last.length) / 2 / self.array.span)
 
     @cached_property
