@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from lpda_cad.constructions.feature import Feature
-from lpda_cad.constructions.hardware.stub import resistor, tolerance_on, too_short
+from lpda_cad.constructions.hardware.stub import leeway, resistor, too_short
 from lpda_cad.constructions.hardware.wires import WRAP, bare_wire
 from lpda_cad.design.quantities import wire_gauge
 from lpda_cad.design.units import Units
@@ -124,9 +124,7 @@ class CoaxStub:
         made = Feature(
             [*links, item("stub", "Stub", body, field=FROM_ARRAY)],
             steps=steps,
-            checks=[
-                Check("Stub, along its whole braid", long, units.within(tolerance_on(self.length)))
-            ],
+            checks=[Check("Stub, along its whole braid", long, units.within(leeway(self.length)))],
             supplies=[Supply("Self-amalgamating tape and cable ties, for the stub", "1 each")],
         )
         if ohms := self.ending.resistance:

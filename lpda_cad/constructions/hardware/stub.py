@@ -54,7 +54,7 @@ def too_short(to: str, least: float) -> Refusal:
     return refuse("array.stub", f"it is too short to {to}.", longer)
 
 
-def tolerance_on(length: float) -> float:
+def leeway(length: float) -> float:
     """Returns the tolerance on a stub's length: 1 %, or at least 1 mm."""
     return max(1.0, round(length / 100))
 
@@ -119,7 +119,7 @@ class Hairpin:
             "as its detail shows. Snap its spreaders on evenly, and glue them."
         )
         what, length = "Stub, along it from the longest driven element", self.ending.length
-        long = Check(what, units.text(length), units.within(tolerance_on(length)))
+        long = Check(what, units.text(length), units.within(leeway(length)))
         made = Feature(items, steps=[step], checks=[long], supplies=[GLUE])
         if ohms := self.ending.resistance:
             far = Frame(end, way, cross(way, across))
