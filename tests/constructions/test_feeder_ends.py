@@ -1,10 +1,14 @@
 """Resistors, stubs, matching lines, reflectors and directors: as parts, and in both models."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import lpda_cad
 from lpda_cad.package.simulation_files import nec_deck
+from lpda_solver.backends import backend_for
+from lpda_solver.effort import Clock
 from lpda_solver.sweep import Sweep
 from nec2c import nec2c_impedance
 from soundness import meshes, package_faults
@@ -93,7 +97,7 @@ def test_a_reflector_and_a_director_touch_no_metal():
         assert all(solids[name].min_gap(solids[b], 5) == 5 for b in ("boom-live", "boom-grounded"))
 
 
-ONE_AT_A_TIME = ["twin resistor", "twin stub", "twin coax", "twin match", "twin parasites"]
+ONE_AT_A_TIME = ["twin resistor", "twin stub", "twin coax", "twin parasites"]
 
 
 @pytest.mark.parametrize("name", quick_only(ONE_AT_A_TIME, "twin resistor"))
@@ -108,6 +112,46 @@ def test_the_full_wave_model_agrees_with_nec2c_on_our_deck(name, tmp_path):
     ohms = np.interp(mhz, full["frequency_mhz"], ohms)
     assert np.median(np.abs((ohms - impedance) / (ohms + impedance.conj()))) < 0.05
     assert np.median(np.abs(np.interp(mhz, full["frequency_mhz"], full["gain_dbi"]) - gain)) < 0.3
+
+
+@pytest.mark.slow
+def test_with_a_matching_line_the_full_wave_model_agrees_with_nec2c(tmp_path):
+    """The line runs outside the boom. A deck has no such cable, so both models go without it."""
+    design, changes = DESIGNS["twin match"]
+    folder = lpda_cad.build(design, tmp_path / "out", only=["simulation"], settings=changes)
+    deck = (folder / "simulation/antenna.nec").read_text()
+    mhz, impedance, gain, _ = nec2c_impedance(deck, tmp_path)
+    made = antenna(design, changes)
+    problem = made.construction.problem(made.array, made.kit)
+    bare = tuple(piece for piece in problem.pieces if getattr(piece, "name", "") != "braid")
+    assert len(bare) == len(problem.pieces) - 1
+    backend = backend_for("full-wave", replace(problem, pieces=bare))
+    full = backend.solve(Clock([backend.cost], lambda left: None)).at(mhz)
+    ohms = full.impedance
+    assert np.median(np.abs((ohms - impedance) / (ohms + impedance.conj()))) < 0.04
+    assert np.median(np.abs(full.gain - gain)) < 0.3
+
+
+@pytest.mark.slow
+def test_a_matching_line_transforms_the_impedance_and_leaves_the_gain():
+    """The same cable runs outside the boom in both, so the two antennas have the same metal."""
+    outside = {"construction.coax": "RG-62", "construction.coax_route": "outside"}
+    plain, matched = (
+        lpda_cad.simulate(settings=table() | SHORTED | more) for more in (outside, MATCH)
+    )
+    mhz = np.array(matched["frequency_mhz"])
+
+    def figure(result, key):
+        return np.interp(mhz, result["frequency_mhz"], result[key])
+
+    load, ohms = (
+        figure(one, "resistance_ohm") + 1j * figure(one, "reactance_ohm")
+        for one in (plain, matched)
+    )
+    tangent = np.tan(2 * np.pi * 0.48 * mhz / 299.792458)
+    expected = 93 * (load + 93j * tangent) / (93 + 1j * load * tangent)
+    assert np.abs((ohms - expected) / (ohms + expected.conj())).max() < 0.01
+    assert figure(matched, "gain_dbi") == pytest.approx(figure(plain, "gain_dbi"), abs=0.05)
 
 
 @pytest.mark.parametrize("model", ["wire", "full-wave"])
