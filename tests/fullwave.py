@@ -41,7 +41,7 @@ def simulation(problem, fineness=1):
 
 def solved(surface, low, high):
     """For a surface that is meshed by hand."""
-    return SurfaceSimulation(posed((), low, high), Mesh(surface, {}, (), {}), Clock([1]))
+    return SurfaceSimulation(posed((), low, high), Mesh(surface), Clock([1]))
 
 
 def reflection(impedance, ohms=75):

@@ -1,38 +1,49 @@
 """Adds up what a Kit's items are to the field. Shapes are read from the bodies that are drawn."""
 
-from collections.abc import Iterator, Sequence
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
 
 from lpda_cad.parts.bulk import bulk, cord_path
 from lpda_cad.parts.field import Conducts
-from lpda_cad.parts.geometry import Frame, Vec
+from lpda_cad.parts.geometry import ORIGIN, Frame, Vec
 from lpda_cad.parts.kinds import Bar, Body, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit, Part
-from lpda_cad.parts.shapes import Polygon, outline_bends
+from lpda_cad.parts.outlines import vertices
+from lpda_cad.parts.shapes import Polygon, rectangle
 from lpda_solver.pieces import Block, Conductor, Names, Piece, Rod, Sheet, Tube
-from lpda_solver.vectors import Span
+from lpda_solver.vectors import Span, either_side
 
-_TOUCHING = 0.05  # mm
-_SHARP = 0.25  # of a plate's smaller side; a corner of less radius than this is simulated sharp
+_TOUCHING = 0.05  # mm; parts this near are in contact
+_SHARP = 0.25  # of a polygon's smaller side; a corner of less radius than this is simulated sharp
+_CHORD = math.radians(23)  # the most arc that one chord stands for; a disc keeps 97 % of its area
+_LEAST_BORE = 6.0  # mm; a smaller hole passes no boom, and is left out as the field cannot see it
 
 
 def pieces_of(kit: Kit) -> tuple[Piece, ...]:
-    """Raises ValueError for an item that says that it conducts in a way that it cannot."""
+    """Returns what the Kit is to the field. Raises ValueError for a contact that is not there."""
+    placed = {part.name: (item.body, part.frame) for item in kit.items for part in item.parts}
     found: list[Piece] = []
     for item in kit.items:
         if isinstance(item.field, Conducts):
-            found += _conductors(item, item.field, kit)
+            found += _conductors(item, item.field.to, placed)
         elif isinstance(item.field, tuple):
             found += item.field
     return tuple(dict.fromkeys([*found, *kit.pieces]))
 
 
-def _conductors(item: Item, role: Conducts, kit: Kit) -> Iterator[Conductor]:
-    others = {name: _extent(kit[name].body, kit[name].parts[0].frame) for name in role.to}
+def _conductors(
+    item: Item, to: Names, placed: Mapping[str, tuple[Body, Frame]]
+) -> Iterator[Conductor]:
+    if unknown := [name for name in to if name not in placed]:
+        raise ValueError(f"{item.name} conducts to {unknown[0]}, which is no part. Check its name.")
+    others = {name: _extent(*placed[name]) for name in to}
     for part in item.parts:
         own = _extent(item.body, part.frame)
         touches = tuple(name for name, other in others.items() if _meet(own, other))
         if others and not touches:
-            raise ValueError(f"{part.name} does not reach {' or '.join(others)}")
+            fix = "Move it there, or give it Conducts() if it touches nothing."
+            raise ValueError(f"{part.name} does not reach {' or '.join(others)}. {fix}")
         if isinstance(item.body, Plate) and _wedged(own, [others[name] for name in touches]):
             yield Block(part.name, *own, touches)
         else:
@@ -43,24 +54,34 @@ def _conductor(body: Body, part: Part, touches: Names) -> Conductor:
     name, frame = part.name, part.frame
     if isinstance(body, Bar):
         (x, y, z), end, stock = frame.origin, frame.place((body.length, 0, 0)), body.stock
-        if abs(frame.x[0]) < 1:
+        if abs(frame.x[0]) < 1 - 1e-9:
             return Rod(name, (frame.origin, end), stock.size / 2, touches)
         span, inverted = (min(x, end.x), max(x, end.x)), frame.z[2] < 0
         return Tube(name, stock.section, stock.size, stock.wall, span, (y, z), inverted, touches)
     if isinstance(body, Wire):
         return Rod(name, tuple(map(frame.place, cord_path(body.shape))), body.shape.radius, touches)
     if isinstance(body, Plate):
-        outline, *cutouts = (_corners(body, one, frame) for one in (body.outline, *body.cutouts))
+        polygons = [body.outline, *body.cutouts]
+        for hole in body.holes:
+            if hole.diameter >= _LEAST_BORE and abs(frame.z[0]) > 1 - 1e-9:
+                half = hole.diameter / 2
+                polygons += [rectangle(either_side(half, hole.x), either_side(half, hole.y), half)]
+        outline, *cutouts = (_corners(one, body.thickness / 2, frame) for one in polygons)
         return Sheet(name, outline, body.thickness, tuple(cutouts), touches)
     raise ValueError(f"{name} is no bar, wire or plate. Give the pieces that stand for it.")
 
 
-def _corners(plate: Plate, polygon: Polygon, frame: Frame) -> tuple[Vec, ...]:
-    """Places a polygon halfway through its plate, with each large arc as two chords."""
-    least = _SHARP * min(plate.width, plate.height)
-    bends = outline_bends([one if (*one, 0.0)[2] >= least else one[:2] for one in polygon])
-    points = ((round(u, 9), round(v, 9)) for b in bends for u, v, _ in (b.start, b.middle, b.end))
-    return tuple(frame.place((u, v, plate.thickness / 2)) for u, v in dict.fromkeys(points))
+def _corners(polygon: Polygon, height: float, frame: Frame) -> tuple[Vec, ...]:
+    """Places a polygon at this height above a frame's XY plane, with its large arcs as chords."""
+    us, vs = zip(*(corner[:2] for corner in polygon), strict=True)
+    least, points = _SHARP * min(max(us) - min(us), max(vs) - min(vs)), []
+    for vertex in vertices([one if (*one, 0.0)[2] >= least else one[:2] for one in polygon]):
+        start, centre = (complex(*p[:2]) for p in (vertex.bend.start, vertex.bend.centre or ORIGIN))
+        steps = math.ceil(abs(vertex.turn) / _CHORD) if vertex.radius else 0
+        turns = (cmath.rect(1, vertex.turn * n / steps) for n in range(1, steps + 1))
+        points += [start, *(centre + (start - centre) * turn for turn in turns)]
+    distinct = dict.fromkeys((round(point.real, 9), round(point.imag, 9)) for point in points)
+    return tuple(frame.place((u, v, height)) for u, v in distinct)
 
 
 def _extent(body: Body, frame: Frame) -> tuple[Span, Span, Span]:
@@ -76,7 +97,7 @@ def _meet(one: Sequence[Span], other: Sequence[Span]) -> bool:
 
 
 def _wedged(own: Sequence[Span], others: Sequence[Sequence[Span]]) -> bool:
-    """Whether a plate lies in the gap between two parts, one above it and one below."""
+    """Returns whether a plate lies in the gap between two parts, one above it and one below."""
     bottom, top = own[2]
     under = any(abs(other[2][1] - bottom) < _TOUCHING for other in others)
     return under and any(abs(other[2][0] - top) < _TOUCHING for other in others)

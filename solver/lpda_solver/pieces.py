@@ -18,7 +18,7 @@ Pair = tuple[str, str]
 class Tube:
     """A boom, or anything else along X that is fat enough for its current to vary round it.
 
-    One that touches another is a sleeve, which covers that tube wherever the two overlap.
+    One that touches another is a sleeve, which must surround that tube and clear its other joints.
     """
 
     name: str
@@ -48,7 +48,8 @@ class Rod:
 class Sheet:
     """A flat polygon so thin that one surface stands for both its faces.
 
-    It may stand free, lie along tubes, be threaded on them, or start at the rear edge of a block.
+    It may stand free, lie along tubes, be threaded on them square to X, or start at the rear edge
+    of a block. Free sheets may also touch each other, along an edge that both outlines have.
     """
 
     name: str
@@ -90,8 +91,11 @@ class Load:
 
 @dataclass(frozen=True)
 class Port:
-    """Where the antenna is fed. Its voltage is along the joint of two conductors that touch, or
-    else across the gap between their cells that are nearest to `at`."""
+    """The place where the antenna is fed, as a delta gap.
+
+    Its voltage is along the joint of two conductors that touch, such as two sheets or a block and a
+    rod. Otherwise it is across the gap between their cells that are nearest to `at`.
+    """
 
     between: Pair
     at: Vec

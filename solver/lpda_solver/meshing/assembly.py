@@ -1,7 +1,7 @@
 """Meshes a whole Problem: each conductor, the joints between them, and what is lumped across."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,6 +10,7 @@ from lpda_solver.array import wavelength
 from lpda_solver.meshing import rods, sheets
 from lpda_solver.meshing.blocks import mesh_blocks, mesh_filler
 from lpda_solver.meshing.grading import CellSizes
+from lpda_solver.meshing.joints import Footprint, JointError, check_contacts, check_room, no_joint
 from lpda_solver.meshing.mesh import Link, Mesher, Surface
 from lpda_solver.meshing.tubes import TubeMesh, mesh_tubes
 from lpda_solver.pieces import Block, Conductor, Dielectric, Load, Pair, Port, Rod, Sheet, Tube
@@ -17,8 +18,8 @@ from lpda_solver.problem import Problem
 from lpda_solver.vectors import Span, Vec, either_side
 
 C = TypeVar("C")
-_FLARE = 0.5  # a tube stops this far short of the block that caps it, and flares out to its edge
-_ON_BLOCKS = 9.0  # the longest cell there, since their faces lie close together
+_FLARE = 0.5  # mm; a tube stops this far short of the block that caps it, and flares to its edge
+_ON_BLOCKS = 9.0  # mm; the longest cell there, since their faces lie close together
 _SAMPLES = 9  # along a dielectric, in sharing it among the bays
 
 
@@ -27,13 +28,14 @@ class Mesh:
     """A surface, and where each conductor lies in it."""
 
     surface: Surface
-    points: dict[str, range]  # of each rod and sheet, but for those that it shares
-    footprints: Sequence[Span]  # the range of X that each joint takes on a tube
-    heights: dict[str, Span]  # the range of Z of each tube
+    points: dict[str, range] = field(default_factory=dict)  # less those of what it is joined to
+    footprints: Sequence[Span] = ()  # the range of X that each joint takes on a tube
+    heights: dict[str, Span] = field(default_factory=dict)  # the range of Z of each tube
 
 
 def mesh(problem: Problem, fineness: int = 1) -> Mesh:
-    """Raises ValueError for a joint that it cannot make. A `fineness` of 2 halves the cells."""
+    """Returns the mesh, or raises JointError. A `fineness` of 2 halves the cells."""
+    check_contacts(problem.pieces)
     return _Assembly(problem, CellSizes(wavelength(problem.goal.high), fineness)).mesh()
 
 
@@ -63,10 +65,7 @@ class _Assembly:
 
     def mesh(self) -> Mesh:
         sizes, footprints = self._sizes, self._lay_tubes()
-        for sheet in self._problem.every(Sheet):
-            if not self._touched(sheet, Block):
-                tubes = [self._tubes[tube.name] for tube in self._touched(sheet, Tube)]
-                self._add(sheet, sheets.mesh_sheet, tubes, None, sizes.longest)
+        self._mesh_sheets()
         for block, pair in self._on_tubes(Block, 2):
             lower, upper = (self._tubes[t.name] for t in sorted(pair, key=lambda t: t.axis[1]))
             self._add(block, mesh_filler, lower, upper, sizes.longest)
@@ -74,8 +73,9 @@ class _Assembly:
             if not rod.touches:
                 self._add(rod, rods.mesh_free, sizes)
         self._join_blocks()
-        if missed := self._named.keys() - self._cells.keys() - self._tubes.keys():
-            raise ValueError(f"no joint is known for what {', '.join(sorted(missed))} touches")
+        for name, one in self._named.items():
+            if name not in self._cells and name not in self._tubes:
+                raise no_joint(one)
         self._link()
         heights = {n: (t.outline.imag.min(), t.outline.imag.max()) for n, t in self._tubes.items()}
         return Mesh(self._mesher.surface(), self._points, footprints, heights)
@@ -86,26 +86,44 @@ class _Assembly:
         tubes = {tube.name: tube for tube in self._problem.every(Tube)}
         for block, (tube,) in caps:
             if abs(block.x[0] - tube.x[1]) > 1e-3:
-                raise ValueError(f"{block.name} must cap the front of {tube.name} to be meshed")
+                fix = f"Start it at X = {tube.x[1]:g} mm"
+                raise JointError(block.name, f"does not cap the front of {tube.name}", fix)
             tubes[tube.name] = replace(tube, x=(tube.x[0], tube.x[1] - _FLARE))
-        marks = [rods.footprint(rod) for rod, _ in branches]
-        marks += [block.x for block, _ in self._on_tubes(Block, 2)]
-        lying = ((sheet, self._touched(sheet, Tube)) for sheet in self._problem.every(Sheet))
-        joints = [*marks, *(sheets.stations(sheet, on) for sheet, on in lying if on)]
+        joints = [Footprint(rod, rods.footprint(rod)) for rod, _ in branches]
+        joints += [Footprint(block, block.x) for block, _ in self._on_tubes(Block, 2)]
+        marks = [x for joint in joints for x in joint.x]
+        for sheet in self._problem.every(Sheet):
+            if under := self._touched(sheet, Tube):
+                marks += (xs := sheets.stations(sheet, under))
+                joints.append(Footprint(sheet, (xs[0], xs[-1]), sheets.is_upright(sheet)))
+        check_room([*joints, *(Footprint(one, one.x, True) for one, _ in self._on_tubes(Tube, 1))])
         dipoles = [(rod.path[-1][0], 2 * rods.reach(rod, tube)[1]) for rod, (tube,) in branches]
-        self._tubes = mesh_tubes(
-            self._mesher, [*tubes.values()], (x for xs in joints for x in xs), dipoles, self._sizes
-        )
+        self._tubes = mesh_tubes(self._mesher, tubes, marks, dipoles, self._sizes)
         for rod, (tube,) in branches:
             self._add(rod, rods.mesh_branch, self._tubes[tube.name], self._sizes)
-        for sleeve, (tube,) in self._on_tubes(Tube, 1):
-            self._tubes[sleeve.name].close()
-            self._tubes[tube.name].wear(self._tubes[sleeve.name])
+        for name, meshed in self._tubes.items():
+            self._points[name] = range(meshed.loops[0][0], meshed.loops[-1][-1] + 1)
+            for host in meshed.tube.touches:
+                self._tubes[host].wear(meshed)
         for meshed in self._tubes.values():
-            if not meshed.tube.touches:
-                meshed.close()
+            meshed.close()
         flares = [(block.x[0] - _FLARE, block.x[1]) for block, _ in caps]
-        return [*((min(xs), max(xs)) for xs in joints), *flares]
+        return [*(joint.x for joint in joints), *flares]
+
+    def _mesh_sheets(self) -> None:
+        """Meshes every sheet but those that start from a block."""
+        every, longest = self._problem.every(Sheet), self._sizes.longest
+        welds: dict[sheets.Key, int] = {}
+        for sheet in every:
+            tubes = [self._tubes[tube.name] for tube in self._touched(sheet, Tube)]
+            blocks, joined = self._touched(sheet, Block), [s for s in every if _touch(sheet, s)]
+            if joined and (tubes or blocks):
+                raise no_joint(joined[0])
+            if tubes and not sheets.is_upright(sheet):
+                self._add(sheet, sheets.mesh_lying, tubes, longest)
+            elif not blocks:
+                edges = [edge for other in joined for edge in sheets.common_edges(sheet, other)]
+                self._add(sheet, sheets.mesh_standing, self._tubes.values(), edges, welds, longest)
 
     def _join_blocks(self) -> None:
         """Meshes the blocks on one grid, and then all that starts from one."""
@@ -114,9 +132,8 @@ class _Assembly:
         for rod in self._problem.every(Rod):
             if len(self._touched(rod, Block)) == 2:  # it is short, and runs along X
                 (rear, y, z), (front, _, _), half = *rod.path, rods.half_side(rod)
-                blocks.append(
-                    Block(rod.name, (rear, front), either_side(half, y), either_side(half, z))
-                )
+                sides = either_side(half, y), either_side(half, z)
+                blocks.append(Block(rod.name, (rear, front), *sides))
         if not blocks:
             return
         longest = min(self._sizes.longest, _ON_BLOCKS / self._sizes.fineness)
@@ -128,11 +145,10 @@ class _Assembly:
         for one in self._named.values():
             if len(one.touches) == 1 and (cap := one.touches[0]) in caps:
                 if isinstance(one, Sheet):
-                    self._add(one, sheets.mesh_sheet, [], rims[cap], self._sizes.longest)
+                    self._add(one, sheets.mesh_lip, rims[cap], self._sizes.longest)
                 elif isinstance(one, Rod):
-                    self._add(
-                        one, rods.mesh_trailing, rims[cap], self._tubes[caps[cap]], self._sizes
-                    )
+                    tube = self._tubes[caps[cap]]
+                    self._add(one, rods.mesh_trailing, rims[cap], tube, self._sizes)
 
     def _link(self) -> None:
         mesher, dielectrics = self._mesher, self._problem.every(Dielectric)
@@ -142,8 +158,14 @@ class _Assembly:
             mesher.links.append(Link(*self._nearest(load.between, load.at), load=load.termination))
         for port in self._problem.every(Port):
             first, second = port.between
-            if first in self._named[second].touches or second in self._named[first].touches:
+            if _touch(self._named[first], self._named[second]):
+                if first in self._tubes or second in self._tubes:
+                    fix = "Put it across a gap, or on a joint of two sheets"
+                    raise JointError("A Port", f"is on the joint of {first} and {second}", fix)
                 mesher.source += [(a, b) for a in self._cells[first] for b in self._cells[second]]
+            elif all(isinstance(self._named[name], Sheet) for name in port.between):
+                fix = "Let them share an edge, and let one list the other in `touches`"
+                raise JointError("A Port", f"is across a gap between {first} and {second}", fix)
             else:
                 mesher.source.append(self._nearest(port.between, port.at))
                 mesher.links.append(Link(*mesher.source[-1]))
@@ -162,11 +184,8 @@ class _Assembly:
     def _capacitors(self, pair: Pair, dielectrics: Sequence[Dielectric]) -> list[Link]:
         """Shares each dielectric among the bays on either side of it, where two tubes face."""
         first, second = (self._tubes[name] for name in pair)
-        stations, gap = (
-            np.intersect1d(first.stations, second.stations),
-            (first.axis + second.axis) / 2,
-        )
-        middles = (stations[1:] + stations[:-1]) / 2
+        stations = np.intersect1d(first.stations, second.stations)
+        gap, middles = (first.axis + second.axis) / 2, (stations[1:] + stations[:-1]) / 2
         picofarads = np.zeros(len(middles))
         for one in dielectrics:
             places = np.linspace(*either_side(one.length / 2, one.position), _SAMPLES)
@@ -179,3 +198,7 @@ class _Assembly:
             for x, own in zip(middles.tolist(), picofarads.tolist(), strict=True)
             if own > 1e-4
         ]
+
+
+def _touch(one: Conductor, other: Conductor) -> bool:
+    return one.name in other.touches or other.name in one.touches

@@ -3,14 +3,15 @@
 import numpy as np
 
 from lpda_solver.meshing.assembly import Mesh
+from lpda_solver.meshing.polygons import HAIR
+from lpda_solver.meshing.sheets import is_upright
 from lpda_solver.parameters import Lengthen, Motion, Shift, Slide, Spread
-from lpda_solver.pieces import Rod, Sheet
+from lpda_solver.pieces import Rod, Sheet, Tube
 from lpda_solver.problem import Problem
 from lpda_solver.sweep import Floats
 from lpda_solver.vectors import Span
 
-_EASED_OVER = 60.0  # of tube, behind the rearmost range that slides
-_HAIR = 1e-6
+_EASED_OVER = 60.0  # mm of tube, behind the rearmost range that slides, which takes up the strain
 
 
 def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
@@ -19,8 +20,11 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
     slides = [motion for motion in problem.motions.values() if isinstance(motion, Slide)]
     rigid = {slide: _with_its_joints(slide.x, mesh) for slide in sorted(slides, key=lambda s: s.x)}
     knots = [x for span in rigid.values() for x in span]
-    loose = (one for one in problem.pieces if isinstance(one, Rod | Sheet) and not one.touches)
+    sheets = {sheet.name: sheet for sheet in problem.every(Sheet)}
+    loose = (one for one in (rods | sheets).values() if sheets.keys() >= set(one.touches))
     free = [point for one in loose for point in mesh.points[one.name]]
+    rings: list[Tube | Sheet] = [*problem.every(Tube), *filter(is_upright, sheets.values())]
+    worn = [one for one in rings if len(one.touches) == 1 and one.touches[0] in mesh.heights]
 
     def displaced(motion: Motion | None) -> Floats:
         shifts = np.zeros_like(points)
@@ -39,6 +43,9 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
                 (_, lower), (upper, _) = sorted(mesh.heights[name] for name in pair)
                 shifts[:, 2] = np.interp(points[:, 2], (lower, upper), (-0.5, 0.5))
                 shifts[free] = 0
+                for one in worn:  # a sleeve or a washer keeps its shape where it enters the gap
+                    way = 0.5 if mesh.heights[one.touches[0]][1] > upper else -0.5
+                    shifts[mesh.points[one.name], 2] = way
         return shifts
 
     return [displaced(motion) for motion in problem.motions.values()]
@@ -49,7 +56,7 @@ def _with_its_joints(span: Span, mesh: Mesh) -> Span:
     rear, front = span
     met = (x for one in mesh.footprints if one[0] <= front and rear <= one[1] for x in one)
     xs = [*span, *met]
-    return min(xs) - _HAIR, max(xs) + _HAIR
+    return min(xs) - HAIR, max(xs) + HAIR
 
 
 def _stretched(rod: Rod, points: Floats) -> Floats:

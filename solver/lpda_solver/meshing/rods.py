@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from lpda_solver.meshing.grading import CellSizes, graded
+from lpda_solver.meshing.joints import JointError
 from lpda_solver.meshing.mesh import Loop, Mesher
 from lpda_solver.meshing.section import Outline, like_round
 from lpda_solver.meshing.tubes import TubeMesh
@@ -13,6 +14,7 @@ from lpda_solver.sweep import Floats
 from lpda_solver.vectors import Span, either_side
 
 _TIP, _ROOT = 0.5, 3.0  # the cells at a free end and at a tube, in radii
+_THROUGH = 2.0  # tube sizes from its axis; a rod's root that stands out further cannot be ignored
 
 
 def half_side(rod: Rod) -> float:
@@ -27,12 +29,17 @@ def footprint(rod: Rod) -> Span:
 
 def reach(rod: Rod, tube: Tube) -> tuple[complex, float]:
     """Returns a rod's direction in Y + j Z, and how far out from the tube's axis its tip is."""
-    (x, *start), (tip_x, *tip) = rod.path
-    if abs(tip_x - x) > 1e-6:
-        raise ValueError(f"{rod.name} must be square to {tube.name} to be meshed")
-    way = complex(*tip) - complex(*start)
+    start, tip = (complex(y, z) - complex(*tube.axis) for _, y, z in (rod.path[0], rod.path[-1]))
+    if len(rod.path) > 2 or abs(rod.path[-1][0] - rod.path[0][0]) > 1e-6:
+        raise JointError(rod.name, f"is not square to {tube.name}", "Make it straight, at one X")
+    way = complex(*rod.path[-1][1:]) - complex(*rod.path[0][1:])
     way /= abs(way)
-    return way, ((complex(*tip) - complex(*tube.axis)) * way.conjugate()).real
+    start, tip = start * way.conjugate(), tip * way.conjugate()
+    inside = abs(start.imag) < tube.size / 2 < tip.real and abs(start.real) < _THROUGH * tube.size
+    if not (inside and tube.x[0] < rod.path[0][0] < tube.x[1]):
+        fix = "Start it there and point it outward. Give a rod that passes through as two"
+        raise JointError(rod.name, f"does not start in {tube.name}", fix)
+    return way, tip.real
 
 
 def mesh_branch(mesher: Mesher, rod: Rod, tube: TubeMesh, sizes: CellSizes) -> None:
@@ -55,7 +62,7 @@ def _seat(corners: Outline, half: float) -> tuple[int, int, float]:
     out the wall is there."""
     sides, heights = len(corners), corners.imag
     rises = (np.roll(corners, -1) - corners).imag  # positive where a facet faces the rod
-    facet = int(np.flatnonzero((heights < 0) & (heights + rises > 0))[0])
+    facet = int(np.flatnonzero((heights <= 0) & (np.roll(heights, -1) > 0))[0])
     spread = 0
     while rises[facet - spread - 1] > 1e-6 and rises[(facet + spread + 1) % sides] > 1e-6:
         if heights[facet - spread] * heights[facet - spread - 1] > half**2:

@@ -1,43 +1,103 @@
-"""Meshes flat polygons, and joins them to the tubes and blocks that they touch.
+"""Meshes flat polygons, and joins them to the tubes, blocks and other sheets that they touch.
 
-A sheet has its own axes: u along any seam, v across that, and w along its normal. What lies on a
-tube is left out, since the tube's own cells carry that current. The rest starts from the seam.
+A sheet has its own axes: u along any seam, v across that, and w along its normal.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from lpda_solver.meshing.grading import graded
+from lpda_solver.meshing.joints import JointError
 from lpda_solver.meshing.mesh import Loop, Mesher
-from lpda_solver.meshing.polygons import Corner, cut_into_cells
+from lpda_solver.meshing.polygons import HAIR, Corner, cut_into_cells
 from lpda_solver.meshing.tubes import TubeMesh
 from lpda_solver.pieces import Sheet, Tube
 from lpda_solver.sweep import Floats
-from lpda_solver.vectors import Span, either_side
+from lpda_solver.vectors import Span, Vec, either_side
 
+Key = tuple[int, ...]
 _X = np.array([1.0, 0, 0])
 _EDGE = 10  # the cell at a free edge is this many times smaller than the sheet
-_OVERHANG = 1.0  # a sheet that stands no further than this beyond a tube is taken to end on it
+_PLAY = 1.0  # mm; a sheet that is within this of a tube is taken to meet it, or to end on it
 _STRAP = 2.0  # a bridge narrower than this many tubes has too few cells for its current to crowd
 
 
 @dataclass(frozen=True)
 class _Contact:
-    """Where a sheet lies on something: the rows of points at its two sides, in rising v."""
+    """The rows of points at the two sides of what a sheet lies on, in rising v."""
 
+    name: str
     low: Sequence[int]
     high: Sequence[int]
     shadow: Span  # of v; a sheet that ends within this adds nothing to what it lies on
     crowds: bool = True  # charge gathers at the far edge, unless that lies against a tube
 
 
+class _Plane:
+    """A sheet in its own axes. Without `along`, u follows its longest side."""
+
+    def __init__(
+        self, mesher: Mesher, sheet: Sheet, corners: Floats, along: Floats | None = None
+    ) -> None:
+        normal, sides = _normal(sheet), np.roll(corners, -1, axis=0) - corners
+        if along is None:
+            along = _unit(sides[np.linalg.norm(sides, axis=1).round(6).argmax()])
+        self.mesher, self.level = mesher, float(corners[0] @ normal)
+        self.axes = np.array([along, _unit(np.cross(normal, along)), normal])
+        self.outline, self.cutouts = self.flat(corners), [*map(self.flat, sheet.cutouts)]
+        if not shapely.Polygon(self.outline, self.cutouts).is_valid:
+            fix = "Give its corners in order round it, and keep each cutout inside it"
+            raise JointError(sheet.name, "has edges that cross", fix)
+
+    def flat(self, places: ArrayLike) -> Floats:
+        return np.asarray((np.asarray(places) @ self.axes.T)[:, :2])
+
+    def own(self, points: Iterable[int]) -> Floats:
+        return np.asarray(self.mesher.at(points) @ self.axes.T)
+
+    def lines(self, axis: int, span: Span, longest: float, fine: Sequence[Span]) -> list[float]:
+        """Returns grid lines over a span, through each edge that runs along the grid."""
+        values, marks = self.outline[:, axis], list(span)
+        least = np.ptp(values) / _EDGE / 4
+        for at in values[np.abs(values - np.roll(values, 1)) < HAIR].tolist():
+            if span[0] < at < span[1] and all(abs(at - known) > least for known in marks):
+                marks.append(at)
+        return graded(marks, longest, fine)
+
+    def fill(self, cells: Iterable[list[Corner]], shared: Iterable[int], bend: Floats) -> set[int]:
+        """Adds the cells, and returns their points. `bend` has rows of v and w to interpolate."""
+        points, used = {_key(self.own([n])[0, :2].tolist()): n for n in shared}, set()
+        for cell in cells:
+            for u, v in cell:
+                if _key((u, v)) not in points:
+                    place = np.array([u, v, np.interp(v, *bend)]) @ self.axes
+                    (points[_key((u, v))],) = self.mesher.add([place])
+            self.mesher.polygon(corners := [points[_key(corner)] for corner in cell])
+            used.update(corners)
+        return used
+
+
+def is_upright(sheet: Sheet) -> bool:
+    """Returns whether a sheet is square to X, so that a tube can only pass through it."""
+    return bool(abs(_normal(sheet)[0]) > 1 - HAIR)
+
+
 def stations(sheet: Sheet, tubes: Sequence[Tube]) -> list[float]:
-    """Returns the X at which the tubes that it touches need a loop of points."""
-    return sorted({round(x, 9) for x in _corners(sheet, tubes)[:, 0].tolist()})
+    """Returns the X of each corner of a sheet, and of each place where an edge crosses a seam."""
+    corners = _corners(sheet, tubes)
+    xs, across = corners[:, 0].tolist(), np.cross(_normal(sheet), _X)
+    for tube in tubes:
+        for seam in either_side(0 if tube.section == "round" else tube.size / 2):
+            beyond = (corners - (0, *tube.axis)) @ across - seam
+            for (x, a), (next_x, b) in pairwise(np.c_[corners[:, 0], beyond].tolist() * 2):
+                if a * b < 0:
+                    xs.append(x + (next_x - x) * a / (a - b))
+    return sorted({round(x, 9) for x in xs})
 
 
 def _corners(sheet: Sheet, tubes: Sequence[Tube]) -> Floats:
@@ -46,123 +106,169 @@ def _corners(sheet: Sheet, tubes: Sequence[Tube]) -> Floats:
     As a round wire, a bar w by t has the radius w / 4 + 0.3 t. A strip with an even current, which
     is what the mesh gives, has 0.223 w: the geometric mean distance of a line from itself.
     """
-    corners = np.array(sheet.outline)
+    corners = np.array(sheet.outline, float)
     rear, front = corners[:, 0].min(), corners[:, 0].max()
-    if len(tubes) == 2 and 1e-6 < (width := front - rear) < _STRAP * tubes[0].size:
-        wider = (width / 4 + 0.3 * sheet.thickness) / 0.223
-        corners[:, 0] = np.interp(
-            corners[:, 0], (rear, front), either_side(wider / 2, (rear + front) / 2)
-        )
+    if len(tubes) == 2 and HAIR < (width := front - rear) < _STRAP * tubes[0].size:
+        wider = either_side((width / 4 + 0.3 * sheet.thickness) / 0.223 / 2, (rear + front) / 2)
+        corners[:, 0] = np.interp(corners[:, 0], (rear, front), wider)
     return corners
 
 
-def mesh_sheet(
-    mesher: Mesher, sheet: Sheet, tubes: Sequence[TubeMesh], rim: Loop | None, longest: float
-) -> None:
-    """`tubes` are those that it touches, and `rim` is that of the block that it starts from."""
-    corners = _corners(sheet, [tube.tube for tube in tubes])
-    normal = _unit(np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0))
-    threaded = abs(normal[0]) > 1 - 1e-6
-    if rim:
-        along = _unit(np.cross(normal, _X))
-    elif tubes and not threaded:
-        along = _X
-    else:
-        sides = np.roll(corners, -1, axis=0) - corners
-        along = _unit(sides[np.linalg.norm(sides, axis=1).round(6).argmax()])
-    axes = np.array([along, _unit(np.cross(normal, along)), normal])
-
-    def own(points: Sequence[int]) -> Floats:
-        return np.asarray(mesher.at(points) @ axes.T)
-
-    outline, level = (corners @ axes.T)[:, :2], float(corners[0] @ normal)
-    cutouts = [(np.array(cutout) @ axes.T)[:, :2] for cutout in sheet.cutouts]
-    loops = [tube.loops[tube.station(corners[0, 0])] for tube in tubes] if threaded else []
-    contacts = [] if threaded else [_along_a_tube(tube, corners, axes) for tube in tubes]
-    if rim:
-        contacts.append(_from_a_rim(rim, own(rim), level))
-    contacts.sort(key=lambda contact: contact.shadow)
-
-    if contacts:
-        us = own(contacts[0].low)[:, 0].tolist()
-        outline[:, 0] = [min(us, key=lambda u: abs(u - corner)) for corner in outline[:, 0]]
-    else:
-        us = _lines(outline, 0, (outline[:, 0].min(), outline[:, 0].max()), longest)
-    rows, levels = _rows(outline, contacts, own, level, longest)
-    shared = (n for row in (*loops, *(r for c in contacts for r in (c.low, c.high))) for n in row)
-    points = {_key(own([n])[0, :2].tolist()): n for n in shared}
-
-    def point(corner: Corner) -> int:
-        if _key(corner) not in points:
-            w = np.interp(corner[1], *levels)
-            (points[_key(corner)],) = mesher.add([np.array([*corner, w]) @ axes])
-        return points[_key(corner)]
-
-    boxes = ((columns, row) for row in rows for columns in pairwise(us))
-    joints = [shapely.Polygon(own(loop)[:, :2]) for loop in loops]
-    for cell in cut_into_cells(shapely.Polygon(outline, cutouts), boxes, joints):
-        mesher.polygon([*map(point, cell)])
+def common_edges(sheet: Sheet, other: Sheet) -> list[tuple[Vec, Vec]]:
+    """Returns the edges of a sheet's outline that are also edges of the other's."""
+    theirs = [{_key(a), _key(b)} for a, b in pairwise(other.outline * 2)]
+    edges = pairwise((*sheet.outline, sheet.outline[0]))
+    if found := [(a, b) for a, b in edges if {_key(a), _key(b)} in theirs]:
+        return found
+    fix = "Give both outlines the same two corners where they meet"
+    raise JointError(sheet.name, f"shares no edge with {other.name}", fix)
 
 
-def _along_a_tube(tube: TubeMesh, corners: Floats, axes: Floats) -> _Contact:
-    _, across, normal = (complex(y, z) for _, y, z in axes.tolist())
-    height = ((complex(*corners[0, 1:]) - tube.axis) * normal.conjugate()).real
-    if abs(axes[2, 0]) > 1e-6 or abs(height) < tube.tube.size / 2 - 1e-6:
-        raise ValueError(
-            f"a sheet must lie flat on {tube.tube.name}, or square to it, to be meshed"
-        )
-    face = tube.face(normal * np.sign(height))
-    order = (tube.outline[face] * across.conjugate()).real.argsort()
-    low, high = (
-        tube.seam(face[order[n]], corners[:, 0].min(), corners[:, 0].max()) for n in (0, -1)
-    )
-    middle = (tube.axis * across.conjugate()).real
-    return _Contact(low, high, either_side(tube.tube.size / 2 + _OVERHANG, middle))
-
-
-def _from_a_rim(rim: Loop, places: Floats, level: float) -> _Contact:
-    apart = np.abs(places[:, 2] - level)
-    edge = np.flatnonzero(apart < apart.min() + 1e-6)
-    seam = [rim[n] for n in edge[places[edge, 0].argsort()]]
-    return _Contact(seam, seam, either_side(1e-6, places[0, 1]), crowds=False)
-
-
-def _rows(
-    outline: Floats,
-    contacts: Sequence[_Contact],
-    own: Callable[[Sequence[int]], Floats],
-    level: float,
+def mesh_standing(
+    mesher: Mesher,
+    sheet: Sheet,
+    tubes: Sequence[TubeMesh],
+    edges: Sequence[tuple[Vec, Vec]],
+    welds: dict[Key, int],
     longest: float,
-) -> tuple[list[Span], Floats]:
-    """Returns the range of v of each row of cells, outward from the seams. Also returns v and w at
-    the rows' edges, since a seam is seldom quite in the sheet's plane."""
-    bottom, top = outline[:, 1].min(), outline[:, 1].max()
-    if not contacts:
-        return list(pairwise(_lines(outline, 1, (bottom, top), longest))), np.array([[0], [level]])
-    seams = [own([row[0]])[0, 1:] for contact in contacts for row in (contact.low, contact.high)]
-    rows: list[Span] = []
-    levels = dict(np.array(seams).tolist())
-    for start, end in zip(seams[1::2], seams[2::2], strict=False):
-        steps = int(np.linalg.norm(end - start) // longest) + 1
-        rows += pairwise(np.linspace(start[0], end[0], steps + 1).tolist())
+) -> None:
+    """Meshes a sheet that stands free, is threaded on tubes, or shares `edges` with other sheets.
+
+    `tubes` are all of them, touched or not. `welds` gathers the points on edges that are shared.
+    """
+    plane, places = _Plane(mesher, sheet, np.array(sheet.outline, float)), []
+    joints = [
+        tube.loops[tube.station(sheet.outline[0][0])] for tube in _thread(plane, sheet, tubes)
+    ]
+    holes = [*plane.cutouts, *(plane.own(loop)[:, :2] for loop in joints)]
+    for start, end in pairwise((*sheet.outline, sheet.outline[0])):
+        row = np.array([start, end], float)
+        if (start, end) in edges:
+            length = float(np.linalg.norm(row[1] - row[0]))
+            marks = graded((0, length), longest, [(at, length / _EDGE) for at in (0, length)])
+            row = row[0] + np.outer(marks, row[1] - row[0]) / length
+            welds |= {_key(at): mesher.add([at])[0] for at in row if _key(at) not in welds}
+            joints.append([welds[_key(at)] for at in row])
+        places += list(row[:-1])
+    region, rims = shapely.Polygon(plane.flat(places), holes), [plane.own(j)[:, :2] for j in joints]
+    breadth, grid = np.ptp(plane.outline, axis=0).min(), []
+    for axis, values in enumerate(plane.outline.T):
+        span = values.min(), values.max()
+        fine = [(end, min(np.ptp(values) / _EDGE, breadth / 4)) for end in span]
+        fine += [(rim[:, axis].mean(), np.ptp(rim, axis=0).max() / 2) for rim in rims]
+        grid.append(plane.lines(axis, span, longest, fine))
+    lines = shapely.MultiLineString([[*rim, rim[0]] for rim in rims])
+    cells = cut_into_cells(region, grid[0], list(pairwise(grid[1])), lines)
+    plane.fill(cells, (n for joint in joints for n in joint), np.array([[0], [plane.level]]))
+
+
+def _thread(plane: _Plane, sheet: Sheet, tubes: Sequence[TubeMesh]) -> list[TubeMesh]:
+    """Returns the tubes that a sheet is threaded on, and drops the cutouts that those fill."""
+    x, found = sheet.outline[0][0], []
+    for meshed in tubes if is_upright(sheet) else ():
+        tube, beyond = meshed.tube, max(meshed.stations[0] - x, x - meshed.stations[-1])
+        section = shapely.Polygon(plane.own(meshed.loops[0])[:, :2])
+        if tube.name not in sheet.touches:
+            if beyond < 0 and section.intersects(shapely.Polygon(plane.outline, plane.cutouts)):
+                fix = f"Make it smaller, or give it a cutout that clears {tube.name}"
+                raise JointError(sheet.name, f"runs into {tube.name}", fix)
+            continue
+        if beyond > sheet.thickness / 2 + _PLAY:
+            raise JointError(sheet.name, f"is beyond the end of {tube.name}", "Move it along X")
+        if not shapely.Polygon(plane.outline).contains_properly(section):
+            fix = "Make it larger, or centre it on that tube"
+            raise JointError(sheet.name, f"does not reach all round {tube.name}", fix)
+        bores = [cut for cut in plane.cutouts if section.intersects(shapely.Polygon(cut))]
+        for bore in map(shapely.LinearRing, bores):
+            loose = bore.distance(section) > _PLAY
+            if loose or not section.envelope.buffer(2 * _PLAY).contains(bore):
+                fix = f"Make the cutout {tube.size:g} mm across, and centre it on that tube"
+                raise JointError(sheet.name, f"has a cutout that does not fit {tube.name}", fix)
+        plane.cutouts = [cut for cut in plane.cutouts if not any(cut is bore for bore in bores)]
+        found.append(meshed)
+    return found
+
+
+def mesh_lying(mesher: Mesher, sheet: Sheet, tubes: Sequence[TubeMesh], longest: float) -> None:
+    """Meshes a sheet that lies along tubes, but for what is on them: their cells stand for that."""
+    corners = _corners(sheet, [tube.tube for tube in tubes])
+    plane, (_, *normal) = _Plane(mesher, sheet, corners, _X), _normal(sheet)
+    span, contacts = (corners[:, 0].min(), corners[:, 0].max()), []
+    across = complex(*plane.axes[1, 1:]).conjugate()
+    for meshed in tubes:
+        tube, facing = meshed.tube, complex(*normal)
+        height = ((complex(*corners[0, 1:]) - meshed.axis) * facing.conjugate()).real
+        face = meshed.face(facing * np.sign(height))
+        apart = abs(height) - tube.size / 2
+        if abs(plane.axes[2, 0]) > HAIR or not -HAIR < apart < sheet.thickness / 2 + _PLAY:
+            fix = "Lay it against that tube's side, or thread it on square"
+            raise JointError(sheet.name, f"is neither flat on {tube.name} nor square to it", fix)
+        if span[0] < tube.x[0] - _PLAY or span[1] > tube.x[1] + _PLAY:
+            raise JointError(sheet.name, f"overhangs the end of {tube.name}", "Move it along X")
+        order = (meshed.outline[face] * across).real.argsort()
+        low, high = (meshed.seam(face[order[n]], *span) for n in (0, -1))
+        shadow = either_side(tube.size / 2 + _PLAY, (meshed.axis * across).real)
+        contacts.append(_Contact(tube.name, low, high, shadow))
+    _from_seams(plane, sheet, sorted(contacts, key=lambda contact: contact.shadow), longest)
+
+
+def mesh_lip(mesher: Mesher, sheet: Sheet, rim: Loop, longest: float) -> None:
+    """Meshes a sheet that starts from one side of the `rim` of a block."""
+    plane = _Plane(mesher, sheet, np.array(sheet.outline), _unit(np.cross(_normal(sheet), _X)))
+    places = plane.own(rim)
+    apart = np.abs(places[:, 2] - plane.level)
+    edge = np.flatnonzero(apart < apart.min() + HAIR)
+    seam = [rim[n] for n in edge[places[edge, 0].argsort()]]
+    contact = _Contact(sheet.touches[0], seam, seam, either_side(HAIR, places[0, 1]), crowds=False)
+    _from_seams(plane, sheet, [contact], longest)
+
+
+def _from_seams(plane: _Plane, sheet: Sheet, contacts: Sequence[_Contact], longest: float) -> None:
+    """Meshes rows between the contacts and outward from them. The first row slopes, since a seam
+    is seldom quite in the sheet's plane."""
+    seams = [row for contact in contacts for row in (contact.low, contact.high)]
+    us, edges = plane.own(seams[0])[:, 0], plane.own(row[0] for row in seams)[:, 1:]
+    bottom, top = plane.outline[:, 1].min(), plane.outline[:, 1].max()
+    fine, levels = [(end, (top - bottom) / _EDGE) for end in (bottom, top)], dict(edges.tolist())
+    bands = [
+        np.linspace(start[0], end[0], int(np.linalg.norm(end - start) // longest) + 2).tolist()
+        for start, end in zip(edges[1::2], edges[2::2], strict=False)
+    ]
     if bottom < min(contacts[0].shadow):
-        lines = _lines(outline, 1, (bottom, seams[0][0]), longest, contacts[0].crowds)[::-1]
-        rows[:0], levels[lines[1]] = pairwise(lines), level
+        lines = plane.lines(1, (bottom, edges[0, 0]), longest, fine * contacts[0].crowds)
+        bands, levels[lines[-2]] = [lines[::-1], *bands], plane.level
     if top > max(contacts[-1].shadow):
-        lines = _lines(outline, 1, (seams[-1][0], top), longest, contacts[-1].crowds)
-        rows, levels[lines[1]] = [*rows, *pairwise(lines)], level
-    return rows, np.array(sorted(levels.items())).T
+        lines = plane.lines(1, (edges[-1, 0], top), longest, fine * contacts[-1].crowds)
+        bands, levels[lines[1]] = [*bands, lines], plane.level
+    if not bands:
+        return
+
+    def on_stations(corners: Floats, anywhere: bool = False) -> Floats:
+        on_seam = np.abs(corners[:, 1:] - edges[:, 0]).min(axis=1) < HAIR
+        nearest = us[np.abs(corners[:, :1] - us).argmin(axis=1)]
+        return np.c_[np.where(on_seam | anywhere, nearest, corners[:, 0]), corners[:, 1]]
+
+    whole = shapely.Polygon(on_stations(plane.outline, anywhere=True), plane.cutouts)
+    boxes = [shapely.box(us[0], band[0], us[-1], band[-1]) for band in bands]
+    parts = shapely.get_parts(shapely.intersection(whole.buffer(0), boxes))
+    region = shapely.transform(shapely.multipolygons(parts[shapely.area(parts) > 0]), on_stations)
+    rows = [row for band in bands for row in pairwise(band)]
+    cells = cut_into_cells(region, us.tolist(), rows, shapely.MultiLineString())
+    used = plane.fill(cells, (n for row in seams for n in row), np.array(sorted(levels.items())).T)
+    for contact in contacts:
+        if len(used & {*contact.low, *contact.high}) < 2:
+            fix = "Make it reach further across that part"
+            raise JointError(sheet.name, f"has no seam with {contact.name}", fix)
 
 
-def _lines(
-    outline: Floats, axis: int, span: Span, longest: float, crowds: bool = True
-) -> list[float]:
-    """Returns grid lines over a span: through each edge that runs along the grid, and finer toward
-    the outline's two extremes if charge `crowds` there."""
-    values, ends = outline[:, axis], (outline[:, axis].min(), outline[:, axis].max())
-    straight = values[np.abs(values - np.roll(values, 1)) < 1e-6].round(9)
-    marks = {*span, *(at for at in straight.tolist() if span[0] + 1e-3 < at < span[1] - 1e-3)}
-    return graded(marks, longest, [(end, (ends[1] - ends[0]) / _EDGE) for end in ends if crowds])
+def _normal(sheet: Sheet) -> Floats:
+    """Returns the unit normal, by Newell's sum of the cross products of successive corners."""
+    corners = np.array(sheet.outline, float)
+    normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
+    if np.linalg.norm(normal) < HAIR or np.ptp(corners @ _unit(normal)) > 1e-3:
+        fix = "Give three or more corners in one plane, in order round it"
+        raise JointError(sheet.name, "is not a flat polygon", fix)
+    return _unit(normal)
 
 
 def _unit(vector: Floats) -> Floats:
@@ -170,7 +276,6 @@ def _unit(vector: Floats) -> Floats:
     return np.asarray(vector / np.linalg.norm(vector) * np.sign(vector[np.abs(vector).argmax()]))
 
 
-def _key(corner: Sequence[float]) -> tuple[int, ...]:
-    return tuple(
-        round(value * 1e4 + 0.123) for value in corner
-    )  # no round size falls on a boundary
+def _key(place: Iterable[float]) -> Key:
+    """Returns a place to 0.0001 mm, with an offset so that no round size falls on a boundary."""
+    return tuple(round(value * 1e4 + 0.123) for value in place)
