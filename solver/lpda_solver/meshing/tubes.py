@@ -69,7 +69,7 @@ class TubeMesh:
         ]
 
     def wear(self, sleeve: "TubeMesh") -> None:
-        """Leaves out the bays that a sleeve covers, and joins the two by a flat ring at each end."""
+        """Leaves out the bays that a sleeve covers, and joins the two by a ring at each end."""
         name, own = sleeve.tube.name, self.tube.name
         ends = np.intersect1d(self.stations, sleeve.stations)
         if len(ends) < 2:
