@@ -75,7 +75,7 @@ def _corners(polygon: Polygon, height: float, frame: Frame) -> tuple[Vec, ...]:
     """Places a polygon at this height above a frame's XY plane, with its large arcs as chords."""
     us, vs = zip(*(corner[:2] for corner in polygon), strict=True)
     least, points = _SHARP * min(max(us) - min(us), max(vs) - min(vs)), []
-    for vertex in vertices([one if (*one, 0.0)[2] >= least else one[:2] for one in polygon]):
+    for vertex in vertices(tuple(one if (*one, 0.0)[2] >= least else one[:2] for one in polygon)):
         start, centre = (complex(*p[:2]) for p in (vertex.bend.start, vertex.bend.centre or ORIGIN))
         steps = math.ceil(abs(vertex.turn) / _CHORD) if vertex.radius else 0
         turns = (cmath.rect(1, vertex.turn * n / steps) for n in range(1, steps + 1))

@@ -48,8 +48,8 @@ class Rod:
 class Sheet:
     """A flat polygon so thin that one surface stands for both its faces.
 
-    It may stand free, lie along tubes, be threaded on them square to X, or start at the rear edge
-    of a block. Free sheets may also touch each other, along an edge that both outlines have.
+    It may stand free, lie along tubes, be threaded square on tubes or a rod, or start at the rear
+    edge of a block. Free sheets may also touch each other, along an edge that both outlines have.
     """
 
     name: str

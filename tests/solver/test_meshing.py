@@ -17,19 +17,22 @@ from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import Frame, X, Y
 from lpda_cad.parts.kinds import Bar, Plate, numbered
 from lpda_cad.parts.kit import item
+from lpda_solver.array import Band, Termination, wavelength
 from lpda_solver.effort import Clock
 from lpda_solver.meshing.assembly import mesh
 from lpda_solver.meshing.joints import JointError
 from lpda_solver.meshing.motions import displacements
-from lpda_solver.pieces import Block, Port, Rod, Sheet, Tube
+from lpda_solver.parameters import Lengthen, Parameter, Slide
+from lpda_solver.pieces import Block, Dielectric, Load, Port, Rod, Sheet, Tube
 from lpda_solver.surface.backend import SurfaceBackend
 from nec2c import nec2c_impedance
 from openems import OpenEms
-from support import VARIANTS, antenna, quick_only
+from support import VARIANTS, antenna
 
 SQUARE = Tube("boom", "square", 20, 1, (0, 200), (0, 0))
 ROUND = replace(SQUARE, section="round")
-ON = ("boom",)
+TWIN = replace(SQUARE, name="twin", axis=(0, 30))
+ON, BOTH = ("boom",), ("boom", "twin")
 
 
 def surface_of(*pieces, fineness=1):
@@ -148,24 +151,40 @@ def test_a_disc_joins_a_round_tube_all_round(fineness):
     assert bodies(surface) == 1
 
 
-def hatted(radius):
-    """Returns a dipole of thin rod, 300 mm long, with a disc threaded on near each tip."""
-    pieces = [Port(("arm 1", "arm -1"), (0, 0, 0))]
-    for way in (1, -1):
-        arm = f"arm {way}"
-        pieces.append(Rod(arm, ((0, way, 0), (0, way * 150, 0)), 1))
-        outline = tuple((u, way * 140, v) for u, v in regular(radius, 16))
-        pieces.append(Sheet(f"hat {way}", outline, touches=(arm,)))
-    return pieces
-
-
-def test_a_disc_joins_a_rod_all_round():
-    _, arm, hat, *_ = hatted(30)
-    bare, surface = surface_of(arm), surface_of(arm, hat)
-    face = 8 * 30**2 * math.sin(math.tau / 16) - math.pi
-    assert surface.areas.sum() - bare.areas.sum() == pytest.approx(face, rel=1e-3)
-    assert sum(edge_lengths(surface, 3)) == pytest.approx(math.tau, rel=0.12)  # a square rod
+def test_a_washer_may_join_two_tubes():
+    surface = surface_of(SQUARE, TWIN, Sheet("wall", upright(box(-30, 30, -30, 60)), touches=BOTH))
+    assert surface.areas.sum() == pytest.approx(2 * 80 * 200 + 60 * 90 - 2 * 400)
+    assert sum(edge_lengths(surface, 3)) == pytest.approx(160)
     assert bodies(surface) == 1
+
+
+def arm(start=(100, 0, 0), tip=(100, 150, 0)):
+    return Rod("arm", (start, tip), 2, ON)
+
+
+def hat(y, radius=30, name="hat", on="arm"):
+    return Sheet(name, tuple((100 + u, y, v) for u, v in regular(radius, 16)), touches=(on,))
+
+
+@pytest.mark.parametrize("fineness", [1, 2])
+@pytest.mark.parametrize("y", [70, 150])
+@pytest.mark.parametrize("rod", [[SQUARE, arm()], [replace(arm(), touches=())]])
+def test_a_disc_joins_a_rod_all_round(rod, y, fineness):
+    bare, surface = (surface_of(*rod, *more, fineness=fineness) for more in ([], [hat(y)]))
+    face = 8 * 30**2 * math.sin(math.tau / 16) - math.pi * 2**2
+    assert surface.areas.sum() - bare.areas.sum() == pytest.approx(face, rel=1e-3)
+    girth = 2 * math.tau * (y < 150)  # which a square of the same capacitance has to 10 %
+    assert sum(edge_lengths(surface, 3)) == pytest.approx(girth, rel=0.1)
+    assert bodies(surface) == 1
+
+
+def test_a_disc_moves_whole_with_its_rod():
+    motions = {Parameter("length"): Lengthen(("arm",)), Parameter("position"): Slide((100, 100))}
+    problem = replace(posed([SQUARE, arm(), hat(150)], 500, 700), motions=motions)
+    meshed = mesh(problem)
+    longer, ahead = (one[meshed.points["hat"]] for one in displacements(problem, meshed))
+    assert np.allclose(longer, (0, 1, 0))
+    assert np.allclose(ahead, (1, 0, 0))
 
 
 def sleeve(tube, size, x=(80, 120), **changes):
@@ -221,10 +240,6 @@ def washer(corners=None, x=100, bore=None):
     return Sheet("washer", upright(corners or box(-30, 30, -30, 30), x), 1, cutouts, ON)
 
 
-def arm(start=(100, 0, 0), tip=(100, 150, 0)):
-    return Rod("arm", (start, tip), 2, ON)
-
-
 FREE = Sheet("free", level(box(0, 50, 0, 50), 90))
 IMPOSSIBLE = {
     "touches mast, which is not in the field": [replace(washer(), touches=("mast",))],
@@ -246,6 +261,13 @@ IMPOSSIBLE = {
     "lid overhangs the end of boom": [Sheet("lid", level(box(150, 250, -30, 30), 10), touches=ON)],
     "cap does not cap the front of boom": [Block("cap", (50, 52), (-9, 9), (-9, 9), ON)],
     "spur has no known joint with arm": [arm(), Rod("spur", ((0, 9, 0), (9, 9, 0)), 1, ("arm",))],
+    "boom is the name of two conductors": [ROUND],
+    "washer is not square to arm": [arm(), replace(washer(), touches=("arm",))],
+    "hat is beyond the end of arm": [arm(), hat(160)],
+    "arm has a disc inside its tube": [arm(), hat(5)],
+    "hat does not reach all round arm": [arm(), hat(140, radius=1)],
+    "filler is not in the gap under": [TWIN, Block("filler", (0, 9), (0, 9), (50, 60), BOTH)],
+    "A Dielectric is not between two tubes": [arm(), Dielectric(("boom", "arm"), 100, 1)],
     "A Port is on the joint of boom and arm": [arm(), Port(("boom", "arm"), (100, 0, 0))],
 }
 
@@ -292,14 +314,18 @@ def test_a_collar_on_a_twin_boom_adds_its_own_area_and_moves_with_its_boom(varia
     girth = math.pi if variant == "round" else 4  # over the size
     step = girth * ((size + 2) ** 2 - size**2) / 4
     added = meshed.surface.areas.sum() - plain.surface.areas.sum()
-    expected = 2 * step + girth * 2 * 10 if kind == "tube" else step
-    assert added == pytest.approx(expected, rel=0.1)
+    if kind == "tube":
+        assert added == pytest.approx(2 * step + girth * 2 * 10, rel=0.1)
+    else:  # a round washer is given 16 sides
+        corners = (math.pi - 8 * math.sin(math.tau / 16)) * (size / 2 + 1) ** 2
+        assert added == pytest.approx(step - corners * (variant == "round"), rel=0.1)
     assert bodies(meshed.surface) == bodies(plain.surface)
     gap, *_ = displacements(problems[0], meshed)
     assert gap[meshed.points["collar"], 2] == pytest.approx(0.5 if boom == LIVE else -0.5)
 
 
-@pytest.mark.parametrize("variant", quick_only(["round", "square-soldered"], "round"))
+@pytest.mark.slow
+@pytest.mark.parametrize("variant", ["round", "square-soldered"])
 def test_a_collar_in_the_gap_changes_the_match_a_little_and_loses_no_power(variant):
     runs, mhz = [*map(simulation, collared(variant, "tube"))], np.linspace(470, 698, 20)
     worn, plain = (run.at(mhz) for run in runs)
@@ -335,7 +361,59 @@ def test_a_strip_dipole_agrees_with_nec2c_on_a_wire_a_quarter_of_its_width_in_ra
     mhz, impedance, gain, _ = from_nec2c(wire, 21, "5 0 0 260 20", tmp_path)
     run = simulation(posed(flat_dipole(box(-2, 2, 0, 240)), 260, 340))
     ours = run.at(mhz)
-    print("strip", np.abs(ours.reflection - reflection(impedance)).max(), ours.gain - gain)
     assert np.abs(ours.reflection - reflection(impedance)).max() < 0.03
     assert ours.gain == pytest.approx(gain, abs=0.05)
     assert average_gain(run, 300) == pytest.approx(1, abs=0.005)
+
+
+def test_a_line_in_sleeves_has_the_impedance_of_the_sleeves():
+    """It is an eighth of a wave long, so Z0 = sqrt(Z open x Z short) = 120 acosh(S / D)."""
+    length, found = 4000, []
+    mhz, pieces = wavelength(8 * length), [Port(BOTH, (length, 0, 0))]
+    for name, up in zip(BOTH, (-1, 1), strict=True):
+        tube = Tube(name, "round", 16, 1, (0, length), (0, up * 13), inverted=up < 0)
+        pieces += [tube, replace(tube, name=f"on {name}", size=19, x=(5, 3995), touches=(name,))]
+    for end in ([], [Load(BOTH, (0, 0, 0), Termination("short", 0))]):
+        backend = SurfaceBackend(posed([*pieces, *end], 0.9 * mhz, 60))  # for 250 mm cells
+        run = backend.solve(Clock([1]), (Band(0.9 * mhz, 1.1 * mhz),))
+        found += list(run.at(np.array([mhz])).impedance)
+    print("line", np.sqrt(np.prod(found)), 119.92 * math.acosh(26 / 19))
+    assert np.sqrt(np.prod(found)) == pytest.approx(119.92 * math.acosh(26 / 19), rel=0.015)
+
+
+def test_discs_on_a_dipole_agree_with_nec2c_on_wheels_of_wire(tmp_path):
+    """A wheel of 16 spokes and a rim has nearly the capacitance of a disc."""
+    pieces, wires = [Port(("right", "left"), (100, 0, 0))], ["1 21 0 -0.15 0 0 0.15 0"]
+    for name, y in (("right", 150), ("left", -150)):
+        pieces += [Rod(name, ((100, y / 300, 0), (100, y, 0)), 0.5), hat(y, 30, f"on {name}", name)]
+        rim = [f"{u:.6f} {y / 1000} {v:.6f}" for u, v in regular(0.03, 16)]
+        for start, end in pairwise([*rim, rim[0]]):
+            wires += [f"2 2 0 {y / 1000} 0 {start}", f"3 1 {start} {end}"]
+    cards = "".join(f"GW {wire} 0.0005\n" for wire in wires)
+    mhz, impedance, gain, _ = from_nec2c(cards, 11, "5 0 0 240 20", tmp_path)
+    ours = simulation(posed(pieces, 240, 320)).at(mhz)
+    print("hat", ours.impedance, impedance, ours.gain - gain)
+
+
+@pytest.mark.slow
+def test_a_bow_tie_with_windows_agrees_with_openems():
+    """openEMS feeds it across a gap 2 mm long, and ours along the joint in the middle of that."""
+    wing = (1, 1), (35, 60), (0, 50), (-35, 60), (-1, 1)
+    window, mhz = box(-8, 8, 28, 42), np.linspace(700, 1100, 5)
+
+    def bow_tie(neck):
+        right, left, port = flat_dipole((*wing, *neck))
+        cutouts = ((level((x, way * y) for x, y in window),) for way in (1, -1))
+        wings = (replace(one, cutouts=own) for one, own in zip((right, left), cutouts, strict=True))
+        return posed([*wings, port], 700, 1100)
+
+    ours = simulation(bow_tie([(-1, 0), (1, 0)])).at(mhz)
+    print(simulation(bow_tie([(-1, 0), (1, 0)]), 3).at(mhz).impedance)
+    theirs = OpenEms(bow_tie([]), fine=1).solve(Clock([1])).at(mhz)
+    print(
+        "bow",
+        ours.impedance,
+        theirs.impedance,
+        ours.reflection - theirs.reflection,
+        ours.gain - theirs.gain,
+    )

@@ -18,6 +18,7 @@ from lpda_solver.problem import Problem
 from lpda_solver.vectors import Span, Vec, either_side
 
 C = TypeVar("C")
+H = TypeVar("H")
 _FLARE = 0.5  # mm; a tube stops this far short of the block that caps it, and flares to its edge
 _ON_BLOCKS = 9.0  # mm; the longest cell there, since their faces lie close together
 _SAMPLES = 9  # along a dielectric, in sharing it among the bays
@@ -50,10 +51,15 @@ class _Assembly:
     def _touched(self, conductor: Conductor, kind: type[C]) -> list[C]:
         return [one for name in conductor.touches if isinstance(one := self._named[name], kind)]
 
-    def _on_tubes(self, kind: type[C], count: int) -> list[tuple[C, list[Tube]]]:
-        """Returns each conductor of a kind that touches this many tubes, with those tubes."""
-        every = ((one, self._touched(one, Tube)) for one in self._named.values())
+    def _touching(self, kind: type[C], host: type[H], count: int) -> list[tuple[C, list[H]]]:
+        """Returns each conductor of a kind that touches this many hosts, with those hosts."""
+        every = ((one, self._touched(one, host)) for one in self._named.values())
         return [(one, on) for one, on in every if isinstance(one, kind) and len(on) == count]
+
+    def _discs(self, rod: Rod) -> list[float]:
+        """Returns how far back from a rod's tip each sheet on it is."""
+        discs = (sheet for sheet in self._problem.every(Sheet) if rod.name in sheet.touches)
+        return [sheets.back_from_tip(disc, rod) for disc in discs]
 
     def _add(self, conductor: Conductor, mesh_it: Callable[..., None], *others: Any) -> None:
         """Meshes a conductor, and notes which cells and points are its own."""
@@ -66,12 +72,16 @@ class _Assembly:
     def mesh(self) -> Mesh:
         sizes, footprints = self._sizes, self._lay_tubes()
         self._mesh_sheets()
-        for block, pair in self._on_tubes(Block, 2):
+        for block, pair in self._touching(Block, Tube, 2):
             lower, upper = (self._tubes[t.name] for t in sorted(pair, key=lambda t: t.axis[1]))
             self._add(block, mesh_filler, lower, upper, sizes.longest)
         for rod in self._problem.every(Rod):
             if not rod.touches:
-                self._add(rod, rods.mesh_free, sizes)
+                self._add(rod, rods.mesh_free, self._discs(rod), sizes)
+        for disc, (rod,) in self._touching(Sheet, Rod, 1):
+            if rod.name in self._points:
+                loops = np.reshape(self._points[rod.name], (-1, 4 * sizes.fineness))
+                self._add(disc, sheets.mesh_disc, rod, loops, sizes.longest)
         self._join_blocks()
         for name, one in self._named.items():
             if name not in self._cells and name not in self._tubes:
@@ -82,7 +92,7 @@ class _Assembly:
 
     def _lay_tubes(self) -> list[Span]:
         """Meshes the tubes with their sleeves and branches. Returns every joint's footprint."""
-        branches, caps = self._on_tubes(Rod, 1), self._on_tubes(Block, 1)
+        branches, caps = self._touching(Rod, Tube, 1), self._touching(Block, Tube, 1)
         tubes = {tube.name: tube for tube in self._problem.every(Tube)}
         for block, (tube,) in caps:
             if abs(block.x[0] - tube.x[1]) > 1e-3:
@@ -90,17 +100,17 @@ class _Assembly:
                 raise JointError(block.name, f"does not cap the front of {tube.name}", fix)
             tubes[tube.name] = replace(tube, x=(tube.x[0], tube.x[1] - _FLARE))
         joints = [Footprint(rod, rods.footprint(rod)) for rod, _ in branches]
-        joints += [Footprint(block, block.x) for block, _ in self._on_tubes(Block, 2)]
+        joints += [Footprint(block, block.x) for block, _ in self._touching(Block, Tube, 2)]
         marks = [x for joint in joints for x in joint.x]
         for sheet in self._problem.every(Sheet):
             if under := self._touched(sheet, Tube):
                 marks += (xs := sheets.stations(sheet, under))
                 joints.append(Footprint(sheet, (xs[0], xs[-1]), sheets.is_upright(sheet)))
-        check_room([*joints, *(Footprint(one, one.x, True) for one, _ in self._on_tubes(Tube, 1))])
+        check_room([*joints, *(Footprint(t, t.x, True) for t in tubes.values() if t.touches)])
         dipoles = [(rod.path[-1][0], 2 * rods.reach(rod, tube)[1]) for rod, (tube,) in branches]
         self._tubes = mesh_tubes(self._mesher, tubes, marks, dipoles, self._sizes)
         for rod, (tube,) in branches:
-            self._add(rod, rods.mesh_branch, self._tubes[tube.name], self._sizes)
+            self._add(rod, rods.mesh_branch, self._tubes[tube.name], self._discs(rod), self._sizes)
         for name, meshed in self._tubes.items():
             self._points[name] = range(meshed.loops[0][0], meshed.loops[-1][-1] + 1)
             for host in meshed.tube.touches:
@@ -111,29 +121,26 @@ class _Assembly:
         return [*(joint.x for joint in joints), *flares]
 
     def _mesh_sheets(self) -> None:
-        """Meshes every sheet but those that start from a block."""
+        """Meshes every sheet but those on a rod or a block."""
         every, longest = self._problem.every(Sheet), self._sizes.longest
         welds: dict[sheets.Key, int] = {}
         for sheet in every:
             tubes = [self._tubes[tube.name] for tube in self._touched(sheet, Tube)]
-            blocks, joined = self._touched(sheet, Block), [s for s in every if _touch(sheet, s)]
-            if joined and (tubes or blocks):
+            later = any(isinstance(self._named[name], Block | Rod) for name in sheet.touches)
+            joined = [other for other in every if _touch(sheet, other)]
+            if joined and (tubes or later):
                 raise no_joint(joined[0])
             if tubes and not sheets.is_upright(sheet):
                 self._add(sheet, sheets.mesh_lying, tubes, longest)
-            elif not blocks:
+            elif not later:
                 edges = [edge for other in joined for edge in sheets.common_edges(sheet, other)]
                 self._add(sheet, sheets.mesh_standing, self._tubes.values(), edges, welds, longest)
 
     def _join_blocks(self) -> None:
         """Meshes the blocks on one grid, and then all that starts from one."""
-        caps = {block.name: tube.name for block, (tube,) in self._on_tubes(Block, 1)}
+        caps = {block.name: tube.name for block, (tube,) in self._touching(Block, Tube, 1)}
         blocks = [block for block in self._problem.every(Block) if block.name not in self._cells]
-        for rod in self._problem.every(Rod):
-            if len(self._touched(rod, Block)) == 2:  # it is short, and runs along X
-                (rear, y, z), (front, _, _), half = *rod.path, rods.half_side(rod)
-                sides = either_side(half, y), either_side(half, z)
-                blocks.append(Block(rod.name, (rear, front), *sides))
+        blocks += [rods.as_block(rod) for rod, _ in self._touching(Rod, Block, 2)]
         if not blocks:
             return
         longest = min(self._sizes.longest, _ON_BLOCKS / self._sizes.fineness)

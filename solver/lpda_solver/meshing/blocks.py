@@ -6,19 +6,20 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from lpda_solver.meshing.joints import JointError
 from lpda_solver.meshing.mesh import Loop, Mesher
 from lpda_solver.meshing.tubes import TubeMesh
 from lpda_solver.pieces import Block
 from lpda_solver.sweep import Floats
 
-_SAME = 0.2  # faces nearer than this share a plane
+_SAME = 0.2  # mm; faces nearer than this share a plane
 
 
 def mesh_blocks(
     mesher: Mesher, blocks: Sequence[Block], caps: Collection[str], longest: float
 ) -> tuple[dict[str, list[int]], dict[str, Loop]]:
-    """Meshes them on one grid, so that they conduct wherever they touch. The rear face of each of
-    the `caps` is left out, for a tube to join. Returns each block's cells, and each cap's rim."""
+    """Meshes blocks on one grid, so that they conduct wherever they touch. The rear face of each
+    of the `caps` is left out, for a tube to join. Returns each block's cells and each cap's rim."""
     spans = np.array([(block.x, block.y, block.z) for block in blocks])
     lines = [_lines(spans[:, axis].ravel().tolist(), longest) for axis in range(3)]
     points: dict[tuple[int, ...], int] = {}
@@ -63,6 +64,10 @@ def mesh_filler(
     mesher: Mesher, block: Block, lower: TubeMesh, upper: TubeMesh, longest: float
 ) -> None:
     """Meshes the four sides of a block that fills the gap between two flat faces."""
+    (y, bottom), (other_y, top) = lower.tube.axis, upper.tube.axis
+    if abs(y - other_y) > _SAME or not bottom < block.z[0] < block.z[1] < top:
+        fix = "Put it between two tubes, one above the other"
+        raise JointError(block.name, f"is not in the gap under {upper.tube.name}", fix)
     faces = [(lower, lower.face(1j)), (upper, upper.face(-1j))]
     faces = [(tube, corners[tube.outline.real[corners].argsort()]) for tube, corners in faces]
     sides = [[[t.loops[t.station(x)][n] for n in corners] for t, corners in faces] for x in block.x]

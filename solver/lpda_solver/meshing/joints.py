@@ -12,7 +12,10 @@ SAME_STATION = 0.25  # mm; two joints nearer than this along X share a loop of p
 _MAY_TOUCH: dict[type, tuple[dict[type, int], str]] = {
     Tube: ({Tube: 1}, "A tube may only be a sleeve on one other tube"),
     Rod: ({Tube: 1, Block: 2}, "A rod may start in one tube or behind a cap, or join two blocks"),
-    Sheet: ({Tube: 2, Block: 1, Sheet: 99}, "A sheet may touch tubes, a cap or free sheets"),
+    Sheet: (
+        {Tube: 2, Rod: 1, Block: 1, Sheet: 99},
+        "A sheet joins tubes, a rod, a cap or sheets",
+    ),
     Block: ({Tube: 2, Block: 99}, "A block may cap a tube, lie between two, or touch blocks"),
 }
 
@@ -36,19 +39,24 @@ class Footprint(NamedTuple):
 
 
 def check_contacts(pieces: Sequence[Piece]) -> None:
-    """Raises JointError for a name that is unknown, or a kind of joint that is."""
-    kinds = {one.name: type(one) for one in pieces if isinstance(one, Conductor)}
+    """Raises JointError for a name that is unknown or used twice, or an unknown kind of joint."""
+    named = {one.name: one for one in pieces if isinstance(one, Conductor)}
     for one in pieces:
         if isinstance(one, Conductor):
             name, others = one.name, one.touches
+            if named[name] != one:
+                raise JointError(name, "is the name of two conductors", "Give each its own")
         elif isinstance(one, Dielectric | Load | Port):
             name, others = f"A {type(one).__name__}", one.between
         else:
             continue
-        if unknown := [other for other in others if other not in kinds]:
+        if unknown := [other for other in others if other not in named]:
             fix = f"Name a conductor, or make {unknown[0]} one"
             raise JointError(name, f"touches {unknown[0]}, which is not in the field", fix)
-        if isinstance(one, Conductor) and (met := {kinds[other] for other in others}):
+        met: set[type] = {type(named[other]) for other in others}
+        if isinstance(one, Dielectric) and met != {Tube}:
+            raise JointError(name, "is not between two tubes", "Leave it out, with a reason")
+        if isinstance(one, Conductor) and met:
             most = _MAY_TOUCH[type(one)][0].get(met.pop(), 0)
             if met or len(others) > most:
                 raise no_joint(one)

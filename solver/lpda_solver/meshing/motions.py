@@ -4,7 +4,7 @@ import numpy as np
 
 from lpda_solver.meshing.assembly import Mesh
 from lpda_solver.meshing.polygons import HAIR
-from lpda_solver.meshing.sheets import is_upright
+from lpda_solver.meshing.sheets import is_upright, normal
 from lpda_solver.parameters import Lengthen, Motion, Shift, Slide, Spread
 from lpda_solver.pieces import Rod, Sheet, Tube
 from lpda_solver.problem import Problem
@@ -46,6 +46,10 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
                 for one in worn:  # a sleeve or a washer keeps its shape where it enters the gap
                     way = 0.5 if mesh.heights[one.touches[0]][1] > upper else -0.5
                     shifts[mesh.points[one.name], 2] = way
+        for disc in (one for one in sheets.values() if rods.keys() & one.touches):
+            rod = mesh.points[disc.touches[0]]
+            joint = np.abs((points[rod] - disc.outline[0]) @ normal(disc)).argmin()
+            shifts[mesh.points[disc.name]] = shifts[rod[joint]]
         return shifts
 
     return [displaced(motion) for motion in problem.motions.values()]
@@ -61,8 +65,8 @@ def _with_its_joints(span: Span, mesh: Mesh) -> Span:
 
 def _stretched(rod: Rod, points: Floats) -> Floats:
     """Returns the shifts that move a straight rod's tip out by 1, or both tips if it is free."""
-    way = np.subtract(rod.path[-1], rod.path[0])
-    way /= np.linalg.norm(way)
+    run = np.subtract(rod.path[-1], rod.path[0])
+    way = run / np.linalg.norm(run)
     out = points @ way
     shares = (out - out.min()) / np.ptp(out)
     return np.outer(shares if rod.touches else 2 * shares - 1, way)

@@ -1,15 +1,16 @@
 """Meshes round rods, as polygons of the same capacitance swept along a path."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from lpda_solver.meshing.grading import CellSizes, graded
-from lpda_solver.meshing.joints import JointError
+from lpda_solver.meshing.joints import SAME_STATION, JointError
 from lpda_solver.meshing.mesh import Loop, Mesher
 from lpda_solver.meshing.section import Outline, like_round
 from lpda_solver.meshing.tubes import TubeMesh
-from lpda_solver.pieces import Rod, Tube
+from lpda_solver.pieces import Block, Rod, Tube
 from lpda_solver.sweep import Floats
 from lpda_solver.vectors import Span, either_side
 
@@ -27,6 +28,15 @@ def footprint(rod: Rod) -> Span:
     return either_side(half_side(rod), rod.path[-1][0])
 
 
+def as_block(rod: Rod) -> Block:
+    """Returns the square bar that stands for a short rod between two blocks."""
+    (start, y, z), half = rod.path[0], half_side(rod)
+    if np.ptp(rod.path, axis=0)[1:].max() > 1e-6:
+        raise JointError(rod.name, "joins two blocks askew", "Run it straight along X")
+    rear, front = sorted((start, rod.path[-1][0]))
+    return Block(rod.name, (rear, front), either_side(half, y), either_side(half, z))
+
+
 def reach(rod: Rod, tube: Tube) -> tuple[complex, float]:
     """Returns a rod's direction in Y + j Z, and how far out from the tube's axis its tip is."""
     start, tip = (complex(y, z) - complex(*tube.axis) for _, y, z in (rod.path[0], rod.path[-1]))
@@ -42,8 +52,10 @@ def reach(rod: Rod, tube: Tube) -> tuple[complex, float]:
     return way, tip.real
 
 
-def mesh_branch(mesher: Mesher, rod: Rod, tube: TubeMesh, sizes: CellSizes) -> None:
-    """Cuts a hole in the tube, and joins the rod to its rim."""
+def mesh_branch(
+    mesher: Mesher, rod: Rod, tube: TubeMesh, discs: Sequence[float], sizes: CellSizes
+) -> None:
+    """Cuts a hole in the tube, and joins the rod to its rim. `discs` are mm back from its tip."""
     (way, tip), half, fineness = reach(rod, tube.tube), half_side(rod), sizes.fineness
     x, y, z = rod.path[-1]
     base = complex(y, z) - way * tip
@@ -51,7 +63,8 @@ def mesh_branch(mesher: Mesher, rod: Rod, tube: TubeMesh, sizes: CellSizes) -> N
     rim = tube.hole(*footprint(rod), first, last)
     root = min(wall + half / 2, (wall + tip) / 2)
     fine = [(root, _ROOT * rod.radius / fineness), (tip, _TIP * rod.radius / fineness)]
-    places = (base + way * out for out in graded((root, tip), float(sizes.beside(2 * tip)), fine))
+    outs = _with_discs(rod, (root, tip), discs, float(sizes.beside(2 * tip)), fine)
+    places = (base + way * out for out in outs)
     loops = _loops(mesher, np.array([(x, p.real, p.imag) for p in places]), rod, 4 * fineness)
     mesher.loft(rim, loops[0])
     _close(mesher, loops, free=2 * fineness - 1)
@@ -71,24 +84,39 @@ def _seat(corners: Outline, half: float) -> tuple[int, int, float]:
     return (facet - spread) % sides, (facet + spread + 1) % sides, float(corners[facet].real)
 
 
-def mesh_free(mesher: Mesher, rod: Rod, sizes: CellSizes) -> None:
-    length = _distances(rod)[-1]
-    tips = [(at, _TIP * rod.radius / sizes.fineness) for at in (0, length)]
-    path = _path(rod, float(sizes.beside(length)), tips)
+def _with_discs(
+    rod: Rod, marks: Sequence[float], discs: Sequence[float], longest: float, fine: list[Span]
+) -> list[float]:
+    """Returns `graded` places along a rod, with one for each disc, where the cells are short."""
+    places = list(marks)
+    for at in (marks[-1] - back for back in discs):
+        if at < marks[0] - SAME_STATION:
+            raise JointError(rod.name, "has a disc inside its tube", "Move the disc outward")
+        if all(abs(at - known) > SAME_STATION for known in places):
+            places.append(at)
+    return graded(places, longest, fine + [(at, _ROOT * rod.radius) for at in places[len(marks) :]])
+
+
+def mesh_free(mesher: Mesher, rod: Rod, discs: Sequence[float], sizes: CellSizes) -> None:
+    """Meshes a rod that stands free. `discs` are mm back from its last point."""
+    marks = _distances(rod)
+    tips = [(at, _TIP * rod.radius / sizes.fineness) for at in (0, marks[-1])]
+    path = _path(rod, _with_discs(rod, marks, discs, float(sizes.beside(marks[-1])), tips))
     _close(mesher, _loops(mesher, path, rod, 4 * sizes.fineness))
 
 
 def mesh_trailing(mesher: Mesher, rod: Rod, rim: Loop, tube: TubeMesh, sizes: CellSizes) -> None:
     """Meshes a rod that starts behind the block on a tube's end. A strip joins it to the block's
     `rim`, on the side away from the tube."""
-    loops = _loops(mesher, _path(rod, sizes.longest, [(0, 2 * rod.radius)]), rod, 4)
+    places = graded(_distances(rod), sizes.longest, [(0, 2 * rod.radius)])
+    loops = _loops(mesher, _path(rod, places), rod, 4)
     _close(mesher, loops)
     x, y, z = rod.path[0]
     out = complex(y, z) - tube.axis
     beyond = complex(y, z) + 2 * rod.radius * out / abs(out)
 
     def nearest_edge(loop: Loop) -> list[int]:
-        """Its ends are in rising order, so that the strip between two of them does not twist."""
+        """Returns its ends in rising order, so that a strip between two edges does not twist."""
         edges = list(pairwise([*loop, loop[0]]))
         middles = np.array([mesher.at(edge).mean(axis=0) for edge in edges])
         apart = np.linalg.norm(middles - (x, beyond.real, beyond.imag), axis=1).round(6)
@@ -101,9 +129,8 @@ def _distances(rod: Rod) -> list[float]:
     return [0.0, *np.cumsum(np.linalg.norm(np.diff(rod.path, axis=0), axis=1)).tolist()]
 
 
-def _path(rod: Rod, longest: float, fine: list[tuple[float, float]]) -> Floats:
+def _path(rod: Rod, places: Sequence[float]) -> Floats:
     marks = _distances(rod)
-    places = graded(marks, longest, fine)
     return np.column_stack([np.interp(places, marks, values) for values in np.transpose(rod.path)])
 
 

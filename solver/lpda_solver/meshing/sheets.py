@@ -1,4 +1,4 @@
-"""Meshes flat polygons, and joins them to the tubes, blocks and other sheets that they touch.
+"""Meshes flat polygons, and joins them to the tubes, rods, blocks and sheets that they touch.
 
 A sheet has its own axes: u along any seam, v across that, and w along its normal.
 """
@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 
 from lpda_solver.meshing.grading import graded
 from lpda_solver.meshing.joints import JointError
-from lpda_solver.meshing.mesh import Loop, Mesher
-from lpda_solver.meshing.polygons import HAIR, Corner, cut_into_cells
+from lpda_solver.meshing.mesh import Indices, Loop, Mesher
+from lpda_solver.meshing.polygons import HAIR, Cell, cut_into_cells
 from lpda_solver.meshing.tubes import TubeMesh
-from lpda_solver.pieces import Sheet, Tube
+from lpda_solver.pieces import Rod, Sheet, Tube
 from lpda_solver.sweep import Floats
 from lpda_solver.vectors import Span, Vec, either_side
 
@@ -44,11 +44,11 @@ class _Plane:
     def __init__(
         self, mesher: Mesher, sheet: Sheet, corners: Floats, along: Floats | None = None
     ) -> None:
-        normal, sides = _normal(sheet), np.roll(corners, -1, axis=0) - corners
+        w, sides = normal(sheet), np.roll(corners, -1, axis=0) - corners
         if along is None:
             along = _unit(sides[np.linalg.norm(sides, axis=1).round(6).argmax()])
-        self.mesher, self.level = mesher, float(corners[0] @ normal)
-        self.axes = np.array([along, _unit(np.cross(normal, along)), normal])
+        self.mesher, self.level = mesher, float(corners[0] @ w)
+        self.axes = np.array([along, _unit(np.cross(w, along)), w])
         self.outline, self.cutouts = self.flat(corners), [*map(self.flat, sheet.cutouts)]
         if not shapely.Polygon(self.outline, self.cutouts).is_valid:
             fix = "Give its corners in order round it, and keep each cutout inside it"
@@ -69,7 +69,7 @@ class _Plane:
                 marks.append(at)
         return graded(marks, longest, fine)
 
-    def fill(self, cells: Iterable[list[Corner]], shared: Iterable[int], bend: Floats) -> set[int]:
+    def fill(self, cells: Iterable[Cell], shared: Iterable[int], bend: Floats) -> set[int]:
         """Adds the cells, and returns their points. `bend` has rows of v and w to interpolate."""
         points, used = {_key(self.own([n])[0, :2].tolist()): n for n in shared}, set()
         for cell in cells:
@@ -84,13 +84,13 @@ class _Plane:
 
 def is_upright(sheet: Sheet) -> bool:
     """Returns whether a sheet is square to X, so that a tube can only pass through it."""
-    return bool(abs(_normal(sheet)[0]) > 1 - HAIR)
+    return bool(abs(normal(sheet)[0]) > 1 - HAIR)
 
 
 def stations(sheet: Sheet, tubes: Sequence[Tube]) -> list[float]:
     """Returns the X of each corner of a sheet, and of each place where an edge crosses a seam."""
     corners = _corners(sheet, tubes)
-    xs, across = corners[:, 0].tolist(), np.cross(_normal(sheet), _X)
+    xs, across = corners[:, 0].tolist(), np.cross(normal(sheet), _X)
     for tube in tubes:
         for seam in either_side(0 if tube.section == "round" else tube.size / 2):
             beyond = (corners - (0, *tube.axis)) @ across - seam
@@ -136,10 +136,41 @@ def mesh_standing(
 
     `tubes` are all of them, touched or not. `welds` gathers the points on edges that are shared.
     """
-    plane, places = _Plane(mesher, sheet, np.array(sheet.outline, float)), []
-    joints = [
-        tube.loops[tube.station(sheet.outline[0][0])] for tube in _thread(plane, sheet, tubes)
-    ]
+    plane = _Plane(mesher, sheet, np.array(sheet.outline, float))
+    joints = _on_tubes(plane, sheet, tubes) if is_upright(sheet) else []
+    _stand(plane, sheet, joints, edges, welds, longest)
+
+
+def back_from_tip(disc: Sheet, rod: Rod) -> float:
+    """Returns how far back from a rod's last point a sheet is threaded on it, in mm."""
+    run = np.subtract(rod.path[-1], rod.path[0])
+    length = float(np.linalg.norm(run))
+    if len(rod.path) > 2 or abs(normal(disc) @ run) < length * (1 - HAIR):
+        raise JointError(disc.name, f"is not square to {rod.name}", "Thread it on a straight rod")
+    back = float(np.subtract(rod.path[-1], disc.outline[0]) @ run / length)
+    if max(-back, back - length) > disc.thickness / 2 + _PLAY:
+        raise JointError(disc.name, f"is beyond the end of {rod.name}", "Move it along the rod")
+    return min(max(back, 0), length)
+
+
+def mesh_disc(mesher: Mesher, disc: Sheet, rod: Rod, loops: Indices, longest: float) -> None:
+    """Meshes a sheet that is threaded on a rod, and joins it to the nearest of its `loops`."""
+    plane = _Plane(mesher, disc, np.array(disc.outline, float))
+    loop = loops[np.abs(plane.own(loops[:, 0])[:, 2] - plane.level).argmin()].tolist()
+    _thread(plane, disc, rod.name, 2 * rod.radius, loop)
+    _stand(plane, disc, [loop], [], {}, longest)
+
+
+def _stand(
+    plane: _Plane,
+    sheet: Sheet,
+    joints: list[Loop],
+    edges: Sequence[tuple[Vec, Vec]],
+    welds: dict[Key, int],
+    longest: float,
+) -> None:
+    """Meshes a sheet in its own plane, round the loops that pass through it."""
+    places: list[Floats] = []
     holes = [*plane.cutouts, *(plane.own(loop)[:, :2] for loop in joints)]
     for start, end in pairwise((*sheet.outline, sheet.outline[0])):
         row = np.array([start, end], float)
@@ -147,7 +178,7 @@ def mesh_standing(
             length = float(np.linalg.norm(row[1] - row[0]))
             marks = graded((0, length), longest, [(at, length / _EDGE) for at in (0, length)])
             row = row[0] + np.outer(marks, row[1] - row[0]) / length
-            welds |= {_key(at): mesher.add([at])[0] for at in row if _key(at) not in welds}
+            welds |= {_key(at): plane.mesher.add([at])[0] for at in row if _key(at) not in welds}
             joints.append([welds[_key(at)] for at in row])
         places += list(row[:-1])
     region, rims = shapely.Polygon(plane.flat(places), holes), [plane.own(j)[:, :2] for j in joints]
@@ -162,41 +193,46 @@ def mesh_standing(
     plane.fill(cells, (n for joint in joints for n in joint), np.array([[0], [plane.level]]))
 
 
-def _thread(plane: _Plane, sheet: Sheet, tubes: Sequence[TubeMesh]) -> list[TubeMesh]:
-    """Returns the tubes that a sheet is threaded on, and drops the cutouts that those fill."""
+def _on_tubes(plane: _Plane, sheet: Sheet, tubes: Sequence[TubeMesh]) -> list[Loop]:
+    """Returns the loop at which each tube that an upright sheet touches passes through it."""
     x, found = sheet.outline[0][0], []
-    for meshed in tubes if is_upright(sheet) else ():
+    for meshed in tubes:
         tube, beyond = meshed.tube, max(meshed.stations[0] - x, x - meshed.stations[-1])
-        section = shapely.Polygon(plane.own(meshed.loops[0])[:, :2])
-        if tube.name not in sheet.touches:
-            if beyond < 0 and section.intersects(shapely.Polygon(plane.outline, plane.cutouts)):
-                fix = f"Make it smaller, or give it a cutout that clears {tube.name}"
-                raise JointError(sheet.name, f"runs into {tube.name}", fix)
-            continue
-        if beyond > sheet.thickness / 2 + _PLAY:
-            raise JointError(sheet.name, f"is beyond the end of {tube.name}", "Move it along X")
-        if not shapely.Polygon(plane.outline).contains_properly(section):
-            fix = "Make it larger, or centre it on that tube"
-            raise JointError(sheet.name, f"does not reach all round {tube.name}", fix)
-        bores = [cut for cut in plane.cutouts if section.intersects(shapely.Polygon(cut))]
-        for bore in map(shapely.LinearRing, bores):
-            loose = bore.distance(section) > _PLAY
-            if loose or not section.envelope.buffer(2 * _PLAY).contains(bore):
-                fix = f"Make the cutout {tube.size:g} mm across, and centre it on that tube"
-                raise JointError(sheet.name, f"has a cutout that does not fit {tube.name}", fix)
-        plane.cutouts = [cut for cut in plane.cutouts if not any(cut is bore for bore in bores)]
-        found.append(meshed)
+        loop: Loop = meshed.loops[meshed.station(x)]
+        section = shapely.Polygon(plane.own(loop)[:, :2])
+        if tube.name in sheet.touches:
+            if beyond > sheet.thickness / 2 + _PLAY:
+                raise JointError(sheet.name, f"is beyond the end of {tube.name}", "Move it along X")
+            _thread(plane, sheet, tube.name, tube.size, loop)
+            found.append(loop)
+        elif beyond < 0 and section.intersects(shapely.Polygon(plane.outline, plane.cutouts)):
+            fix = f"Make it smaller, or give it a cutout that clears {tube.name}"
+            raise JointError(sheet.name, f"runs into {tube.name}", fix)
     return found
+
+
+def _thread(plane: _Plane, sheet: Sheet, name: str, size: float, loop: Loop) -> None:
+    """Checks that a sheet fits round a tube's or rod's loop, and drops the cutout that it fills."""
+    section = shapely.Polygon(plane.own(loop)[:, :2])
+    if not shapely.Polygon(plane.outline).contains_properly(section):
+        fix = "Make it larger, or centre it there"
+        raise JointError(sheet.name, f"does not reach all round {name}", fix)
+    bores = [cut for cut in plane.cutouts if section.intersects(shapely.Polygon(cut))]
+    for bore in map(shapely.LinearRing, bores):
+        if bore.distance(section) > _PLAY or not section.envelope.buffer(2 * _PLAY).contains(bore):
+            fix = f"Make the cutout {size:g} mm across, and centre it there"
+            raise JointError(sheet.name, f"has a cutout that does not fit {name}", fix)
+    plane.cutouts = [cut for cut in plane.cutouts if not any(cut is bore for bore in bores)]
 
 
 def mesh_lying(mesher: Mesher, sheet: Sheet, tubes: Sequence[TubeMesh], longest: float) -> None:
     """Meshes a sheet that lies along tubes, but for what is on them: their cells stand for that."""
     corners = _corners(sheet, [tube.tube for tube in tubes])
-    plane, (_, *normal) = _Plane(mesher, sheet, corners, _X), _normal(sheet)
+    plane, facing = _Plane(mesher, sheet, corners, _X), complex(*normal(sheet)[1:])
     span, contacts = (corners[:, 0].min(), corners[:, 0].max()), []
     across = complex(*plane.axes[1, 1:]).conjugate()
     for meshed in tubes:
-        tube, facing = meshed.tube, complex(*normal)
+        tube = meshed.tube
         height = ((complex(*corners[0, 1:]) - meshed.axis) * facing.conjugate()).real
         face = meshed.face(facing * np.sign(height))
         apart = abs(height) - tube.size / 2
@@ -214,7 +250,7 @@ def mesh_lying(mesher: Mesher, sheet: Sheet, tubes: Sequence[TubeMesh], longest:
 
 def mesh_lip(mesher: Mesher, sheet: Sheet, rim: Loop, longest: float) -> None:
     """Meshes a sheet that starts from one side of the `rim` of a block."""
-    plane = _Plane(mesher, sheet, np.array(sheet.outline), _unit(np.cross(_normal(sheet), _X)))
+    plane = _Plane(mesher, sheet, np.array(sheet.outline), _unit(np.cross(normal(sheet), _X)))
     places = plane.own(rim)
     apart = np.abs(places[:, 2] - plane.level)
     edge = np.flatnonzero(apart < apart.min() + HAIR)
@@ -246,7 +282,7 @@ def _from_seams(plane: _Plane, sheet: Sheet, contacts: Sequence[_Contact], longe
     def on_stations(corners: Floats, anywhere: bool = False) -> Floats:
         on_seam = np.abs(corners[:, 1:] - edges[:, 0]).min(axis=1) < HAIR
         nearest = us[np.abs(corners[:, :1] - us).argmin(axis=1)]
-        return np.c_[np.where(on_seam | anywhere, nearest, corners[:, 0]), corners[:, 1]]
+        return np.column_stack([np.where(on_seam | anywhere, nearest, corners.T[0]), corners.T[1]])
 
     whole = shapely.Polygon(on_stations(plane.outline, anywhere=True), plane.cutouts)
     boxes = [shapely.box(us[0], band[0], us[-1], band[-1]) for band in bands]
@@ -261,14 +297,14 @@ def _from_seams(plane: _Plane, sheet: Sheet, contacts: Sequence[_Contact], longe
             raise JointError(sheet.name, f"has no seam with {contact.name}", fix)
 
 
-def _normal(sheet: Sheet) -> Floats:
+def normal(sheet: Sheet) -> Floats:
     """Returns the unit normal, by Newell's sum of the cross products of successive corners."""
     corners = np.array(sheet.outline, float)
-    normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
-    if np.linalg.norm(normal) < HAIR or np.ptp(corners @ _unit(normal)) > 1e-3:
+    total = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
+    if np.linalg.norm(total) < HAIR or np.ptp(corners @ _unit(total)) > 1e-3:
         fix = "Give three or more corners in one plane, in order round it"
         raise JointError(sheet.name, "is not a flat polygon", fix)
-    return _unit(normal)
+    return _unit(total)
 
 
 def _unit(vector: Floats) -> Floats:
