@@ -13,9 +13,7 @@ Ending = Literal["open", "short", "resistor"]
 Tubes = tuple[tuple[float, float], ...]  # from the centre: each one's outer end and diameter
 Progress = Callable[[str], None]  # is told each stage of slow work
 FULL_WAVE, WIRE = MODELS = ("full-wave", "wire")
-Aim = Literal[
-    "goal", "length"
-]  # of a search: only to meet the goal, or to be the shortest that does
+Aim = Literal["goal", "length"]  # of a search: to meet the goal, or to be the shortest that does
 
 
 def quiet(stage: str) -> None:
@@ -27,7 +25,7 @@ def wavelength(mhz: float) -> float:
 
 
 class Unsolvable(ValueError):
-    """No array answers the inputs. `parameter` names the one to change."""
+    """An error for inputs that no array answers. `parameter` names the one to change."""
 
     def __init__(self, parameter: str, message: str) -> None:
         super().__init__(message)
@@ -94,7 +92,7 @@ class Termination:
 
 @dataclass(frozen=True)
 class MatchingLine:
-    """Between the feed point, or its balun, and the cable to the radio."""
+    """A line between the feed point, or its balun, and the cable to the radio."""
 
     impedance: float
     length: float  # electrical, as if in air
@@ -146,7 +144,7 @@ class Working:
         return Array(method, tuple(elements), feeder, tuple(self.steps), tuple(self.doubts))
 
     def expect(self, name: str, value: float, low: float, high: float, method: str) -> None:
-        """Warn when a value leaves the range that the method was tested over."""
+        """Records a doubt if a value is outside the range that the method was tested over."""
         if not low - 1e-9 <= value <= high + 1e-9:
             message = (
                 f"{name} {value:.4g} is outside the {method} method's tested range, {low:.4g} to "
@@ -174,5 +172,5 @@ class Array:
 
     @property
     def span(self) -> float:
-        """From the rearmost element to the frontmost."""
+        """The distance from the rearmost element to the frontmost."""
         return self.last.position

@@ -39,11 +39,11 @@ class Backend(Protocol):
 
     @property
     def obstacle(self) -> str:
-        """Why it cannot solve this problem, or nothing if it can."""
+        """The reason that it cannot solve this problem, or "" if it can."""
 
     @property
     def cost(self) -> float:
-        """About how many seconds two cores take over one stretch of a short antenna's band."""
+        """The seconds, roughly, that two cores take over one stretch of a short antenna's band."""
 
     def seconds(self, stretches: Sequence[Band]) -> list[float]:
         """Estimates the time for each of these stretches of this antenna's band."""
@@ -90,9 +90,7 @@ class Solution(ABC):
     @cached_property
     def bands(self) -> list[Sweep]:
         """A sweep of each band in round steps, which has the worst values of the finest."""
-        return [
-            even_sweep(b, self.at, f) for b, f in zip(self.goal.bands, self.finest, strict=True)
-        ]
+        return [even_sweep(band, self.at, self.finest[n]) for n, band in enumerate(self.goal.bands)]
 
     @cached_property
     def patterns(self) -> list[Pattern]:
@@ -108,7 +106,7 @@ class Neighbourhood:
 
     @cached_property
     def mhz(self) -> Floats:
-        """The frequencies at which to judge them."""
+        """The frequencies at which to judge these antennas."""
         return critical_frequencies(self._solution.finest)
 
     def at(self, offsets: Floats, mhz: Floats) -> Sweep:
@@ -119,8 +117,6 @@ class Neighbourhood:
     @cached_property
     def sensitivity(self) -> Sensitivity:
         zero = np.zeros(len(self.parameters))
-        nominal = self.at(zero, self.mhz)
-        rates = jacobian(
-            lambda x: figures(self.at(x, self.mhz)), zero, figures(nominal), zero + _STEP
-        )
+        nominal, steps = self.at(zero, self.mhz), zero + _STEP
+        rates = jacobian(lambda x: figures(self.at(x, self.mhz)), zero, figures(nominal), steps)
         return Sensitivity.of(nominal, self.parameters, rates)

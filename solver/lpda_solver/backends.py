@@ -20,5 +20,5 @@ def whole_seconds(backend: Backend) -> float:
 
 
 def is_practical(backend: Backend) -> bool:
-    """Says whether a backend can solve its problem, and soon enough to be run unasked."""
+    """Returns whether a backend can solve its problem soon enough to be run unasked."""
     return not backend.obstacle and whole_seconds(backend) <= MAX_SECONDS

@@ -48,14 +48,14 @@ Tolerances = Mapping[str, float]  # millimetres either way, by kind
 
 @dataclass(frozen=True)
 class Lengthen:
-    """Each free end of these rods moves outward."""
+    """A motion in which each free end of these rods moves outward."""
 
     rods: Names
 
 
 @dataclass(frozen=True)
 class Slide:
-    """This range of X moves along X with whatever is joined there, and the tubes stretch."""
+    """A motion along X of this range and of whatever is joined there. The tubes stretch."""
 
     x: Span
     way: float = 1.0
@@ -63,14 +63,14 @@ class Slide:
 
 @dataclass(frozen=True)
 class Shift:
-    """These conductors, which touch nothing, move along X."""
+    """A motion along X of these conductors, which touch nothing."""
 
     conductors: Names
 
 
 @dataclass(frozen=True)
 class Spread:
-    """Two tubes, one above the other, move apart with whatever is joined to them."""
+    """A motion that parts two tubes, one above the other, with whatever is joined to them."""
 
     tubes: Pair
 
@@ -79,7 +79,7 @@ Motion = Lengthen | Slide | Shift | Spread
 
 
 def parameters_of(array: Array) -> list[Parameter]:
-    """Returns those that `resized` can change."""
+    """Returns the parameters of an array that `resized` can change."""
     each = (Parameter(kind, e.number) for kind in ("length", "position") for e in array.elements)
     return [Parameter("gap"), *each, Parameter("stub"), Parameter("overhang")]
 

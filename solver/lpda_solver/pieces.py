@@ -72,7 +72,7 @@ class Block:
 
 @dataclass(frozen=True)
 class Dielectric:
-    """Plastic between two tubes, as the capacitance that it adds to that of air."""
+    """A piece of plastic between two tubes, as the capacitance that it adds to that of air."""
 
     between: Pair
     position: float  # the X of its middle

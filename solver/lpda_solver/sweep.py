@@ -1,4 +1,4 @@
-"""What either model gives: gain and match over a band, and patterns."""
+"""The results that every model gives: gain and match over a band, and patterns."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -13,18 +13,18 @@ from lpda_solver.constants import LIGHT_SPEED
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 FINEST = 0.0002  # of the frequency: the step at which resonances are looked for
-_TELLING = 0.008  # and the step at which changes to a design are judged
+_CRITICAL = 0.008  # and the step at which changes to a design are judged
 _FEWEST, _MOST = 50, 2500  # steps in a band
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """Each array has a value for each frequency."""
+    """An antenna's figures, with a value for each frequency in each array."""
 
     mhz: Floats
     gain: Floats  # dBi, toward +X
-    front_to_back: Floats
-    impedance: Complexes
+    front_to_back: Floats  # dB
+    impedance: Complexes  # ohm
     reflection: Complexes  # against the goal's impedance
 
     @classmethod
@@ -36,11 +36,10 @@ class Sweep:
 
     @property
     def vswr(self) -> Floats:
-        size: Floats = np.minimum(np.abs(self.reflection), 0.9999)
-        return (1 + size) / (1 - size)
+        return vswr_of(self.reflection)
 
     def margins(self, goal: Goal) -> dict[str, Floats]:
-        """By how much each part of the goal is met. A miss is negative."""
+        """Returns the margin by which each part of the goal is met. A miss is negative."""
         found = {"gain": self.gain - goal.gain}
         if goal.vswr:
             found["vswr"] = goal.vswr - self.vswr
@@ -68,7 +67,7 @@ class Pattern:
 
 
 def even_sweep(band: Band, solve: Callable[[Floats], Sweep], finest: Sweep) -> Sweep:
-    """The coarsest in round steps that has the worst values of the `finest` one."""
+    """Returns the coarsest sweep in round steps that has the worst values of the `finest`."""
     width = band.high - band.low
     for step in _round_steps(width / _FEWEST, width / _MOST):
         steps = math.ceil(width / step - 1e-9)
@@ -84,7 +83,7 @@ def even_sweep(band: Band, solve: Callable[[Floats], Sweep], finest: Sweep) -> S
 
 
 def pattern_frequencies(bands: Sequence[Sweep]) -> list[float]:
-    """The ends and the middle of one band, or the middle of each of several."""
+    """Returns the ends and the middle of one band, or the middle of each of several."""
     if len(bands) > 1:
         return [float(band.mhz[len(band.mhz) // 2]) for band in bands]
     mhz = bands[0].mhz.tolist()
@@ -92,12 +91,11 @@ def pattern_frequencies(bands: Sequence[Sweep]) -> list[float]:
 
 
 def critical_frequencies(bands: Sequence[Sweep]) -> Floats:
-    """Fewer than the sweeps have: some evenly spread, and every one where a figure is at its
-    worst."""
+    """Returns some evenly spread frequencies, and each at which a figure is locally worst."""
     found = []
     for band in bands:
         logs = np.log(band.mhz / band.mhz[0])
-        steps = np.floor(logs / min(_TELLING, logs[-1] / 12))
+        steps = np.floor(logs / min(_CRITICAL, logs[-1] / 12))
         kept = np.diff(steps, prepend=-1) > 0
         for worse in (-band.gain, band.vswr, -band.front_to_back):
             kept[1:-1] |= (worse[1:-1] > worse[:-2]) & (worse[1:-1] >= worse[2:])
@@ -120,6 +118,12 @@ def joined(sweeps: Sequence[Sweep]) -> Sweep:
     return Sweep(*(np.concatenate([getattr(s, f.name) for s in sweeps]) for f in fields(Sweep)))
 
 
+def vswr_of(reflection: Complexes | Floats) -> Floats:
+    """Returns (1 + |G|) / (1 - |G|) for a reflection coefficient G, and no more than 19,999."""
+    size: Floats = np.minimum(np.abs(reflection), 0.9999)
+    return (1 + size) / (1 - size)
+
+
 def decibels(ratio: Floats) -> Floats:
     return 10 * np.log10(np.maximum(ratio, 1e-10))
 
@@ -130,7 +134,7 @@ def _round_steps(largest: float, smallest: float) -> list[float]:
 
 
 def beamwidth(plane: Floats) -> float:
-    """Degrees between the points 3 dB under the forward gain."""
+    """Returns the degrees between the points 3 dB under the forward gain."""
     total = 0.0
     for side in (plane[:181], np.roll(plane[::-1], 1)[:181]):
         fall = plane[0] - side
@@ -140,7 +144,7 @@ def beamwidth(plane: Floats) -> float:
 
 
 def tilt(plane: Floats) -> float:
-    """Degrees from straight ahead to the top of the lobe that is there."""
+    """Returns the degrees from straight ahead to the top of that lobe, by a parabolic fit."""
     way = 1 if plane[1] > plane[-1] else -1
     top = 0
     while abs(top) < 90 and plane[top + way] > plane[top] + 1e-6:
@@ -152,6 +156,10 @@ def tilt(plane: Floats) -> float:
 
 
 def input_impedance(load: Complexes, impedance: float, length: float, mhz: Floats) -> Complexes:
-    """The impedance at one end of a line without loss, with `load` at the other."""
+    """Returns the ohms at one end of a lossless air line `length` mm long, with `load` at the
+    other.
+
+    Z = Z0 (ZL + j Z0 tan kl) / (Z0 + j ZL tan kl).
+    """
     tangent = 1j * np.tan(math.tau / LIGHT_SPEED * length * mhz)
     return np.asarray(impedance * (load + impedance * tangent) / (impedance + load * tangent))

@@ -7,7 +7,7 @@ import numpy as np
 
 from lpda_solver.array import Goal
 from lpda_solver.parameters import KINDS, TOLERANCE_STEPS, Parameter, Tolerances
-from lpda_solver.sweep import Floats, Sweep
+from lpda_solver.sweep import Floats, Sweep, vswr_of
 
 _FLANK = 0.01  # of the frequency, on each side of a peak
 # The most that errors may cost, even where the goal has room: dB of gain, reflection coefficient,
@@ -32,7 +32,7 @@ def figure_limits(goal: Goal) -> Floats:
 
 @dataclass(frozen=True)
 class Spread:
-    """The worst at each frequency."""
+    """The worst figures at each frequency that errors within the tolerances can give."""
 
     mhz: Floats
     gain: Floats
@@ -44,12 +44,12 @@ class Spread:
 class Sensitivity:
     sweep: Sweep
     parameters: Sequence[Parameter]
-    jacobian: Floats  # of the figures, a millimetre: by parameter, figure and frequency
+    jacobian: Floats  # change in the figures for each mm: by parameter, figure and frequency
 
     @classmethod
     def of(cls, sweep: Sweep, parameters: Sequence[Parameter], jacobian: Floats) -> "Sensitivity":
-        """On the flank of a sharp peak the derivatives are huge, but they only say that the peak
-        moves. So the peak's own stand for them."""
+        """Returns the sensitivity, with the derivatives at each sharp peak used for its flanks too.
+        Those on a flank are huge, but say only that the peak moves."""
         jacobian, logs = jacobian.copy(), np.log(sweep.mhz)
         for figure, values in enumerate(figures(sweep)):
             beside = np.abs(logs[:, None] - logs) < _FLANK
@@ -59,23 +59,20 @@ class Sensitivity:
         return cls(sweep, parameters, jacobian)
 
     def costs(self, tolerances: Tolerances) -> Floats:
-        """What each size can add to the figures."""
+        """Returns what each parameter can add to the figures: |derivative| x tolerance."""
         each = np.array([tolerances.get(size.kind, 0.0) for size in self.parameters])
         return np.asarray(np.abs(self.jacobian) * each[:, None, None])
 
     def worst(self, tolerances: Tolerances) -> Floats:
-        """The figures with every size at whichever limit is worse, at each frequency."""
+        """Returns the figures with every size at whichever limit is worse, at each frequency."""
         return np.asarray(figures(self.sweep) + self.costs(tolerances).sum(axis=0))
 
     def spread(self, tolerances: Tolerances) -> Spread:
         loss, reflection, back = self.worst(tolerances)
-        reflection = np.minimum(reflection, 0.9999)
-        return Spread(
-            self.sweep.mhz, -loss, (1 + reflection) / (1 - reflection), -20 * np.log10(back)
-        )
+        return Spread(self.sweep.mhz, -loss, vswr_of(reflection), -20 * np.log10(back))
 
     def loosest(self, goal: Goal, tightest: Tolerances) -> dict[str, float]:
-        """Each kind is eased in turn, for as long as the goal still holds and little is lost."""
+        """Eases each kind's tolerance in turn, while the goal still holds and little is lost."""
         ceiling = figures(self.sweep).max(axis=1) + _AFFORDABLE
         holds = figures(self.sweep).max(axis=1) <= figure_limits(goal)
         ceiling[holds] = np.minimum(ceiling, figure_limits(goal))[holds]
@@ -83,14 +80,13 @@ class Sensitivity:
         for step in TOLERANCE_STEPS:
             for kind in tightest:
                 eased = found | {kind: step}
-                if found[kind] < step <= KINDS[kind].loosest and all(
-                    self.worst(eased).max(axis=1) <= ceiling
-                ):
+                allowed = found[kind] < step <= KINDS[kind].loosest
+                if allowed and all(self.worst(eased).max(axis=1) <= ceiling):
                     found = eased
         return found
 
     def ranked(self, tolerances: Tolerances) -> list[tuple[Parameter, Floats]]:
-        """Each size with its costs, the most important first."""
+        """Returns each parameter with its costs, the most important first."""
         costs = self.costs(tolerances)
         order = np.argsort(-(costs.max(axis=2) / _AFFORDABLE).max(axis=1), kind="stable")
         return [(self.parameters[n], costs[n]) for n in order]

@@ -241,6 +241,7 @@ def washer(corners=None, x=100, bore=None):
 
 
 FREE = Sheet("free", level(box(0, 50, 0, 50), 90))
+CAP = Block("cap", (200, 202), (-12, 12), (-12, 12), ON)
 IMPOSSIBLE = {
     "touches mast, which is not in the field": [replace(washer(), touches=("mast",))],
     "free has edges that cross": [replace(FREE, outline=level(((0, 0), (9, 9), (9, 0), (0, 20))))],
@@ -259,8 +260,9 @@ IMPOSSIBLE = {
     "arm does not start in boom": [arm(start=(100, -150, 0))],
     "free is neither flat on boom nor square to it": [replace(FREE, touches=ON)],
     "lid overhangs the end of boom": [Sheet("lid", level(box(150, 250, -30, 30), 10), touches=ON)],
-    "cap does not cap the front of boom": [Block("cap", (50, 52), (-9, 9), (-9, 9), ON)],
+    "cap does not cap the front of boom": [replace(CAP, x=(50, 52))],
     "spur has no known joint with arm": [arm(), Rod("spur", ((0, 9, 0), (9, 9, 0)), 1, ("arm",))],
+    "sleeve meets cap on boom": [sleeve(SQUARE, 26, (180, 200)), CAP],
     "boom is the name of two conductors": [ROUND],
     "washer is not square to arm": [arm(), replace(washer(), touches=("arm",))],
     "hat is beyond the end of arm": [arm(), hat(160)],
@@ -377,8 +379,7 @@ def test_a_line_in_sleeves_has_the_impedance_of_the_sleeves():
         backend = SurfaceBackend(posed([*pieces, *end], 0.9 * mhz, 60))  # for 250 mm cells
         run = backend.solve(Clock([1]), (Band(0.9 * mhz, 1.1 * mhz),))
         found += list(run.at(np.array([mhz])).impedance)
-    print("line", np.sqrt(np.prod(found)), 119.92 * math.acosh(26 / 19))
-    assert np.sqrt(np.prod(found)) == pytest.approx(119.92 * math.acosh(26 / 19), rel=0.015)
+    assert np.sqrt(np.prod(found)) == pytest.approx(119.92 * math.acosh(26 / 19), rel=0.01)
 
 
 def test_discs_on_a_dipole_agree_with_nec2c_on_wheels_of_wire(tmp_path):
@@ -392,28 +393,29 @@ def test_discs_on_a_dipole_agree_with_nec2c_on_wheels_of_wire(tmp_path):
     cards = "".join(f"GW {wire} 0.0005\n" for wire in wires)
     mhz, impedance, gain, _ = from_nec2c(cards, 11, "5 0 0 240 20", tmp_path)
     ours = simulation(posed(pieces, 240, 320)).at(mhz)
-    print("hat", ours.impedance, impedance, ours.gain - gain)
+    assert np.abs(ours.reflection - reflection(impedance)).max() < 0.07
+    assert ours.gain == pytest.approx(gain, abs=0.05)
 
 
 @pytest.mark.slow
-def test_a_bow_tie_with_windows_agrees_with_openems():
-    """openEMS feeds it across a gap 2 mm long, and ours along the joint in the middle of that."""
-    wing = (1, 1), (35, 60), (0, 50), (-35, 60), (-1, 1)
-    window, mhz = box(-8, 8, 28, 42), np.linspace(700, 1100, 5)
-
-    def bow_tie(neck):
-        right, left, port = flat_dipole((*wing, *neck))
-        cutouts = ((level((x, way * y) for x, y in window),) for way in (1, -1))
-        wings = (replace(one, cutouts=own) for one, own in zip((right, left), cutouts, strict=True))
-        return posed([*wings, port], 700, 1100)
-
-    ours = simulation(bow_tie([(-1, 0), (1, 0)])).at(mhz)
-    print(simulation(bow_tie([(-1, 0), (1, 0)]), 3).at(mhz).impedance)
-    theirs = OpenEms(bow_tie([]), fine=1).solve(Clock([1])).at(mhz)
+def test_a_notched_bow_tie_on_a_line_with_a_sleeve_and_a_washer_agrees_with_openems():
+    wing = (10, 0), (30, 0), (50, 66), (20, 50), (0, 66)
+    pieces, mhz = [Port(BOTH, (100, 0, 0))], np.linspace(900, 1200, 4)
+    for name, up in zip(BOTH, (-1, 1), strict=True):
+        pieces.append(Tube(name, "square", 12, 1, (0, 100), (0, 8 * up), inverted=up < 0))
+        outline = level(((x, up * y) for x, y in wing), 14 * up)
+        pieces.append(Sheet(f"{name} wing", outline, touches=(name,)))
+    pieces.append(Tube("sleeve", "square", 16, 2, (60, 80), (0, -8), True, ON))
+    pieces.append(Sheet("washer", upright(box(-14, 14, 0, 24), 90), 0.01, touches=("twin",)))
+    problem = posed(pieces, 900, 1200)
+    backends = SurfaceBackend(problem, fineness=2), OpenEms(problem, fine=1)
+    ours, theirs = (backend.solve(Clock([1])).at(mhz) for backend in backends)
     print(
-        "bow",
         ours.impedance,
         theirs.impedance,
-        ours.reflection - theirs.reflection,
+        abs(ours.reflection - theirs.reflection),
         ours.gain - theirs.gain,
     )
+    # openEMS's port is 4 mm long, and adds about 1 nH. The sleeve and washer are worth 0.2.
+    assert np.abs(ours.reflection - theirs.reflection).max() < 0.1
+    assert ours.gain == pytest.approx(theirs.gain, abs=0.25)

@@ -106,6 +106,7 @@ class _Assembly:
             if under := self._touched(sheet, Tube):
                 marks += (xs := sheets.stations(sheet, under))
                 joints.append(Footprint(sheet, (xs[0], xs[-1]), sheets.is_upright(sheet)))
+        joints += [Footprint(block, (block.x[0] - _FLARE, block.x[1])) for block, _ in caps]
         check_room([*joints, *(Footprint(t, t.x, True) for t in tubes.values() if t.touches)])
         dipoles = [(rod.path[-1][0], 2 * rods.reach(rod, tube)[1]) for rod, (tube,) in branches]
         self._tubes = mesh_tubes(self._mesher, tubes, marks, dipoles, self._sizes)
@@ -114,11 +115,10 @@ class _Assembly:
         for name, meshed in self._tubes.items():
             self._points[name] = range(meshed.loops[0][0], meshed.loops[-1][-1] + 1)
             for host in meshed.tube.touches:
-                self._tubes[host].wear(meshed)
+                self._tubes[host].fit_sleeve(meshed)
         for meshed in self._tubes.values():
             meshed.close()
-        flares = [(block.x[0] - _FLARE, block.x[1]) for block, _ in caps]
-        return [*(joint.x for joint in joints), *flares]
+        return [joint.x for joint in joints]
 
     def _mesh_sheets(self) -> None:
         """Meshes every sheet but those on a rod or a block."""

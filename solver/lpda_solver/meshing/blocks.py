@@ -30,10 +30,7 @@ def mesh_blocks(
         return points[place]
 
     def places(corner: Floats) -> list[int]:
-        return [
-            int(np.abs(np.array(line) - at).argmin())
-            for line, at in zip(lines, corner, strict=True)
-        ]
+        return [int(np.abs(np.subtract(lines[n], corner[n])).argmin()) for n in range(3)]
 
     filled: dict[tuple[int, ...], Block] = {}
     rims: dict[str, Loop] = {}

@@ -13,7 +13,7 @@ from lpda_solver.feeder import Section
 from lpda_solver.meshing import section
 from lpda_solver.meshing.section import Outline
 
-_TRUE_PIECES = 24  # of each side, for the true impedance
+_TRUE_PIECES = 24  # of each side, for the true impedance; the meshed section has 3
 
 
 @lru_cache
@@ -26,9 +26,8 @@ def facets(
     if shape == "round" and not spacing:
         return section.like_round(half, 4 * pieces)
     if shape == "round":
-        return section.matched(
-            section.circle(half, 4 * pieces), spacing, section.round_pair(size, spacing)
-        )
+        true = section.round_pair(size, spacing)
+        return section.matched(section.circle(half, 4 * pieces), spacing, true)
     if shape == "square":
         corners = section.circle(half * math.sqrt(2), 4)
         coarse = section.divided(corners, pieces)
@@ -43,27 +42,10 @@ def facets(
 def _angle(half: float, wall: float, pieces: int) -> tuple[Outline, Outline]:
     """Returns the true and the meshed corners of an angle with legs at the bottom and at -Y."""
     inner = wall - half
-    corners = [
-        complex(-half, -half),
-        complex(half, -half),
-        complex(half, inner),
-        complex(inner, inner),
-        complex(inner, half),
-        complex(-half, half),
-    ]
-    heel, flat_toe, flat_top, root, upright_top, upright_back = corners
+    heel, flat_toe, flat_top = complex(-half, -half), complex(half, -half), complex(half, inner)
+    root, upright_top, back = complex(inner, inner), complex(inner, half), complex(-half, half)
     across = -half * np.cos(np.linspace(0, math.pi, pieces + 1)[1:-1])
     up = across * min(1, -1.2 * inner / half, -0.9 * inner / across.max())
-    coarse = [
-        heel,
-        *(across - 1j * half),
-        flat_toe,
-        flat_top,
-        (flat_top + root) / 2,
-        root,
-        *(inner + 1j * up),
-        upright_top,
-        upright_back,
-        *(-half + 1j * up[::-1]),
-    ]
-    return np.array(corners), np.array(coarse)
+    flat = [heel, *(across - 1j * half), flat_toe, flat_top, (flat_top + root) / 2]
+    upright = [root, *(inner + 1j * up), upright_top, back, *(-half + 1j * up[::-1])]
+    return np.array([heel, flat_toe, flat_top, root, upright_top, back]), np.array(flat + upright)

@@ -1,4 +1,4 @@
-"""How long cells may be, and how they shrink toward the places where charge crowds."""
+"""Says how long cells may be, and how they shrink toward the places where charge crowds."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -11,13 +11,13 @@ from lpda_solver.sweep import Floats
 
 _CELLS_A_WAVE = 20  # at the top of the band
 _FEWEST_A_WAVE = 10  # by rods so long that little of that frequency reaches them
-_CELLS_A_DIPOLE = 14
+_CELLS_A_DIPOLE = 14  # from tip to tip, between those two limits
 _GROWTH = 1.0  # of a cell's length, for each millimetre away from a finer place
 
 
 @dataclass(frozen=True)
 class CellSizes:
-    shortest_wave: float
+    shortest_wave: float  # mm
     fineness: int  # 2 halves their length, and gives tubes more facets
 
     def beside(self, dipole: Floats | float) -> Floats:

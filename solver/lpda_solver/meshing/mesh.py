@@ -10,8 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from lpda_solver.array import Termination
 from lpda_solver.sweep import Floats
+from lpda_solver.vectors import Vec
 
 Indices = NDArray[np.int64]
+Triangle = tuple[int, int, int]
 Loop = Sequence[int]  # points, in order round a closed outline
 
 
@@ -57,13 +59,13 @@ class Surface:
 
 
 class Mesher:
-    """Pieces conduct to each other only along edges whose points they share."""
+    """A builder of a Surface. Its pieces conduct only along edges whose points they share."""
 
     def __init__(self) -> None:
-        self.points: list[tuple[float, float, float]] = []
+        self.points: list[Vec] = []
         self.links: list[Link] = []
         self.source: list[tuple[int, int]] = []
-        self._cells: list[list[tuple[int, int, int]]] = []
+        self._cells: list[list[Triangle]] = []
 
     def add(self, points: ArrayLike) -> list[int]:
         first = len(self.points)
@@ -85,23 +87,19 @@ class Mesher:
         return self._cell([(corners[0], b, c) for b, c in pairwise(corners[1:])])
 
     def strip(self, first: Sequence[int], second: Sequence[int]) -> list[int]:
-        """Quadrilaterals between two rows of as many points."""
+        """Adds quadrilaterals between two rows of as many points, and returns their cells."""
         rungs = zip(first, second, strict=True)
         return [self.polygon([a, b, c, d]) for (a, d), (b, c) in pairwise(rungs)]
 
-    def sleeve(self, first: Loop, second: Loop) -> list[int]:
-        """Quadrilaterals between two loops of as many points."""
-        return self.strip([*first, first[0]], [*second, second[0]])
-
     def ring(self, first: Loop, second: Loop) -> int:
-        """A sleeve as one cell, for a tube so thin that its current is the same all round."""
+        """Adds one cell between two loops, for a rod whose current is the same all round."""
         triangles = []
         for (a, d), (b, c) in pairwise([*zip(first, second, strict=True), (first[0], second[0])]):
             triangles += [(a, c, d), (a, b, c)]
         return self._cell(triangles)
 
     def loft(self, first: Loop, second: Loop) -> None:
-        """Triangles between any two loops, with the least total length of rungs."""
+        """Adds triangles between any two loops, with the least total length of rungs."""
         start = int(np.linalg.norm(self.at(second) - self.at(first[:1]), axis=1).argmin())
         turned = [*second[start:], *second[: start + 1]]
         closed = [*first, first[0]]
@@ -109,29 +107,25 @@ class Mesher:
         for triangle in triangles:
             self._cell([triangle])
 
-    def _lacing(
-        self, first: Sequence[int], second: Sequence[int]
-    ) -> tuple[float, list[tuple[int, int, int]]]:
+    def _lacing(self, first: Loop, second: Loop) -> tuple[float, list[Triangle]]:
+        """Returns the least total length of rungs between two rows, and the triangles for it."""
         rungs = np.linalg.norm(self.at(first)[:, None] - self.at(second), axis=2).round(6).tolist()
         last, other_last = len(first) - 1, len(second) - 1
-        best: dict[tuple[int, int], tuple[float, list[tuple[int, int, int]]]] = {(0, 0): (0.0, [])}
+        best: dict[tuple[int, int], tuple[float, list[Triangle]]] = {(0, 0): (0.0, [])}
         for i in range(last + 1):
             for j in range(other_last + 1):
                 if (i, j) in ((last, 0), (0, other_last)):  # one loop would close by itself
                     continue
-                ways = [
-                    (
-                        best[before][0] + rungs[i][j],
-                        [*best[before][1], (point, first[i], second[j])],
-                    )
-                    for before, point in (((i - 1, j), first[i - 1]), ((i, j - 1), second[j - 1]))
-                    if before in best
-                ]
+                ways = []
+                for before, point in (((i - 1, j), first[i - 1]), ((i, j - 1), second[j - 1])):
+                    if before in best:
+                        length, found = best[before]
+                        ways.append((length + rungs[i][j], [*found, (point, first[i], second[j])]))
                 if ways:
                     best[i, j] = min(ways, key=lambda way: round(way[0], 4))
         return best[last, other_last]
 
-    def _cell(self, triangles: list[tuple[int, int, int]]) -> int:
+    def _cell(self, triangles: list[Triangle]) -> int:
         self._cells.append(triangles)
         return len(self._cells) - 1
 

@@ -153,6 +153,6 @@ def _close(mesher: Mesher, loops: list[list[int]], free: int = 0) -> None:
     """Adds the cells. Current may vary round the first `free` bays; each other is one cell."""
     for bay, (first, second) in enumerate(pairwise(loops)):
         if bay < free:
-            mesher.sleeve(first, second)
+            mesher.strip([*first, first[0]], [*second, second[0]])
         else:
             mesher.ring(first, second)

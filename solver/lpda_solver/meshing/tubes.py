@@ -68,7 +68,7 @@ class TubeMesh:
             *self.seam(first, start, end)[:0:-1],
         ]
 
-    def wear(self, sleeve: "TubeMesh") -> None:
+    def fit_sleeve(self, sleeve: "TubeMesh") -> None:
         """Leaves out the bays that a sleeve covers, and joins the two by a ring at each end."""
         name, own = sleeve.tube.name, self.tube.name
         ends = np.intersect1d(self.stations, sleeve.stations)

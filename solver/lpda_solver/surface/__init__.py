@@ -1,4 +1,4 @@
 """The full-wave solver: currents on perfect metal surfaces in free space, by the moment method.
 
-It knows triangles, not antennas. Lengths are millimetres.
+`backend` and `simulation` take a Problem. The rest knows only triangles. Lengths are millimetres.
 """

@@ -41,7 +41,7 @@ class SurfaceBackend:
         return (self.mesh.surface.cell_count / 1000) ** 2
 
     def seconds(self, stretches: Sequence[Band]) -> list[float]:
-        """The more that the phase along the antenna changes in a stretch, the longer it takes."""
+        """Estimates each stretch's time, which grows with the change of phase along the antenna."""
         size = float(np.linalg.norm(np.ptp(self.mesh.surface.points, axis=0)))
         turns = (size / wavelength(band.high) - size / wavelength(band.low) for band in stretches)
         return [self.cost * max(1, turn / _FEW_TURNS) for turn in turns]

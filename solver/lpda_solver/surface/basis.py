@@ -1,4 +1,4 @@
-"""The unknown currents, as sums of Rao-Wilton-Glisson functions.
+"""The unknown currents, as sums of RWG functions (Rao, Wilton and Glisson 1982).
 
 On a triangle with centre c, a current's density is (moment + outflow (r - c) / 2) / area.
 """
@@ -15,7 +15,7 @@ from lpda_solver.sweep import Floats
 
 
 class Wiring:
-    """What each unknown sends across each edge. It holds for a surface that has moved a little.
+    """The current that each unknown sends across each edge, which a small move does not change.
 
     Side 3 t + n is the edge of triangle t that faces its corner n.
     """
@@ -41,23 +41,19 @@ class Wiring:
         self.pairs = [*borders, *((link.start, link.end) for link in surface.links)]
         self.count = len(self.pairs)
         starts, stops = np.array(self.pairs).T
-        self.outflow = _flows(
-            starts, stops, np.arange(self.count), 1.0, surface.cell_count, self.count
-        )
-        leaving, entering, unknowns = np.array(
-            [(*sides, n) for n, border in enumerate(borders.values()) for sides in border]
-        ).T
+        every = np.arange(self.count)
+        self.outflow = _flows(starts, stops, every, 1.0, surface.cell_count, self.count)
+        crossings = [(*sides, n) for n, border in enumerate(borders.values()) for sides in border]
+        leaving, entering, unknowns = np.array(crossings).T
         shares = lengths[leaving] / np.bincount(unknowns, lengths[leaving])[unknowns]
         outer = _flows(leaving, entering, unknowns, shares, len(ends), self.count)
-        inner = _evening_out(surface, outer, np.array(onward, np.int64).reshape(-1, 2))
-        self.flux = _without_dust(outer + inner)
+        inner = _internal_flows(surface, outer, np.array(onward, np.int64).reshape(-1, 2))
+        self.flux = _pruned(outer + inner)
 
         self.picofarads = np.array([np.inf] * len(borders) + [k.picofarads for k in surface.links])
         self.loads = {n: k.load for n, k in enumerate(surface.links, len(borders)) if k.load}
-        forward = set(surface.source)
-        self.source = np.array(
-            [float((a, b) in forward) - float((b, a) in forward) for a, b in self.pairs]
-        )
+        fed = set(surface.source)
+        self.source = np.array([((a, b) in fed) - ((b, a) in fed) for a, b in self.pairs], float)
 
 
 def _flows(
@@ -69,27 +65,27 @@ def _flows(
 
 
 def _by_triangle(weights: Floats) -> Sparse:
-    """Adds up each triangle's three sides."""
+    """Returns the matrix that adds up each triangle's three sides, with these weights."""
     sides = np.arange(weights.size)
     return sparse.csr_array((weights.ravel(), (sides // 3, sides)))
 
 
 def _by_cell(cells: Indices, weights: Floats) -> Sparse:
-    """Adds up each cell's triangles."""
+    """Returns the matrix that adds up each cell's triangles, with these weights."""
     return sparse.csr_array((weights, (cells, np.arange(len(cells)))))
 
 
-def area_shares(surface: Surface) -> Floats:
-    """Each triangle's share of its cell."""
+def _area_shares(surface: Surface) -> Floats:
+    """Returns each triangle's share of the area of its cell."""
     areas = surface.areas
     return np.asarray(areas / np.bincount(surface.cells, areas)[surface.cells])
 
 
-def _evening_out(surface: Surface, outer: Sparse, onward: Indices) -> Sparse:
-    """The flows inside each cell that spread its charge evenly."""
+def _internal_flows(surface: Surface, outer: Sparse, onward: Indices) -> Sparse:
+    """Returns the flows inside each cell that spread its charge evenly."""
     count, cells = len(surface.cells), surface.cells
     net = _by_triangle(np.ones((count, 3))) @ outer
-    wanted = _by_cell(cells, area_shares(surface)).T @ (_by_cell(cells, np.ones(count)) @ net)
+    wanted = _by_cell(cells, _area_shares(surface)).T @ (_by_cell(cells, np.ones(count)) @ net)
     same_cell = _by_cell(cells, np.ones(count)).T @ _by_cell(cells, np.ones(count))
     passed_on = sparse.tril(same_cell, format="csr") @ (wanted - net)
     leaving, entering = onward.T
@@ -97,37 +93,34 @@ def _evening_out(surface: Surface, outer: Sparse, onward: Indices) -> Sparse:
 
 
 class Basis:
-    """Each matrix has a column for each unknown."""
+    """The basis functions on a surface, as matrices with a column for each unknown."""
 
     def __init__(self, surface: Surface, wiring: Wiring, like: "Basis | None" = None) -> None:
-        """If the surface has moved a little, `like` is its basis before that."""
+        """Takes as `like` the basis of the same surface before a small move, if there is one."""
         self.surface, self.wiring = surface, wiring
         self.corners = surface.corners
         self.centres = self.corners.mean(axis=1)
         self._arms = self.corners - self.centres[:, None]
         # Of each triangle:
-        self.moments = [
-            _without_dust(_by_triangle(-arms / 2) @ wiring.flux)
-            for arms in self._arms.transpose(2, 0, 1)
-        ]
+        by_axis = self._arms.transpose(2, 0, 1)
+        self.moments = [_pruned(_by_triangle(-arms / 2) @ wiring.flux) for arms in by_axis]
         self.spread = _by_triangle(np.full((len(self.corners), 3), 0.5)) @ wiring.flux
         # Of each cell:
-        self.average = _by_cell(surface.cells, area_shares(surface))
+        self.average = _by_cell(surface.cells, _area_shares(surface))
         self.middles: Floats = self.average @ self.centres
         self._offsets = self.centres - self.middles[surface.cells]
         self._inertia = np.einsum("tni,tnj->tij", self._arms, self._arms) / 12
         about_middle = self._inertia + self._offsets[:, :, None] * self._offsets[:, None]
         inertia = (self.average @ about_middle.reshape(-1, 9)).reshape(-1, 3, 3)
         # The bias settles which way a square cell lies, so that rounding cannot.
-        self._axes: Floats = (
-            like._axes if like else np.linalg.eigh(inertia + np.diag([2e-3, 1e-3, 0]))[1][..., 2]
-        )
+        bias = np.diag([2e-3, 1e-3, 0])
+        self._axes: Floats = like._axes if like else np.linalg.eigh(inertia + bias)[1][..., 2]
         self._reach: Floats = np.sqrt(np.einsum("ci,cij,cj->c", self._axes, inertia, self._axes))
         self.lengths: Floats = np.sqrt(12 * np.trace(inertia, axis1=1, axis2=2))
 
     @cached_property
     def samples(self) -> Samples:
-        """At two Gauss points along each cell. All the first points come before the second ones."""
+        """The currents lumped at two Gauss points along each cell, with all first points first."""
         cells, arm = self.surface.cells, self._reach[:, None] * self._axes
         slope = (self._axes / (2 * self._reach[:, None]))[cells]
         lean = (self._offsets * slope).sum(axis=1)
@@ -139,7 +132,7 @@ class Basis:
                 + _by_cell(cells, way * tilt) @ self.spread
                 for way in (-1, 1)
             )
-            return _without_dust(sparse.vstack(list(halves), format="csr"))
+            return _pruned(sparse.vstack(list(halves), format="csr"))
 
         return Samples(
             np.vstack([self.middles - arm, self.middles + arm]),
@@ -148,7 +141,7 @@ class Basis:
         )
 
 
-def _without_dust(matrix: Sparse) -> Sparse:
+def _pruned(matrix: Sparse) -> Sparse:
     """Drops entries that are only rounding error, since they would cost as much as any other."""
     matrix.data[np.abs(matrix.data) < 1e-9] = 0
     matrix.eliminate_zeros()

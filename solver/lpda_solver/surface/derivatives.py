@@ -16,11 +16,11 @@ from lpda_solver.surface.samples import Samples, Singles, retarded
 from lpda_solver.surface.statics import Neighbours
 from lpda_solver.sweep import Complexes, Floats
 
-_ROWS = 256
+_ROWS = 256  # of the kernel at a time, which bounds the memory used
 
 
 class Move:
-    """The surface with its points shifted."""
+    """A surface before and after its points are shifted a little."""
 
     def __init__(self, before: Basis, near: Neighbours, shifts: Floats) -> None:
         surface = before.surface
@@ -34,29 +34,26 @@ class Move:
         strain = np.abs(moves - moves[first, :1]).max(axis=(1, 2))
         rigid = (np.bincount(surface.cells, strain) < 1e-12)[surface.cells]
         bodies = np.unique(moves[:, 0].round(12), axis=0, return_inverse=True)[1].ravel()
-        together = (
-            rigid[near.outer] & rigid[near.inner] & (bodies[near.outer] == bodies[near.inner])
-        )
+        alike = bodies[near.outer] == bodies[near.inner]
+        together = rigid[near.outer] & rigid[near.inner] & alike
         self._outer, self._inner = near.outer[~together], near.inner[~together]
         after = pair_means(self.after.corners, self._outer, self._inner, near.corners)
         self._means = near.means[~together], after
 
     def change(self, span: ChebyshevGrid, shapes: Floats, boxes: Indices) -> Complexes:
-        """In the matrix between these shapes, at each node. `boxes` merge the samples."""
+        """Returns the change in k^2 A - P between the shapes, at each node of the grid."""
         k = np.array(span.nodes)[:, None, None]
-        halves = []
+        halves, moving = [], np.unique(boxes[self._samples])
         for basis, means in zip((self.before, self.after), self._means, strict=True):
             close, distant = self._close(basis, means, shapes), self._distant(basis.samples, shapes)
             magnetic, electric = close + distant
-            smooth = _smooth(
-                basis.samples.merged(boxes), np.unique(boxes[self._samples]), span, shapes
-            )
+            smooth = _smooth(basis.samples.merged(boxes), moving, span, shapes)
             halves.append(k**2 * magnetic - electric + smooth)
         half = halves[1] - halves[0]
         return np.asarray(half + half.transpose(0, 2, 1))
 
     def _close(self, basis: Basis, means: Floats, shapes: Floats) -> Floats:
-        """Like the others, it gives A and P, each still to be added to its transpose."""
+        """Returns A and P between neighbours, each still to be added to its transpose."""
         used, places = np.unique([self._outer, self._inner], return_inverse=True)
         outer, inner = places.reshape(2, -1)
         means = means * np.where(outer == inner, 0.5, 1)[:, None]
@@ -86,26 +83,22 @@ class Move:
 def _smooth(samples: Samples, moving: Indices, span: ChebyshevGrid, shapes: Floats) -> Complexes:
     sources = samples.sources(shapes)
     weighted = sources * _shares(len(sources), moving)
-    found = []
+    found, own = [], sources[moving]
     fields = retarded(samples.points[moving], samples.points, weighted, span.nodes)
     for k, (real, imaginary) in zip(span.nodes, fields, strict=True):
-        magnetic, electric = _energies(sources[moving], real) + 1j * _energies(
-            sources[moving], imaginary
-        )
+        magnetic, electric = _energies(own, real) + 1j * _energies(own, imaginary)
         found.append(k**2 * magnetic - electric)
     return np.array(found)
 
 
 def _shares(count: int, moving: Indices) -> Singles:
-    """A pair of two moving samples is met twice."""
+    """Returns each sample's weight, which is halved if it moves: such a pair is met twice."""
     shares = np.ones((count, 1), np.float32)
     shares[moving] = 0.5
     return shares
 
 
 def _energies(sources: Singles, fields: Singles) -> Floats:
-    *currents, charges = (
-        own.T @ field
-        for own, field in zip(np.hsplit(sources, 4), np.hsplit(fields, 4), strict=True)
-    )
+    pairs = zip(np.hsplit(sources, 4), np.hsplit(fields, 4), strict=True)
+    *currents, charges = (own.T @ field for own, field in pairs)
     return np.array([np.sum(currents, axis=0), charges], float)

@@ -1,6 +1,7 @@
 """Integrals of 1 / R over pairs of triangles that are too close for sampling.
 
-The inner one is in closed form (Wilton and others, 1984). The outer one is by Gauss's rule.
+The inner one is in closed form (Wilton and others 1984), and the outer one is by Gauss's rule.
+Lengths are in mm.
 """
 
 import math
@@ -21,10 +22,10 @@ _SLENDER = 3.0  # length over width
 
 
 def pair_means(corners: Floats, outer: Indices, inner: Indices, like: Floats) -> Floats:
-    """For each pair, with u and v measured from the outer and the inner triangle's centre: the
-    means of 1 / R, u / R (three), v / R (three) and u . v / R.
+    """Returns the means of 1 / R, u / R (three), v / R (three) and u . v / R for each pair.
 
-    The rules are chosen for the corners `like`, so that a small move makes a small change.
+    u and v are measured from the centres of the outer and the inner triangle. The rules are chosen
+    for the corners `like`, so that a small move makes a small change.
     """
     edges = np.linalg.norm(like[:, [1, 2, 0]] - like[:, [2, 0, 1]], axis=2)
     sharpest_first = (edges.round(6).argmin(axis=1)[:, None] + np.arange(3)) % 3
@@ -47,15 +48,17 @@ def pair_means(corners: Floats, outer: Indices, inner: Indices, like: Floats) ->
 
 @cache
 def _rules() -> tuple[Floats, Indices]:
-    """For pairs apart, close, and close and slender: rows of the shares of a triangle's second and
-    third corners, and a weight. Also the row at which each rule starts."""
+    """Returns the rules for pairs apart, close, and close and slender, and where each starts.
+
+    A row has the shares of a triangle's second and third corners, and a weight.
+    """
     thirds = np.array([(1 / 6, 1 / 6, 1 / 3), (2 / 3, 1 / 6, 1 / 3), (1 / 6, 2 / 3, 1 / 3)])
     rules = [thirds, _fan(4, 3), _fan(8, 2)]
     return np.vstack(rules), np.cumsum([0, *map(len, rules)])
 
 
 def _fan(along: int, across: int) -> Floats:
-    """Gauss points on lines that spread from the first corner."""
+    """Returns a rule of Gauss points on lines that spread from the first corner."""
     (s, s_weights), (t, t_weights) = (np.polynomial.legendre.leggauss(n) for n in (along, across))
     s, t = (s[:, None] + 1) / 2, (t + 1) / 2
     weights = s * s_weights[:, None] * t_weights / 2
@@ -82,8 +85,12 @@ def _integrate(
     last: Indices,
     means: Floats,
 ) -> None:
-    """Written out in scalars, which numba compiles quickly. It works in the inner triangle's own
-    axes: the origin at its first corner, p along its first edge, q across, and n normal."""
+    """Adds up `pair_means` in `means`. It is written out in scalars, which numba compiles quickly.
+
+    It works in the inner triangle's axes: p along its first edge, q across that and n normal. There
+    the integral of 1 / R is the sum over edges of inset ln((R1 + R2 + l) / (R1 + R2 - l)), less n
+    times the solid angle. R1 and R2 are the distances to the ends of an edge of length l.
+    """
     for pair in range(len(outer)):
         o, i = corners[outer[pair]], corners[inner[pair]]
         px, py, pz = i[1, 0] - i[0, 0], i[1, 1] - i[0, 1], i[1, 2] - i[0, 2]
@@ -118,7 +125,7 @@ def _integrate(
                 math.sqrt(to_p[1] ** 2 + q * q + n * n),
                 math.sqrt(to_p[2] ** 2 + to_q[2] ** 2 + n * n),
             )
-            scalar, along_p, along_q = 0.0, 0.0, 0.0
+            scalar, v_p, v_q = 0.0, 0.0, 0.0
             cosines = reach[0] * reach[1] * reach[2]
             for a, b, c in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
                 length, way_p, way_q = edges[a]
@@ -128,20 +135,16 @@ def _integrate(
                 log = math.log((both + length) / (abs(both - length) + 1e-300))
                 scalar += inset * log
                 line = (inset**2 + n * n) * log + (start + length) * reach[b] - start * reach[a]
-                along_p += way_q * line / 2
-                along_q -= way_p * line / 2
+                v_p += way_q * line / 2
+                v_q -= way_p * line / 2
                 cosines += (to_p[a] * to_p[b] + to_q[a] * to_q[b] + n * n) * reach[c]
             scalar -= 2 * n * math.atan2(n * base * height, cosines)  # the solid angle
             weight = 2 * rules[row, 2] / (base * height)
-            along_p = weight * (along_p + (p - (base + apex) / 3) * scalar)
-            along_q = weight * (along_q + (q - height / 3) * scalar)
+            v_p = weight * (v_p + (p - (base + apex) / 3) * scalar)
+            v_q = weight * (v_q + (q - height / 3) * scalar)
             s, t, scalar = s - 1 / 3, t - 1 / 3, weight * scalar
             u = (s * ax + t * bx, s * ay + t * by, s * az + t * bz)
-            v = (
-                along_p * px + along_q * qx,
-                along_p * py + along_q * qy,
-                along_p * pz + along_q * qz,
-            )
+            v = (v_p * px + v_q * qx, v_p * py + v_q * qy, v_p * pz + v_q * qz)
             means[pair, 0] += scalar
             for axis in range(3):
                 means[pair, 1 + axis] += u[axis] * scalar

@@ -1,7 +1,7 @@
 """Currents that run in closed loops, and so leave no charge anywhere.
 
 A shape of current that mixes a loop with a fine ripple of charge can seem to resonate at any
-frequency. Taken apart, its two parts cannot, so a solution in a few shapes has no false resonances.
+frequency. Once split, its two parts cannot, so a solution in a few shapes has no false resonances.
 """
 
 import numpy as np
@@ -15,14 +15,12 @@ from lpda_solver.sweep import Floats
 
 
 class Loops:
-    """The unknowns of a spanning tree join up the cells. Each other unknown closes one loop."""
+    """The loops of a surface: each unknown outside a spanning tree of its cells closes one."""
 
     def __init__(self, wiring: Wiring, inductance: Floats) -> None:
         conducting = np.flatnonzero(np.isinf(wiring.picofarads))
-        cells = wiring.outflow.shape[0]
-        graph = sparse.csr_array(
-            (conducting + 1.0, np.array(wiring.pairs)[conducting].T), (cells,) * 2
-        )
+        cells, pairs = wiring.outflow.shape[0], np.array(wiring.pairs)[conducting]
+        graph = sparse.csr_array((conducting + 1.0, pairs.T), (cells, cells))
         self._tree = csgraph.minimum_spanning_tree(graph).data.astype(int) - 1
         self._closing = np.setdiff1d(conducting, self._tree)
         _, roots = np.unique(csgraph.connected_components(graph, False)[1], return_index=True)
@@ -31,11 +29,11 @@ class Loops:
         self._openings = outflow[:, self._closing]
         if not self._closing.size:
             return
-        between = self._round(self._round(inductance).T)
+        between = self._voltages(self._voltages(inductance).T)
         self._factors = linalg.lu_factor(between, overwrite_a=True, check_finite=False)
 
-    def _round(self, fields: Floats) -> Floats:
-        """The voltage round each loop."""
+    def _voltages(self, fields: Floats) -> Floats:
+        """Returns the voltage round each loop."""
 
         def some(columns: slice) -> Floats:
             potentials = self._paths.solve(fields[self._tree, columns], "T")
@@ -44,11 +42,11 @@ class Loops:
         return np.hstack(cores.each(some, cores.slices(fields.shape[1], 64)))
 
     def part_of(self, fields: Floats) -> Floats:
-        """The loops in some currents, given the inductance times those currents."""
+        """Returns the part of some currents that runs in loops, given A times those currents."""
         currents = np.zeros_like(fields)
         if not self._closing.size:
             return currents
-        amounts = linalg.lu_solve(self._factors, self._round(fields), check_finite=False)
+        amounts = linalg.lu_solve(self._factors, self._voltages(fields), check_finite=False)
         currents[self._closing] = amounts
         currents[self._tree] = -self._paths.solve(self._openings @ amounts)
         return currents

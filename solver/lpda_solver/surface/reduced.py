@@ -1,4 +1,4 @@
-"""A surface's equation over a whole band, in a few dozen unknowns.
+"""Reduces a surface's equation over a whole band to a few dozen unknowns: a reduced basis.
 
 The currents at every frequency are sums of a few shapes. Those are found in rounds: solve with the
 shapes so far, see what field is left over, and add the currents that would cancel it. One
@@ -25,8 +25,8 @@ from lpda_solver.sweep import Complexes, Floats, input_impedance
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
 _KEPT = 1e-4  # shapes that the solutions use less than this are dropped at the end
 _TRIALS = 24  # frequencies at which each round looks for what is left over
-_WAVES, _CARE_FOR_WAVES = 4, 0.25
 _SNAPSHOTS = 160  # and at which the last solution is taken
+_WAVES, _WAVE_WEIGHT = 4, 0.25  # frequencies of the plane waves tried, and their share of weight
 _MOST_ROUNDS = 20
 _OPEN = 1e9  # ohm
 _BATCH = 32  # frequencies solved at once
@@ -42,7 +42,10 @@ class ChebyshevGrid:
 
     @classmethod
     def over(cls, low: float, high: float, size: float) -> "ChebyshevGrid":
-        """With nodes enough for the phase across `size` mm, to better than 1 part in 10,000."""
+        """Returns a grid that interpolates the phase across `size` mm to 1 part in 10,000.
+
+        With p half the range of that phase, n nodes leave an error of about (p / 2)^n / n!.
+        """
         phase = (high - low) / 2 * size
         count = 3
         while count * math.log(phase / 2 + 1e-12) - math.lgamma(count + 1) > math.log(1e-4):
@@ -58,7 +61,7 @@ class ChebyshevGrid:
         return np.linspace(self.low, self.high, count)
 
     def weights(self, k: Floats) -> Floats:
-        """Of each node, at each k."""
+        """Returns the weight of each node in interpolating to each k."""
         x = (2 * k - self.low - self.high) / (self.high - self.low)
         at_nodes = chebyshev.chebvander(chebyshev.chebpts1(self.count), self.count - 1)
         return np.asarray(chebyshev.chebvander(x, self.count - 1) @ np.linalg.inv(at_nodes))
@@ -81,29 +84,26 @@ class Reduced:
         return cls(span, shapes, _projected(shapes, fields), wiring.source @ shapes, wiring.loads)
 
     def amounts(self, k: Floats, sources: Complexes | None = None) -> Complexes:
-        """Of each shape, at each k, that solve the equation for its source, or for these."""
+        """Returns the amount of each shape at each k, for the equation's source or for these."""
         flat = self.matrices.reshape(self.span.count, -1).view(float)
-        driving = np.broadcast_to(
-            self.source if sources is None else sources, (len(k), len(self.source))
-        )
+        driving = np.tile(self.source, (len(k), 1)) if sources is None else sources
 
         def solve(part: slice) -> Complexes:
             matrices = (self.span.weights(k[part]) @ flat).view(complex)
             square = matrices.reshape(-1, *self.matrices.shape[1:])
             for n, load in self.loads.items():
-                square += np.multiply.outer(_drop(load, k[part]), np.outer(*[self.shapes[n]] * 2))
+                square += _load_term(load, k[part])[:, None, None] * np.outer(*[self.shapes[n]] * 2)
             return np.asarray(np.linalg.solve(square, driving[part, :, None])[..., 0], complex)
 
         return np.vstack(cores.each(solve, cores.slices(len(k), _BATCH)))
 
     def amperes(self, k: Floats) -> Complexes:
-        """Of each shape, at each k, for one volt."""
-        return np.asarray(
-            self.amounts(k) * (4 * math.pi * k / (1j * FREE_SPACE_IMPEDANCE))[:, None]
-        )
+        """Returns the current in each shape at each k, for one volt at the source."""
+        scale = 4 * math.pi * k / (1j * FREE_SPACE_IMPEDANCE)
+        return np.asarray(self.amounts(k) * scale[:, None])
 
     def used_shapes(self, others: Complexes) -> Floats:
-        """Fewer shapes, that still make up the solution at every frequency, and these amounts."""
+        """Returns fewer shapes, by SVD, that still span every solution and the amounts `others`."""
         amounts = self.amounts(self.span.even(_SNAPSHOTS))
         amounts = np.vstack([amounts / np.linalg.norm(amounts, axis=1, keepdims=True), others])
         _, sizes, mixes = np.linalg.svd(np.vstack([amounts.real, amounts.imag]), False)
@@ -113,6 +113,7 @@ class Reduced:
 def greedy_basis(
     statics: Statics, samples: Samples, span: ChebyshevGrid, tick: Callable[[], None]
 ) -> Floats:
+    """Returns shapes of current that span the solution over the range. May raise Unconverged."""
     middle, source = (span.low + span.high) / 2, statics.basis.wiring.source
     matrix = statics.matrix(middle).T  # it is symmetric, and LAPACK wants columns
     with cores.all_threads():
@@ -126,7 +127,7 @@ def greedy_basis(
     received = span.even(_WAVES)
     trials = np.concatenate([span.even(_TRIALS), np.repeat(received, 3)])
     sources = np.vstack([*[source] * _TRIALS, *map(statics.basis.samples.waves, received)])
-    care = np.where(np.arange(len(trials)) < _TRIALS, 1, _CARE_FOR_WAVES)
+    weights = np.where(np.arange(len(trials)) < _TRIALS, 1, _WAVE_WEIGHT)
     scaled: Complexes = np.zeros((len(trials), 0), complex)
     # The shapes are orthonormal in stored energy, k^2 A + P. `energies` is that matrix times them.
     shapes = energies = np.zeros((len(source), 0))
@@ -154,17 +155,17 @@ def greedy_basis(
 
         amounts = reduced.amounts(trials, sources @ shapes)
         norms = np.linalg.norm(amounts, axis=1)
-        scales = care / np.where(norms > 1e-9 * norms.max(), norms, np.inf)  # a wave may not couple
+        scales = weights / np.where(norms > 1e-9 * norms.max(), norms, np.inf)  # some do not couple
         scaled = amounts * scales[:, None]
         left = (sources.T - _combined(fields, span.weights(trials).T, amounts.T)) * scales
         for n, load in reduced.loads.items():
-            left[n] -= _drop(load, trials) * (scaled @ shapes[n])
+            left[n] -= _load_term(load, trials) * (scaled @ shapes[n])
         wanted = cancelling(np.hstack([left.real, left.imag]))
     raise Unconverged
 
 
-def _drop(load: Termination, k: Floats) -> Complexes:
-    """The voltage across a load, for a unit of its unknown."""
+def _load_term(load: Termination, k: Floats) -> Complexes:
+    """Returns the voltage across a load for a unit of its unknown: 4 pi k Z / (j eta)."""
     ohms = np.full(len(k), load.resistance or (0 if load.kind == "short" else _OPEN), complex)
     if load.impedance:
         ohms = input_impedance(ohms, load.impedance, load.length, k * LIGHT_SPEED / math.tau)
@@ -172,7 +173,7 @@ def _drop(load: Termination, k: Floats) -> Complexes:
 
 
 def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: float) -> Floats:
-    """The static solution, and how it starts to change with frequency."""
+    """Returns the static solution, and the first terms of its change with frequency."""
     guesses, field = [], statics.basis.wiring.source[:, None]
     for _ in range(4):
         guess = cancelling(field)
@@ -184,7 +185,7 @@ def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: 
 def _fields(
     samples: Samples, span: ChebyshevGrid, shapes: Floats, magnetic: Floats, electric: Floats
 ) -> Complexes:
-    """(k^2 A - P) times the shapes at each node, given the static parts."""
+    """Returns (k^2 A - P) times the shapes at each node, given the static parts."""
     fields = samples.retardation(shapes, span.nodes)
     for k, field in zip(span.nodes, fields, strict=True):
         field += k**2 * magnetic - electric
@@ -196,7 +197,7 @@ def _projected(shapes: Floats, fields: Complexes) -> Complexes:
 
 
 def _combined(fields: list[Complexes], weights: Floats, amounts: Complexes) -> Complexes:
-    """The field of the shapes in these amounts, a column for each frequency."""
+    """Returns the field of the shapes in these amounts, with a column for each frequency."""
     by_round = np.split(amounts, np.cumsum([field.shape[2] for field in fields[:-1]]))
 
     def rows(part: slice) -> Complexes:

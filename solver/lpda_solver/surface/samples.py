@@ -20,7 +20,7 @@ _BLOCK = 100_000  # entries of the kernel at a time, which stay in the processor
 
 @dataclass(frozen=True)
 class Samples:
-    """Each matrix has a row for each point and a column for each unknown."""
+    """A basis lumped at points. A matrix has a row for each point and a column for each unknown."""
 
     points: Floats
     moments: Sequence[Sparse]  # of the current, along X, Y and Z
@@ -32,37 +32,34 @@ class Samples:
         return np.unique(corners, axis=0, return_inverse=True)[1].ravel()
 
     def merged(self, boxes: Indices) -> "Samples":
-        """With one point for each box."""
+        """Returns the samples with those in each box merged into one."""
         total = sparse.csr_array((np.ones(len(boxes)), (boxes, np.arange(len(boxes)))))
         points = total @ self.points / np.bincount(boxes)[:, None]
         return Samples(points, [total @ moment for moment in self.moments], total @ self.outflow)
 
     def phases(self, k: float, directions: Floats) -> Complexes:
-        """Of each point, as seen from far off in each direction."""
+        """Returns exp(j k r . d) for each far direction d and each point r."""
         middle = (self.points.min(axis=0) + self.points.max(axis=0)) / 2
         return np.asarray(np.exp(1j * k * (directions @ (self.points - middle).T)))
 
     def waves(self, k: float) -> Complexes:
-        """Each unknown's moment along Y as seen from far ahead on X, and along Y and Z from far
-        behind."""
+        """Returns each unknown's moment along Y from far ahead, and along Y and Z from behind."""
         _, along_y, along_z = self.moments
         ahead, behind = self.phases(k, np.array([(1.0, 0, 0), (-1.0, 0, 0)]))
         return np.array([ahead @ along_y, behind @ along_y, behind @ along_z])
 
     def sources(self, x: Floats) -> Singles:
-        """At each point, for each column of currents: the three moments and the outflow."""
+        """Returns the three moments and the outflow at each point, for each column of currents."""
         return np.hstack([one @ x for one in (*self.moments, self.outflow)]).astype(np.float32)
 
     def retardation(self, x: Floats, wavenumbers: Sequence[float]) -> Complexes:
-        """(k^2 A - P) x at each k, for the smooth part of the kernel."""
+        """Returns (k^2 A - P) x at each k, for the smooth part of the kernel."""
         points, matrices, sources = self.points, (*self.moments, self.outflow), self.sources(x)
         fields = np.empty((len(wavenumbers), *sources.shape), np.complex64)
 
         def fill(rows: slice) -> None:
-            for field, own in zip(
-                fields, retarded(points[rows], points, sources, wavenumbers), strict=True
-            ):
-                field.real[rows], field.imag[rows] = own
+            for n, own in enumerate(retarded(points[rows], points, sources, wavenumbers)):
+                fields[n].real[rows], fields[n].imag[rows] = own
 
         found = np.empty((len(wavenumbers), *x.shape), complex)
 
@@ -79,7 +76,7 @@ class Samples:
 def retarded(
     at: Floats, points: Floats, sources: Singles, wavenumbers: Sequence[float]
 ) -> Iterator[Singles]:
-    """For each k, the real and imaginary fields of the sources through (exp(-j k R) - 1) / R.
+    """Yields for each k the real and imaginary fields of the sources through (exp(-j k R) - 1) / R.
 
     Single precision is ample for so small a part.
     """

@@ -23,7 +23,7 @@ from lpda_solver.sweep import (
 
 
 class SurfaceSimulation(Solution):
-    """The forward gain is that toward +X, polarised along Y."""
+    """A solved surface, whose forward gain is that toward +X, polarised along Y."""
 
     def __init__(self, problem: Problem, mesh: Mesh, clock: Clock) -> None:
         self.goal, self._problem, self._mesh = problem.goal, problem, mesh

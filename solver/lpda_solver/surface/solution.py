@@ -14,39 +14,31 @@ from lpda_solver.meshing.mesh import Surface
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.derivatives import Move
 from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, greedy_basis
-from lpda_solver.surface.samples import Samples
 from lpda_solver.surface.statics import Neighbours, Statics
 from lpda_solver.sweep import Complexes, Floats
 
 # Samples are merged into boxes this many radians across: roughly while the shapes of current are
 # looked for, and then finely. That moves a reflection coefficient by about 0.002.
 _ROUGH, _FINE = 0.3, 0.07
-_FOR_SLOPES = 0.2
+_FOR_DERIVATIVES = 0.2
 _NUDGE = 0.05  # mm; derivatives are worked out from moves this small
 
 
 def wavenumber(mhz: float) -> float:
+    """Returns k = 2 pi f / c, in radians a millimetre."""
     return math.tau / LIGHT_SPEED * mhz
 
 
 @dataclass(frozen=True)
 class SolvedStretch:
-    """For one volt at the source."""
+    """The solution over one stretch of frequency, for one volt at the source."""
 
     basis: Basis
     reduced: Reduced
     beams: Complexes  # at each node, `Samples.waves` for each shape
 
-    @classmethod
-    def of(
-        cls, statics: Statics, samples: Samples, span: ChebyshevGrid, shapes: Floats
-    ) -> "SolvedStretch":
-        reduced = Reduced.of(statics, samples, span, shapes)
-        return cls(statics.basis, reduced, _beams(statics.basis, span, shapes))
-
     def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
-        """The impedance, and as ratios the gains toward +X, polarised along Y, and toward -X, in
-        any polarisation."""
+        """Returns ohms, and the gains as ratios: toward +X polarised along Y, and all toward -X."""
         k = wavenumber(1) * mhz
         amperes, weights = self.reduced.amperes(k), self.reduced.span.weights(k)
         admittance = amperes @ self.reduced.source
@@ -59,21 +51,21 @@ class SolvedStretch:
         return np.asarray(self.reduced.shapes @ amperes)
 
     def gains(self, mhz: float, directions: Floats, polarisations: Floats) -> Floats:
-        """As ratios."""
+        """Returns the gain in each direction, for its polarisation, as a ratio."""
         currents, k, samples = self._currents(mhz), wavenumber(mhz), self.basis.samples
         sources = np.column_stack([moment @ currents for moment in samples.moments])
         moments = (samples.phases(k, directions) @ sources * polarisations).sum(axis=1)
         return _gain(moments, k, currents @ self.basis.wiring.source)
 
     def densities(self, mhz: float) -> Floats:
-        """The size of the current on each triangle, in amperes a millimetre."""
+        """Returns the size of the current on each triangle, in amperes a millimetre."""
         currents = self._currents(mhz)
         moments = np.column_stack([moment @ currents for moment in self.basis.moments])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
     def changed(self, derivatives: "Derivatives", amounts: Floats) -> "SolvedStretch":
-        """With each size changed by its amount. The matrices are taken to change in proportion, but
-        the currents are solved afresh, so resonances move as they should."""
+        """Returns the solution with each size changed by its amount. The matrices change in
+        proportion, but the currents are solved afresh, so resonances move as they should."""
         matrices = self.reduced.matrices + _mixed(amounts, derivatives.matrices)
         beams = self.beams + _mixed(amounts, derivatives.beams)
         return SolvedStretch(self.basis, replace(self.reduced, matrices=matrices), beams)
@@ -81,7 +73,7 @@ class SolvedStretch:
 
 @dataclass(frozen=True)
 class Derivatives:
-    """Of a solution, for a millimetre of each move."""
+    """The change in a SolvedStretch for a millimetre of each move."""
 
     matrices: Complexes
     beams: Complexes
@@ -97,6 +89,7 @@ def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
 
 
 def _gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
+    """Returns G = eta (k |N|)^2 / (4 pi Re Y) for 1 V, with N the current's moment in A mm."""
     strength = FREE_SPACE_IMPEDANCE * (k * np.abs(moments)) ** 2
     return np.asarray(strength / (4 * math.pi * admittance.real))
 
@@ -110,23 +103,22 @@ class Solver:
         return Neighbours.of(self._basis)
 
     def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[SolvedStretch]:
-        """Each band should be under an octave wide. `tick` is called often."""
+        """Yields the solution of each band, which should be under an octave. It ticks often."""
         statics, samples = Statics(self._basis, self._near), self._basis.samples
         size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
         for band in bands:
             span = ChebyshevGrid.over(wavenumber(band.low), wavenumber(band.high), size)
-            rough, fine = (
-                samples.merged(samples.boxes(box / span.high)) for box in (_ROUGH, _FINE)
-            )
+            rough, fine = (samples.merged(samples.boxes(b / span.high)) for b in (_ROUGH, _FINE))
             shapes = statics.split_off_loops(greedy_basis(statics, rough, span, tick), span.high)
-            yield SolvedStretch.of(statics, fine, span, shapes)
+            reduced = Reduced.of(statics, fine, span, shapes)
+            yield SolvedStretch(self._basis, reduced, _beams(self._basis, span, shapes))
 
     def derivatives(
         self, solved: Sequence[SolvedStretch], moves: Sequence[Floats], tick: Callable[[], None]
     ) -> list[Derivatives]:
-        """For each of the solutions. A move is of the surface's points."""
+        """Returns each solution's derivatives. A move has a vector for each of the points."""
         samples = self._basis.samples
-        boxes = [samples.boxes(_FOR_SLOPES / one.reduced.span.high) for one in solved]
+        boxes = [samples.boxes(_FOR_DERIVATIVES / one.reduced.span.high) for one in solved]
 
         def changes(shifts: Floats) -> list[tuple[Complexes, Complexes]]:
             move, found = Move(self._basis, self._near, _NUDGE * shifts), []
@@ -140,7 +132,5 @@ class Solver:
         for some in cores.slices(len(moves), 4 * cores.count()):
             tick()
             by_move += cores.each(changes, moves[some])
-        return [
-            Derivatives(*map(np.array, zip(*own, strict=True)))
-            for own in zip(*by_move, strict=True)
-        ]
+        by_stretch = zip(*by_move, strict=True)
+        return [Derivatives(*map(np.array, zip(*own, strict=True))) for own in by_stretch]

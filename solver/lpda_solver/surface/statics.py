@@ -1,8 +1,8 @@
-"""The electric field equation: (k^2 A - P) x = source, for currents 4 pi k x / (j eta).
+"""The static part of the electric field integral equation (Rao, Wilton and Glisson 1982).
 
-A weighs currents against each other, and P charges, through exp(-j k R) / R. That kernel is split.
-Its static part, 1 / R, is integrated once. That is done here.
-The smooth rest is left to `samples`.
+The equation is (k^2 A - P) x = volts, for currents of 4 pi k x / (j eta) amperes. With f the basis
+functions and G = exp(-j k R) / R, A is the integral of f . f' G, and P that of div f div f' G. The
+static part of G, 1 / R, is integrated once, here. The smooth rest is left to `samples`.
 """
 
 from dataclasses import dataclass
@@ -21,15 +21,15 @@ from lpda_solver.surface.loops import Loops
 from lpda_solver.surface.samples import Sparse
 from lpda_solver.sweep import Floats
 
-_PICOFARADS_A_MM = 0.111265  # 4 pi epsilon
+_PICOFARADS_A_MM = 0.111265  # 4 pi epsilon, in pF/mm
 _NEAR = 0.9  # between cells' middles, as a share of their two lengths together
-_TRACE = 1e-4  # a part of a shape smaller than this is dropped
+_NEGLIGIBLE = 1e-4  # a part of a shape smaller than this is dropped
 _ROWS = 64  # of a matrix at a time, which stay in the processor's cache
 
 
 @dataclass(frozen=True)
 class Neighbours:
-    """The pairs that are integrated rather than sampled."""
+    """The pairs of cells, and of their triangles, that are integrated rather than sampled."""
 
     cells: NDArray[np.bool_]
     outer: Indices  # of each pair of triangles, the smaller
@@ -54,21 +54,19 @@ class Statics:
     def __init__(self, basis: Basis, near: Neighbours) -> None:
         self.basis, self._outflow = basis, basis.wiring.outflow
         self._elastance = _PICOFARADS_A_MM / basis.wiring.picofarads
-        self._magnetic, self._electric = _distant_part(basis, near)
-        for dense, close in zip(
-            (self._magnetic, self._electric), _close_part(basis, near), strict=True
-        ):
+        distant = self._magnetic, self._electric = _distant_part(basis, near)
+        for dense, close in zip(distant, _close_part(basis, near), strict=True):
             entries = (close + close.T).tocoo()
             dense[entries.row, entries.col] += entries.data
 
     def split_off_loops(self, shapes: Floats, k: float) -> Floats:
-        """Shapes that span these and their loops, each with a stored energy of 1."""
+        """Returns shapes that span these and their loops, each with a stored energy of 1."""
         loops = self._loops.part_of(cores.product(self._magnetic, shapes))
         parts = []
         for part in (loops, shapes - loops):
             magnetic, electric = self.times(part)
             sizes, mixes = np.linalg.eigh(part.T @ (k**2 * magnetic + electric))
-            kept = sizes > _TRACE**2
+            kept = sizes > _NEGLIGIBLE**2
             parts.append(part @ (mixes[:, kept] / np.sqrt(sizes[kept])))
         return np.hstack(parts)
 
@@ -77,13 +75,13 @@ class Statics:
         return Loops(self.basis.wiring, self._magnetic)
 
     def times(self, x: Floats) -> tuple[Floats, Floats]:
-        """A x and P x."""
+        """Returns A x and P x."""
         charges = self._outflow @ x
         potentials = self._outflow.T @ cores.product(self._electric, charges)
         return cores.product(self._magnetic, x), potentials + self._elastance[:, None] * x
 
     def matrix(self, k: float) -> Floats:
-        """k^2 A - P."""
+        """Returns k^2 A - P."""
         matrix, inflow = np.empty_like(self._magnetic), self._outflow.T.tocsr()
 
         def fill(rows: slice) -> None:
@@ -96,7 +94,7 @@ class Statics:
 
 
 def _distant_part(basis: Basis, near: Neighbours) -> tuple[Floats, Floats]:
-    """A between unknowns and P between cells, from the samples that are not neighbours."""
+    """Returns A between unknowns and P between cells, from samples that are not neighbours."""
     samples, count = basis.samples.points, len(near.cells)
     kernel = np.empty((len(samples),) * 2, np.float32)
     magnetic = np.empty((basis.wiring.count,) * 2)
@@ -115,7 +113,7 @@ def _distant_part(basis: Basis, near: Neighbours) -> tuple[Floats, Floats]:
 
 
 def _close_part(basis: Basis, near: Neighbours) -> tuple[Sparse, Sparse]:
-    """The same between neighbours. Each must still be added to its transpose."""
+    """Returns A and P between neighbours, each still to be added to its transpose."""
     means = near.means * np.where(near.outer == near.inner, 0.5, 1)[:, None]
     shape = (len(basis.corners),) * 2
     order = sparse.csr_array((np.arange(len(means)), (near.outer, near.inner)), shape)

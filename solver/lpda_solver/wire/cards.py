@@ -33,7 +33,7 @@ class Cards:
         return sum(wire.segments for wire in self.wires)
 
     def at(self, mhz: Floats) -> tuple[Floats, Floats, Complexes]:
-        """In free space: dBi forward and back, and the impedance. Raises Unsolvable."""
+        """Returns dBi forward and back, and ohms, in free space. Raises Unsolvable."""
         forward, back, impedance = zip(*map(self._solved, mhz.tolist()), strict=True)
         return np.array(forward), np.array(back), np.array(impedance)
 

@@ -11,7 +11,7 @@ from lpda_solver.wire.nec import gain_dbi
 
 
 def solve(model: Model, mhz: Floats, wires: Complexes, reference: float) -> Sweep:
-    """`wires` is the wires' response at these frequencies."""
+    """Returns the sweep, given in `wires` the `port_response` at each frequency."""
     volts, ports = node_volts(model, mhz, wires), model.ports
     impedance = volts[:, model.feed]
     fields = np.abs(wires[:, ports:] @ volts[:, :ports, None])[..., 0] ** 2
@@ -20,13 +20,16 @@ def solve(model: Model, mhz: Floats, wires: Complexes, reference: float) -> Swee
 
 
 def at_the_cable(model: Model, mhz: Floats, impedance: Complexes) -> Complexes:
-    """From the impedance at the feed point, through any balun and matching line."""
+    """Returns the ohms that the cable sees, through any balun and matching line."""
     stepped, match = impedance / model.step_up, model.match
     return input_impedance(stepped, match.impedance, match.length, mhz) if match else stepped
 
 
 def node_volts(model: Model, mhz: Floats, wires: Complexes) -> Complexes:
-    """At each frequency and node, for 1 A fed in."""
+    """Returns the volts at each frequency and node, for 1 A fed in.
+
+    A line adds Y11 = -j cot(kl) / Z0 and Y12 = j / (Z0 sin kl). Crossing it negates Y12.
+    """
     ports, nodes = model.ports, model.ports + len(model.junctions)
     matrix = np.zeros((len(mhz), nodes, nodes), complex)
     matrix[:, :ports, :ports] = wires[:, :ports]
@@ -48,6 +51,6 @@ def node_volts(model: Model, mhz: Floats, wires: Complexes) -> Complexes:
 
 
 def resistor_loss(model: Model, volts: Complexes) -> float:
-    """In dB, from one frequency's `node_volts`. NEC's patterns know only the wires' power."""
+    """Returns the dB lost in resistors, which NEC's patterns omit, from one frequency's volts."""
     burnt = sum(abs(volts[node]) ** 2 / ohms for node, ohms in model.resistors)
     return -10 * math.log10(max(1e-9, 1 - burnt / volts[model.feed].real))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lpda_solver.sweep import Floats
+from lpda_solver.sweep import Floats, vswr_of
 from lpda_solver.vectors import Vec
 from lpda_solver.wire import circuit, nec
 from lpda_solver.wire.model import Model
@@ -29,7 +29,7 @@ class Elevation:
 
     @property
     def angle(self) -> int:
-        """Of the strongest forward lobe."""
+        """The elevation of the strongest forward lobe, in degrees."""
         return int(self.gain[:91].argmax())
 
     @property
@@ -44,12 +44,11 @@ class Elevation:
 def over_ground(
     model: Model, place: Callable[[Vec], Vec], soil: nec.Soil, mhz: float, ohms: float
 ) -> Elevation:
-    """`place` puts each point where it hangs, with the ground at Z = 0."""
+    """Returns the elevation pattern. `place` puts each point where it hangs, above Z = 0."""
     wires = [replace(wire, start=place(wire.start), end=place(wire.end)) for wire in model.wires]
     one = np.array([mhz])
     (volts,) = circuit.node_volts(model, one, nec.port_response(wires, mhz, soil)[None])
     (impedance,) = circuit.at_the_cable(model, one, volts[[model.feed]])
-    reflection = min(0.9999, abs((impedance - ohms) / (impedance + ohms)))
     gain = nec.elevation(wires, mhz, volts[: model.ports], soil)
     gain -= circuit.resistor_loss(model, volts)
-    return Elevation(mhz, gain, float((1 + reflection) / (1 - reflection)))
+    return Elevation(mhz, gain, float(vswr_of((impedance - ohms) / (impedance + ohms))))

@@ -11,7 +11,7 @@ from lpda_solver.constants import LIGHT_SPEED
 from lpda_solver.pieces import Dielectric
 from lpda_solver.vectors import Vec
 
-MAX_SEGMENTS = 800
+MAX_SEGMENTS = 800  # a run's time goes as their square or worse
 SEGMENTS_PER_WAVE = 20
 _LEAST_CAPACITANCE = 0.25  # the share of a bay's that is left, however close its joints
 
@@ -56,7 +56,7 @@ class Corrections:
 
 @dataclass(frozen=True)
 class Drawn:
-    """What undoes those corrections, for each driven element."""
+    """The changes that undo the Corrections, for each driven element."""
 
     longer: tuple[float, ...]
     bays: tuple[float, ...]  # the line ahead of it has this share of its length and admittance
@@ -65,7 +65,7 @@ class Drawn:
 
 @dataclass(frozen=True)
 class Model:
-    """Nodes are numbered from 0: first the wires that have ports, then the junctions."""
+    """A wire model. Its nodes count from 0: first the wires with ports, then the junctions."""
 
     wires: tuple[NecWire, ...]
     feed: int
@@ -88,14 +88,14 @@ class Model:
 
 
 def segments_for(length: float, radius: float, top_mhz: float, least: int = 1) -> int:
-    """20 a wavelength, easing to 10 on wires long past resonance, and none under two radii."""
+    """Returns 20 segments a wavelength, easing to 10 on long wires, and none under two radii."""
     waves = length / wavelength(top_mhz)
     wanted = max(min(SEGMENTS_PER_WAVE * waves, 25), SEGMENTS_PER_WAVE / 2 * waves, least)
     return max(1, min(math.ceil(wanted), int(length / (2 * radius))))
 
 
 def odd_segments(length: float, radius: float, top_mhz: float) -> int:
-    """So that a feed gap is in the middle. A fat wire takes one fewer, and not one more."""
+    """Returns an odd count, which centres a feed gap. A fat wire rounds down and not up."""
     count = segments_for(length, radius, top_mhz, least=5) | 1
     return count if length / count >= 2 * radius else max(1, count - 2)
 
@@ -109,7 +109,7 @@ def plain_dipole(element: Element, top_mhz: float, height: float = 0.0) -> NecWi
 def corrected_model(
     array: Array, top_mhz: float, shunts: Sequence[Dielectric], changes: Corrections
 ) -> Model:
-    """For an array whose elements are all driven."""
+    """Returns the model of an array whose elements are all driven, with corrections made."""
     elements = tuple(
         replace(element, length=max(element.length - less, element.length / 2))
         for element, less in zip(array.elements, changes.shorter, strict=True)
@@ -125,25 +125,24 @@ def corrected_model(
     for section in model.sections:
         bay = bisect_right(places, places[section.start] + section.length / 2, hi=len(elements)) - 1
         scale = bays[bay] if 0 <= bay < len(bays) else 1.0
-        sections.append(
-            replace(section, impedance=section.impedance / scale, length=section.length * scale)
-        )
+        ohms, length = section.impedance / scale, section.length * scale
+        sections.append(replace(section, impedance=ohms, length=length))
     longer = tuple(a.length - b.length for a, b in zip(array.elements, elements, strict=True))
     drawn = Drawn(longer, (*bays, 1.0), ending.length - moved.length)
 
     inductance, capacitance = changes.lead.nanohenries * 1e-9, changes.lead.picofarads * 1e-12
     length = LIGHT_SPEED * 1e6 * math.sqrt(inductance * capacitance)
     lead = LineSection(model.feed, len(places), math.sqrt(inductance / capacitance), length)
-    junctions = (*model.junctions, (places[model.feed] + length, 0, 0))
-    return replace(
-        model, feed=lead.end, junctions=junctions, sections=(*sections, lead), drawn=drawn
-    )
+    nodes = (*model.junctions, (places[model.feed] + length, 0, 0))
+    return replace(model, feed=lead.end, junctions=nodes, sections=(*sections, lead), drawn=drawn)
 
 
 def _bay_scales(array: Array, joints: Sequence[float]) -> list[float]:
-    """NEC has no negative capacitor, so each joint's is spread along the bays beside it. A line
-    with its length and admittance scaled by s keeps its inductance, and has s squared of its
-    capacitance."""
+    """Returns each bay's scale, which spreads the joints' capacitance along it.
+
+    NEC has no negative capacitor. A line with its length and admittance scaled by s keeps its
+    inductance, and has s^2 of its capacitance C. So s = sqrt(1 + joints' share / C).
+    """
     shares = [joint / 2 for joint in joints]
     shares[0], shares[-1] = joints[0], joints[-1]
     scales = []
@@ -154,7 +153,7 @@ def _bay_scales(array: Array, joints: Sequence[float]) -> list[float]:
 
 
 def array_model(array: Array, top_mhz: float, shunts: Sequence[Dielectric] = ()) -> Model:
-    """The feeder crosses over ahead of each driven element."""
+    """Returns the model of an array, whose feeder crosses over ahead of each driven element."""
     pieces = [_wires(element, top_mhz) for element in array.elements]
     # The centres come first, so that the driven elements are nodes 0, 1, 2 and so on.
     wires = (*(own[0] for own in pieces), *(wire for own in pieces for wire in own[1:]))
@@ -185,9 +184,8 @@ def array_model(array: Array, top_mhz: float, shunts: Sequence[Dielectric] = ())
     for port, load in enumerate(loads, len(driven)):
         shorts.append(ports + len(junctions))
         junctions.append((-load.stub, 0, 0))
-        sections.append(
-            LineSection(port, shorts[-1], 120 * math.acosh(load.spacing / load.wire), load.stub)
-        )
+        ohms = 120 * math.acosh(load.spacing / load.wire)
+        sections.append(LineSection(port, shorts[-1], ohms, load.stub))
     return Model(
         wires,
         feed,
@@ -202,7 +200,8 @@ def array_model(array: Array, top_mhz: float, shunts: Sequence[Dielectric] = ())
 
 
 def _wires(element: Element, top_mhz: float) -> list[NecWire]:
-    """The centre first. A swept or loaded element has one level segment there, and two arms."""
+    """Returns an element's wires, the centre first. If swept or loaded, that is one level
+    segment."""
     x, half, radius = element.position, element.length / 2, element.diameter / 2
     if not (element.sweep or element.loading):
         return [plain_dipole(element, top_mhz)]

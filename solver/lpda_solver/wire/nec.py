@@ -17,14 +17,14 @@ _NEAR_GROUND = 0.2  # wavelengths; higher up, simple reflection is as good as So
 
 
 class Soil(NamedTuple):
-    permittivity: float
-    conductivity: float
+    permittivity: float  # relative
+    conductivity: float  # S/m
 
 
 def structure(
     wires: Sequence[NecWire], mhz: float, soil: Soil | None = None
 ) -> tuple[Any, list[int]]:
-    """NEC's context, and the index among all segments of each port."""
+    """Returns NEC's context, and the index among all segments of each port."""
     context = PyNEC.nec_context()
     geometry, ports, count = context.get_geometry(), [], 0
     try:
@@ -36,9 +36,8 @@ def structure(
             count += wire.segments
         context.geometry_complete(0)
     except RuntimeError:
-        raise Unsolvable(
-            "sigma", "NEC-2 refuses wires this close together. Space the elements wider."
-        ) from None
+        why = "NEC-2 refuses wires this close together. Space the elements wider."
+        raise Unsolvable("sigma", why) from None
     context.set_extended_thin_wire_kernel(True)
     if soil:
         lowest = min(z for wire in wires for _, _, z in (wire.start, wire.end))
@@ -55,8 +54,10 @@ def _drive(context: Any, ports: Sequence[int], volts: Complexes) -> None:
 
 
 def port_response(wires: Sequence[NecWire], mhz: float, soil: Soil | None = None) -> Complexes:
-    """Column n is for 1 V on port n with the others shorted: the current in every port, then
-    the far field times distance toward +X and -X, horizontal and then vertical."""
+    """Returns a matrix whose column n is for 1 V on port n, with the others shorted.
+
+    It has each port's amperes, then far field x distance to +X and -X, horizontal then vertical.
+    """
     context, ports = structure(wires, mhz, soil)
     context.pt_card(-1, 0, 0, 0)  # listing every segment's current takes a quarter of the time
     columns = []
@@ -78,14 +79,14 @@ def _driven(
 
 
 def elevation(wires: Sequence[NecWire], mhz: float, volts: Complexes, soil: Soil) -> Floats:
-    """dBi at each degree from +X, up and over to -X."""
+    """Returns dBi at each degree from +X, up and over to -X."""
     context = _driven(wires, mhz, volts, soil)
     context.rp_card(0, 181, 1, 0, 0, 0, 0, 90, 0, -1, 0, 0, 0)
     return np.maximum(np.ravel(context.get_radiation_pattern(0).get_gain()), -99)
 
 
 def patterns(wires: Sequence[NecWire], mhz: float, volts: Complexes) -> tuple[Floats, Floats]:
-    """dBi at each degree from +X: round toward +Y (the E plane), and toward +Z (the H plane)."""
+    """Returns dBi at each degree from +X toward +Y (the E plane), and toward +Z (the H plane)."""
     context = _driven(wires, mhz, volts)
     context.rp_card(0, 1, 360, 0, 0, 0, 0, 90, 0, 0, 1, 0, 0)
     context.rp_card(0, 360, 1, 0, 0, 0, 0, 90, 0, -1, 0, 0, 0)
@@ -94,6 +95,6 @@ def patterns(wires: Sequence[NecWire], mhz: float, volts: Complexes) -> tuple[Fl
 
 
 def gain_dbi(field_squared: Floats, watts: Floats) -> Floats:
-    """From the peak far field times distance, and the power fed in."""
+    """Returns G = 4 pi |r E|^2 / (2 eta P) in dBi, for a peak r E in volts and P in watts."""
     ratio = 4 * math.pi * field_squared / (2 * FREE_SPACE_IMPEDANCE) / np.maximum(watts, 1e-30)
     return decibels(ratio)

@@ -21,22 +21,22 @@ _WORTH_A_PROCESS = 350_000  # runs times segments squared: about twice the time 
 
 
 def port_responses(wires: Sequence[NecWire], mhz: Sequence[float]) -> list[Complexes]:
-    """`port_response` at each frequency. This process and its helpers take turns."""
+    """Returns `port_response` at each frequency. This process and its workers take turns."""
     work = len(mhz) * sum(wire.segments for wire in wires) ** 2
     count = max(1, min(cores.count(), len(mhz), work // _WORTH_A_PROCESS))
     with ExitStack() as stack:
-        helpers = {turn: _start(stack, wires, mhz[turn::count]) for turn in range(1, count)}
+        workers = {turn: _start(stack, wires, mhz[turn::count]) for turn in range(1, count)}
         found = []
         for n, one in enumerate(mhz):
-            helper = helpers.get(n % count)
-            answer = next(helper, None) if helper else None
-            # What a helper fails to answer is run here, where an error can be reported.
+            worker = workers.get(n % count)
+            answer = next(worker, None) if worker else None
+            # What a worker fails to answer is run here, where an error can be reported.
             found.append(port_response(wires, one) if answer is None else answer)
         return found
 
 
 def _start(stack: ExitStack, wires: Sequence[NecWire], mhz: Sequence[float]) -> Iterator[Complexes]:
-    """A helper's answers, as they come. They end early if it fails."""
+    """Starts a worker, and returns its answers as they come. They end early if it fails."""
     try:
         with tempfile.TemporaryFile() as question:
             pickle.dump((wires, mhz), question)
@@ -57,7 +57,7 @@ def _answers(process: "subprocess.Popen[bytes]") -> Iterator[Complexes]:
 
 
 def main() -> None:
-    """Each answer is sent at once, so that a helper whose parent has gone stops at the next."""
+    """Sends each answer at once, so that a worker whose parent has gone stops at the next."""
     wires, mhz = pickle.load(sys.stdin.buffer)
     for one in mhz:
         pickle.dump(port_response(wires, one), sys.stdout.buffer)

@@ -20,7 +20,7 @@ from lpda_solver.vectors import Span
 from lpda_solver.wire.model import NecWire
 from lpda_solver.wire.processes import port_responses
 
-RESISTOR = 200.0  # ohm
+RESISTOR = 200.0  # ohm; of the order of an element's impedance, so that it damps the resonance
 _TOLERANCE = 0.004  # of a predicted sample, which then joins the others and shrinks the error
 _MOST_HALVINGS = 5
 _NUDGED = 4  # one sample in this many is run again
@@ -28,7 +28,7 @@ _POINTS = 6  # that each stretch of the curve passes through
 
 
 class Response:
-    """`checked` adds runs until the curve predicts them. Without it, runs are few and even."""
+    """A curve through NEC runs. If `checked`, runs are added until it predicts them."""
 
     def __init__(self, wires: Sequence[NecWire], band: Band, checked: bool = True) -> None:
         self._wires = wires
@@ -38,32 +38,29 @@ class Response:
         self._paths = np.vstack([-np.abs(ports[:, None] - ports), ports, -ports, ports, -ports])
         steps = max(2, math.ceil(math.log(band.high / band.low) / (0.14 if checked else 0.07)))
         self._samples = self._run(np.geomspace(band.low, band.high, steps + 1).tolist())
-        known = sorted(self._samples)
-        doubtful = list(pairwise(known))
+        doubtful = list(pairwise(sorted(self._samples)))
         for _ in range(_MOST_HALVINGS * checked):
             doubtful = self._halve(doubtful)
 
     def nudged(self, wires: Sequence[NecWire]) -> "Response":
-        """For wires that differ only a little. A few runs give the difference, which is smooth."""
+        """Returns the Response of wires that differ a little. A few runs give the difference."""
         other, known = copy.copy(self), sorted(self._samples)
         other._wires, picked = wires, sorted({*known[::_NUDGED], known[-1]})
         changes = np.array([run - self._samples[f] for f, run in other._run(picked).items()])
         shares = np.array([np.interp(known, picked, row) for row in np.eye(len(picked))]).T
         added = np.tensordot(shares, changes, 1)
-        other._samples = {
-            f: self._samples[f] + change for f, change in zip(known, added, strict=True)
-        }
+        other._samples = {f: self._samples[f] + added[n] for n, f in enumerate(known)}
         return other
 
     def _halve(self, spans: list[Span]) -> list[Span]:
-        """Runs the middle frequency of each. Returns the halves that are still in doubt."""
+        """Runs the middle frequency of each span, and returns the halves that are still in
+        doubt."""
         middles = [math.sqrt(low * high) for low, high in spans]
         runs, doubtful = self._run(middles), []
         for (low, high), middle in zip(spans, middles, strict=True):
             (predicted,) = self._curve(np.array([middle]))
             self._samples[middle] = runs[middle]
-            good = np.abs(predicted - runs[middle]).max() < _TOLERANCE
-            if not good:
+            if not np.abs(predicted - runs[middle]).max() < _TOLERANCE:
                 doubtful += [(low, middle), (middle, high)]
         return doubtful
 
@@ -75,14 +72,13 @@ class Response:
         return {f: self._loaded(f, shorted) for f, shorted in runs}
 
     def _loaded(self, mhz: float, shorted: Complexes) -> Complexes:
-        """Port voltages and fields, for 1 V behind each port's resistor in turn."""
+        """Returns the port voltages (1 + R Y)^-1 and the fields, for 1 V behind each resistor R."""
         volts = np.linalg.inv(np.eye(self._count) + RESISTOR * shorted[: self._count])
         loaded = np.vstack([volts, shorted[self._count :] @ volts])
-        result: Complexes = loaded / self._delay(np.array([mhz]))[0]
-        return result
+        return np.asarray(loaded / self._delay(np.array([mhz]))[0])
 
     def _curve(self, mhz: Floats) -> Complexes:
-        """The polynomial through the nearest samples."""
+        """Returns Lagrange's polynomial through the nearest samples, in the log of frequency."""
         known = np.array(sorted(self._samples))
         size = min(_POINTS, len(known))
         first = np.clip(np.searchsorted(known, mhz) - size // 2, 0, len(known) - size)
@@ -95,7 +91,7 @@ class Response:
         return np.tensordot(weights, np.array([self._samples[f] for f in known]), 1)
 
     def at(self, mhz: Floats) -> Complexes:
-        """As `port_response` gives it, for each frequency."""
+        """Returns what `port_response` would, at each frequency."""
         loaded = self._curve(mhz) * self._delay(mhz)
         drive = np.linalg.inv(loaded[:, : self._count])
         admittance = (drive - np.eye(self._count)) / RESISTOR
@@ -104,7 +100,7 @@ class Response:
 
 @lru_cache(maxsize=16)
 def response(wires: tuple[NecWire, ...], band: Band, checked: bool = True) -> Response:
-    """Remembered, since many feeders are tried on one set of wires."""
+    """Returns the wires' Response, which is kept since many feeders are tried on one set."""
     return Response(wires, band, checked)
 
 

@@ -13,13 +13,7 @@ from lpda_solver.backend import Perturbed, Solution
 from lpda_solver.effort import Clock
 from lpda_solver.parameters import Offsets
 from lpda_solver.problem import Problem
-from lpda_solver.sweep import (
-    Floats,
-    Pattern,
-    Sweep,
-    band_indices,
-    joined,
-)
+from lpda_solver.sweep import Floats, Pattern, Sweep, band_indices, joined
 from lpda_solver.wire import circuit, nec
 from lpda_solver.wire.model import MAX_SEGMENTS, Model
 from lpda_solver.wire.response import nudged, response
@@ -91,7 +85,7 @@ class WireSimulation(Solution):
 
 
 def spot_sweep(model: Model, mhz: Floats, reference: float) -> Sweep:
-    """At a few frequencies, which is quicker than a whole band. Raises Unsolvable."""
+    """Solves only these frequencies, which is quicker than a whole band. Raises Unsolvable."""
     _check_size(model)
     wires = np.array([_port_response(model.wires, one) for one in mhz.tolist()])
     return circuit.solve(model, mhz, wires, reference)
