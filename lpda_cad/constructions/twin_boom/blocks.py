@@ -30,7 +30,7 @@ _STEP = (
 )
 
 
-def places(layout: Layout) -> list[float]:
+def middles(layout: Layout) -> list[float]:
     try:
         return spacing.centres(layout, LENGTH, _SPAN * layout.spec.boom.size)
     except Refusal:
@@ -39,12 +39,10 @@ def places(layout: Layout) -> list[float]:
         raise refuse("construction.spacer", why, "construction.spacer") from None
 
 
-def middles(layout: Layout) -> list[float]:
-    return places(layout)
-
-
 def spacers(layout: Layout) -> Feature:
-    xs, half, gap = places(layout), layout.half, layout.gap
+    if not layout.spec.acrylic_spacers:
+        return Feature()
+    xs, half, gap = middles(layout), layout.half, layout.gap
     thread, long = _screw(layout)
     tapped = numbered(
         *((LENGTH / 2 + x, half, thread.tap, f"tap {thread.name}", True) for x in _OFFSETS)
@@ -81,18 +79,18 @@ def spacers(layout: Layout) -> Feature:
 
 
 def shunts(layout: Layout) -> tuple[Dielectric, ...]:
-    """The block, and the tip of each screw in it: a disc facing the other angle, and its fringe."""
+    """Returns each block's capacitance, with that of each screw's tip: a disc and its fringe."""
     acrylic, (thread, long) = material("acrylic"), _screw(layout)
     radius, short_by = thread.major / 2, layout.wall + layout.gap - long
     facing = math.pi * radius**2 * (1 / short_by - 1 / layout.gap)
     fringe = math.tau * radius * math.log(layout.gap / short_by) / 2
     screws = _SCREWS * acrylic.permittivity * PERMITTIVITY * (facing + fringe)
     picofarads = spacing.picofarads(layout, acrylic, LENGTH) + screws
-    return tuple(Dielectric(BOOMS, x, picofarads, LENGTH) for x in places(layout))
+    return tuple(Dielectric(BOOMS, x, picofarads, LENGTH) for x in middles(layout))
 
 
 def _screw(layout: Layout) -> tuple[Thread, float]:
-    """Its thread and length."""
+    """Returns the thread and the length of the screws that hold a block."""
     thread = min(threads(layout.spec.boom.size), key=lambda thread: abs(thread.major - _THREAD))
     long = thread.at_most(layout.wall + layout.gap - _SHY)
     if long - layout.wall < thread.major * _GRIP:

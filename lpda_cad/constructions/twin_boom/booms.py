@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom import jigs
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.layout import BOOMS, EDGE, GROUNDED, LIGAMENT, LIVE, Layout
 from lpda_cad.parts.field import Conducts
 from lpda_cad.parts.geometry import ORIGIN, Frame, dot
@@ -29,11 +30,9 @@ _SIDE_A_OF_AN_ANGLE = (
 )
 
 
-def booms(layout: Layout, carried: Feature) -> Feature:
-    """`carried` is all that needs holes in them."""
+def booms(layout: Arrangement) -> Feature:
     units = layout.spec.units
-    needed = [hole for one in carried.items for hole in one.holes]
-    holes = {boom: [hole for host, hole in needed if host == boom] for boom in BOOMS}
+    holes = {boom: [hole for host, hole in layout.holes if host == boom] for boom in BOOMS}
     within = units.within(min(layout.tolerance, layout.tolerances["stub"]))
     lengths = [Check(f"{TITLES[b]}, length", units.text(layout.length(b)), within) for b in BOOMS]
     cutting = _CUTTING + (_SIDE_A_OF_AN_ANGLE if layout.spec.angle else _SIDE_A)
@@ -52,7 +51,7 @@ def booms(layout: Layout, carried: Feature) -> Feature:
     return made + jigs.jigs(layout, holes) + _opening(layout, holes[LIVE])
 
 
-def _boom(layout: Layout, name: str, holes: Sequence[Hole]) -> Item:
+def _boom(layout: Arrangement, name: str, holes: Sequence[Hole]) -> Item:
     units = layout.spec.units
     bar = Bar(
         layout.spec.boom,
@@ -67,14 +66,14 @@ def _boom(layout: Layout, name: str, holes: Sequence[Hole]) -> Item:
         f"{units.within(_SPACER_HOLES)}, since each spacer is fixed to both booms.{drain}",
         "The gap side faces the other boom.",
     )
-    halves = tuple(f"element-{e.number}{name.removeprefix('boom')}" for e in layout.array.elements)
+    halves = tuple(seat.half(name) for seat in layout.seats)
     return item(
         name, TITLES[name], bar, layout.frame(name), notes=notes, carries=halves, field=Conducts()
     )
 
 
 def _drains(layout: Layout, boom: str, holes: Sequence[Hole]) -> tuple[Hole, ...]:
-    """Underneath, as near the closed front as it is clear. The rear drains through its plug."""
+    """Returns a drain underneath, as near the closed front as is clear. The rear has its plug."""
     if layout.spec.angle:
         return ()
     frame = layout.frame(boom)

@@ -63,7 +63,7 @@ def route(layout: Layout, seats: Sequence[Seat]) -> Route:
 
 
 def _through(layout: Layout, seats: Sequence[Seat]) -> tuple[Vec, ...]:
-    """Straight if it can be, or else weaving round each element's end."""
+    """Returns a path through the bore: straight if it can be, or else weaving round the joints."""
     narrows = sorted(_narrows(layout, seats), key=lambda stretch: stretch.start)
     for stretch in narrows:
         if stretch.low > stretch.high:
@@ -91,7 +91,7 @@ def _through(layout: Layout, seats: Sequence[Seat]) -> tuple[Vec, ...]:
 
 
 def _to_the_feed(layout: Layout, x: float, y: float) -> tuple[Vec, ...]:
-    """From `x` the cable rises toward the gap, which shortens the feed's strap."""
+    """Returns the cable's path on from `x`. It rises toward the gap, to shorten the strap."""
     radius, z = layout.spec.cable.diameter / 2, -layout.height
     level_from = layout.front - STRAIGHT
     in_the_bore = math.sqrt(max(0.0, (layout.bore - radius - CABLE_SLACK / 2) ** 2 - y**2))

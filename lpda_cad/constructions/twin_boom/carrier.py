@@ -10,6 +10,7 @@ from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.hardware.printing import teardrop
 from lpda_cad.constructions.hardware.screws import small_thread
 from lpda_cad.constructions.twin_boom import clips
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.layout import BOOMS, LIVE, Layout
 from lpda_cad.constructions.twin_boom.spacing import FILLET
 from lpda_cad.design.quantities import FOOT, INCH
@@ -42,12 +43,12 @@ def _tube(layout: Layout) -> Stock:
 
 
 def axis(layout: Layout) -> float:
-    """Its Z, which is that of the elements on it."""
+    """Returns the Z of the carrier's axis, which is that of the elements on it."""
     return layout.height + layout.half + _RISE + _tube(layout).size / 2
 
 
 def posts(layout: Layout, spacers: Sequence[float]) -> list[float]:
-    """Their X: as far apart as the elements and spacers allow."""
+    """Returns the X of the carrier's posts, as far apart as the elements and spacers allow."""
     if not layout.parasites:
         return []
     taken = [either_side(e.diameter / 2 + FILLET, e.position) for e in layout.array.elements]
@@ -64,8 +65,10 @@ def posts(layout: Layout, spacers: Sequence[float]) -> list[float]:
     return [sum(free[0]) / 2, sum(free[-1]) / 2]
 
 
-def carrier(layout: Layout, spacers: Sequence[float]) -> Feature:
-    spec, tube, z, xs = layout.spec, _tube(layout), axis(layout), posts(layout, spacers)
+def carrier(layout: Arrangement) -> Feature:
+    if not layout.parasites:
+        return Feature()
+    spec, tube, z, xs = layout.spec, _tube(layout), axis(layout), posts(layout, layout.spacers)
     places = [*xs, *(element.position for element in layout.parasites)]
     rear, thread = min(places) - _BEYOND, small_thread(spec.boom.size)
     holes = [
@@ -125,7 +128,7 @@ def _element(layout: Layout, element: Element) -> Feature:
 
 
 def _post(layout: Layout, tube: Stock, bolt: float) -> Printed:
-    """Its own Y is up from the live boom's axis, and its Z runs along the boom."""
+    """Returns a post, whose own Y is up from the live boom's axis and Z is along the boom."""
     top, through = axis(layout) - layout.height, (-1, _POST + 1)
     half = min(_POST_WIDTH, 0.8 * layout.spec.boom.size) / 2
     foot = (layout.half**2 - (0.8 * half) ** 2) ** 0.5 if layout.spec.round else layout.half

@@ -34,8 +34,8 @@ _STEP = (
 
 @dataclass(frozen=True)
 class _Clip:
-    """Its own X points to its back, Y is up, and Z runs rearward from the web's face. Sizes are
-    from between the booms' axes."""
+    """A clip's sizes, from between the booms' axes. Its own X points to its back, Y is up, and Z
+    runs rearward from the web's face."""
 
     seat: float  # a boom's, set outward by the clearance so that the web is exactly the gap
     back: float
@@ -53,7 +53,7 @@ class _Clip:
 
 
 def places(layout: Layout) -> list[float]:
-    """The X of each spacer's web and pegs."""
+    """Returns the X of each spacer's web and pegs."""
     centres = spacing.centres(layout, LENGTH, _SPAN * layout.spec.boom.size)
     return [centre + (LENGTH - WEB) / 2 for centre in centres]
 
@@ -68,7 +68,7 @@ def shunts(layout: Layout) -> tuple[Dielectric, ...]:
 
 
 def overall_height(layout: Layout) -> float:
-    """From between the booms to the outside of a tie."""
+    """Returns the height from between the booms to the outside of a spacer's tie."""
     return _Clip.on(layout).top + TIE_THICKNESS
 
 
@@ -77,6 +77,8 @@ def overall_width(layout: Layout) -> float:
 
 
 def spacers(layout: Layout) -> Feature:
+    if layout.spec.acrylic_spacers:
+        return Feature()
     xs, clip = places(layout), _Clip.on(layout)
     frames = [Frame((x + WEB / 2, 0, 0), RIGHTWARD, REARWARD) for x in xs]
     body = layout.spec.printer.part(

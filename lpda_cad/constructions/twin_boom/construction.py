@@ -7,28 +7,22 @@ from dataclasses import replace
 
 from lpda_cad.constructions.base import Construction
 from lpda_cad.constructions.choices import Choices
-from lpda_cad.constructions.feature import SITING, Feature
 from lpda_cad.constructions.twin_boom import (
     blocks,
-    booms,
     cable,
     carrier,
     clips,
-    elements,
-    ends,
-    gauges,
     general_view,
     joints,
     mount,
     rear_load,
     shop,
-    short,
     strength,
     suited,
 )
+from lpda_cad.constructions.twin_boom.arrangement import arranged
 from lpda_cad.constructions.twin_boom.feed import cap
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
-from lpda_cad.constructions.twin_boom.feed.whole import feed
 from lpda_cad.constructions.twin_boom.layout import (
     EDGE,
     MIN_GAP,
@@ -39,6 +33,7 @@ from lpda_cad.constructions.twin_boom.layout import (
 )
 from lpda_cad.constructions.twin_boom.spacing import FILLET
 from lpda_cad.constructions.twin_boom.spec import MICROWAVE, read_spec
+from lpda_cad.constructions.twin_boom.stages import features
 from lpda_cad.constructions.twin_boom.wires import wire_model
 from lpda_cad.design.quantities import INCH, is_metric, size_name
 from lpda_cad.design.schema import Design
@@ -49,7 +44,6 @@ from lpda_solver.array import FULL_WAVE, Array, Termination, wavelength
 from lpda_solver.feeder import FeederLine, Limits
 from lpda_solver.methods.table import Row
 from lpda_solver.parameters import Tolerances
-from lpda_solver.pieces import Dielectric
 from lpda_solver.wire.model import Model
 
 _LONGEST_STUB = 1 / 8  # of a wavelength; nearer a quarter, a short acts as an open rear
@@ -78,41 +72,16 @@ class TwinBoom(Construction):
         self.limits = self._limits()
 
     def kit(self, array: Array) -> Kit:
-        layout = Layout.of(self.spec, array)
-        seats = joints.seats(layout)
-        route = cable.route(layout, seats)
-        inside, spacers = bool(route.inside), self._spacers.middles(layout)
-        feeding = feed(FeedSizes(layout, route), spacers)
-        carried = (
-            (
-                elements.elements(layout, seats, spacers, inside)
-                + feeding.end_plates
-                + shop.each_boom(layout)
-            ).stage("Fit the elements")
-            + (shop.pairing(layout, spacers) + short.short(layout)).stage("Pair the booms")
-            + feeding.connections.stage("Connect the cable")
-            + (self._spacers.spacers(layout) + feeding.holding).stage("Fit the spacers")
-        )
-        if layout.loaded:
-            carried += rear_load.rear_load(layout).stage("End the feeder")
-        if layout.parasites:
-            carried += carrier.carrier(layout, spacers).stage("Fit the carrier")
-        holes = [hole for one in carried.items for hole in one.holes]
-        whole = (
-            (gauges.coupon(layout) + booms.booms(layout, carried)).stage("Drill the booms")
-            + carried
-            + (feeding.cover + ends.ends(layout, holes, inside)).stage("Close it up")
-            + (SITING + mount.mount(layout) + feeding.downlead).stage("Mount it")
-        )
+        layout = arranged(Layout.of(self.spec, array))
+        whole = features(layout)
         # Elements come first, so that an element's item number is its own. What comes with another
         # item goes last, so that the drawing's numbers have no gaps.
         numbers = {f"element-{element.number}": element.number for element in array.elements}
         items = sorted(whole.items, key=lambda one: (numbers.get(one.name, math.inf), one.included))
-        listed: Feature = replace(whole, items=items)
-        return (listed + Feature(warnings=layout.warnings)).kit(
+        return replace(whole, items=items, warnings=(*whole.warnings, *layout.warnings)).kit(
             assembly_views=general_view.views(layout),
-            facts=general_view.facts(layout, inside),
-            structure=strength.rig(layout, seats, spacers, items).structure(self.spec.weather),
+            facts=general_view.facts(layout),
+            structure=strength.rig(layout, items).structure(self.spec.weather),
             datum=layout.front,
             origin=layout.elements[0].position,
             drawings=(),
@@ -126,7 +95,7 @@ class TwinBoom(Construction):
         layout.check_length()
         check_all(
             layout.check,
-            lambda: self._spacers.places(layout),
+            lambda: self._spacers.middles(layout),
             lambda: _feed_sizes(layout),
             lambda: mount.check(layout),
             lambda: rear_load.check(layout),
@@ -137,12 +106,9 @@ class TwinBoom(Construction):
         layout = Layout.of(self.spec, array)
         try:
             sizes = _feed_sizes(layout)
-            return wire_model(layout, self._shunts(sizes), sizes)
+            return wire_model(layout, [*self._spacers.shunts(layout), cap.shunt(sizes)], sizes)
         except Refusal:  # a search is passing through a design that cannot be built
             return wire_model(layout, [], FeedSizes(layout, cable.Route()))
-
-    def _shunts(self, sizes: FeedSizes) -> list[Dielectric]:
-        return [*self._spacers.shunts(sizes.layout), cap.shunt(sizes)]
 
     @staticmethod
     def least_stub(first: Row, ending: Termination) -> float:
@@ -152,7 +118,7 @@ class TwinBoom(Construction):
         return Frame((0, 0, height), X, Y if self.spec.vertical else Z) if height else None
 
     def stronger(self, given: Collection[str]) -> Iterator[dict[str, object]]:
-        """A thicker wall changes nothing electrical, unless the cable is inside."""
+        """Yields thicker walls, which change nothing electrical since the cable is outside."""
         yield {}
         boom = self.spec.boom
         if "boom_wall" not in given and not self.spec.soldered:

@@ -1,9 +1,9 @@
 """The half elements' tabulated drawing, and the section through a joint."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
 from lpda_cad.constructions.twin_boom.spec import Spec
@@ -12,8 +12,8 @@ from lpda_cad.parts.views import FRONT, Dimension, Drawing, Leader, Table, View
 _PAST_HEADS = 8.0  # of the window beyond a boom, which takes in any screw
 
 
-def tabulated(layout: Layout, seats: Sequence[Seat], hardware: tuple[str, ...]) -> Drawing:
-    units, z, (first, *_) = layout.spec.units, layout.height, seats
+def tabulated(layout: Arrangement, hardware: tuple[str, ...]) -> Drawing:
+    units, z, first = layout.spec.units, layout.height, layout.seats[0]
     tip, radius = first.element.length / 2, first.element.diameter / 2
     top, outer = z + radius, z + layout.half + _PAST_HEADS  # the live half points to -Y
     whole = f"T = <> ±{units.figure(2 * layout.tolerances['length'])}"
@@ -38,12 +38,10 @@ def tabulated(layout: Layout, seats: Sequence[Seat], hardware: tuple[str, ...]) 
         breaks=((-far, -near), (near, far)) if far > 2 * near else (),
         hidden_lines=True,
     )
-    return Drawing(
-        "elements", "Elements", [view], _notes(layout), [_table(layout, seats)], own_sheet=True
-    )
+    return Drawing("elements", "Elements", [view], _notes(layout), [_table(layout)], own_sheet=True)
 
 
-def _table(layout: Layout, seats: Sequence[Seat]) -> Table:
+def _table(layout: Arrangement) -> Table:
     units = layout.spec.units
 
     def row(seat: Seat) -> dict[str, str]:
@@ -60,7 +58,7 @@ def _table(layout: Layout, seats: Sequence[Seat]) -> Table:
         }
         return cells if layout.spec.soldered else cells | {"Inner end": seat.machining}
 
-    return Table.of(f"Half elements ({units.name})", map(row, seats))
+    return Table.of(f"Half elements ({units.name})", map(row, layout.seats))
 
 
 def _notes(layout: Layout) -> list[str]:
@@ -79,7 +77,8 @@ def _notes(layout: Layout) -> list[str]:
     ]
 
 
-def joint(layout: Layout, seat: Seat, hardware: tuple[str, ...], cable_inside: bool) -> Drawing:
+def joint(layout: Arrangement, hardware: tuple[str, ...]) -> Drawing:
+    seat, cable_inside = layout.seats[0], layout.cable_inside
     spec, z, half, bore = layout.spec, -layout.height, layout.half, layout.bore
     radius, (_, tapped) = seat.element.diameter / 2, seat.bar.tapped
     reach = min(seat.element.length / 2 - 1, max(2.2 * half, seat.inner + tapped + 4))

@@ -1,10 +1,9 @@
 """The half elements, and the work of fitting them."""
 
-from collections.abc import Sequence
-
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom import element_views, fixture, gauges
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import BOOMS, Layout, in_both
 from lpda_cad.parts.field import Conducts
@@ -35,10 +34,8 @@ _SCREWING = Feature(
 )
 
 
-def elements(
-    layout: Layout, seats: Sequence[Seat], spacers: Sequence[float], cable_inside: bool
-) -> Feature:
-    screws, halves = _screws(layout, seats), [_halves(layout, seat) for seat in seats]
+def elements(layout: Arrangement) -> Feature:
+    screws, halves = _screws(layout), [_halves(layout, seat) for seat in layout.seats]
     motions: list[tuple[Parameter, Motion]] = []
     for element, both in zip(layout.array.elements, halves, strict=True):
         number, x = element.number, element.position
@@ -47,40 +44,25 @@ def elements(
     hardware = tuple(one.name for one in screws)
     made = Feature(
         items=[*halves, *screws],
-        drawings=[
-            element_views.tabulated(layout, seats, hardware),
-            element_views.joint(layout, seats[0], hardware, cable_inside),
-        ],
+        drawings=[element_views.tabulated(layout, hardware), element_views.joint(layout, hardware)],
         motions=motions,
         warnings=layout.spec.stock.not_stocked(e.diameter for e in layout.array.elements),
     )
     if not layout.spec.soldered:
-        taps = [Supply(f"{seat.tap} tap", "1") for seat in seats if seat.tap]
+        taps = [Supply(f"{seat.tap} tap", "1") for seat in layout.seats if seat.tap]
         return made + _SCREWING + Feature(supplies=taps)
-    setting = gauges.element_gauges(layout, seats)
-    held = fixture.fixture(layout, seats, spacers, setting[0])
-    return made + held + Feature(tools=setting) + _SOLDERING
+    setting = gauges.element_gauges(layout, layout.seats)
+    return made + fixture.fixture(layout, setting[0]) + Feature(tools=setting) + _SOLDERING
 
 
 def _halves(layout: Layout, seat: Seat) -> Item:
-    parts = tuple(
-        Part(seat.name + boom.removeprefix("boom"), seat.frame.within(layout.frame(boom)))
-        for boom in BOOMS
-    )
-    title = f"Half element {seat.element.number}"
-    return Item(
-        seat.name,
-        title,
-        seat.bar,
-        parts,
-        holes=in_both(*seat.holes),
-        approach=X,
-        field=Conducts(BOOMS),
-    )
+    parts = tuple(Part(seat.half(boom), seat.frame.within(layout.frame(boom))) for boom in BOOMS)
+    title, holes = f"Half element {seat.element.number}", in_both(*seat.holes)
+    return Item(seat.name, title, seat.bar, parts, holes=holes, approach=X, field=Conducts(BOOMS))
 
 
-def _screws(layout: Layout, seats: Sequence[Seat]) -> list[Item]:
+def _screws(layout: Arrangement) -> list[Item]:
     screws = Collector()
-    for screw, frame in (seat.screw for seat in seats if seat.screw):
+    for screw, frame in (seat.screw for seat in layout.seats if seat.screw):
         screws.add("screw", "Element screw", screw, *(frame.within(layout.frame(b)) for b in BOOMS))
     return screws.items

@@ -1,14 +1,13 @@
 """What closes the booms' rear ends: a plug, or a gland where the cable comes out."""
 
-from collections.abc import Sequence
-
 from lpda_cad.constructions.collector import Collector
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.printing import WALL
 from lpda_cad.constructions.hardware.ties import tie
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
 from lpda_cad.parts.geometry import DOWN, ORIGIN, Frame, X, along, cross, times
-from lpda_cad.parts.kinds import Hole, Printed
+from lpda_cad.parts.kinds import Printed
 from lpda_cad.parts.kit import Check, item
 from lpda_cad.parts.shapes import (
     Shape,
@@ -29,13 +28,12 @@ _NOTCH = 2.0  # that drains it
 _PARTED = 0.4  # the gland's halves stand this far from the middle, so that the ties can close them
 
 
-def ends(layout: Layout, holes: Sequence[tuple[str, Hole]], cable_inside: bool) -> Feature:
+def ends(layout: Arrangement) -> Feature:
     if layout.spec.angle:
         return Feature()
-    plugged = [LIVE] if cable_inside else list(BOOMS)
-    clear = min(
-        layout.length(LIVE) - h.position - h.diameter / 2 for boom, h in holes if boom == LIVE
-    )
+    plugged = [LIVE] if layout.cable_inside else BOOMS
+    holes = (hole for boom, hole in layout.holes if boom == LIVE)
+    clear = min(layout.length(LIVE) - hole.position - hole.diameter / 2 for hole in holes)
     rears = (
         Frame((layout.rear(b) - _FLANGE, 0, layout.frame(b).place(ORIGIN).z), layout.down, X)
         for b in plugged
@@ -43,14 +41,14 @@ def ends(layout: Layout, holes: Sequence[tuple[str, Hole]], cable_inside: bool) 
     plug = item(
         "plug", "End plug", _plug(layout, min(_DEEPEST, clear - 0.5)), *rears, approach=DOWN
     )
-    where = "the live boom's rear end" if cable_inside else "each boom's rear end"
+    where = "the live boom's rear end" if layout.cable_inside else "each boom's rear end"
     step = f"Push a plug into {where} with a smear of sealant, its notch down and clear."
     made = Feature([plug], steps=[step])
-    return made + _gland(layout) if cable_inside else made
+    return made + _gland(layout) if layout.cable_inside else made
 
 
 def _plug(layout: Layout, depth: float) -> Printed:
-    """Its own X points down."""
+    """Returns a plug that goes `depth` into a boom. Its own X points down."""
 
     def slab(half: float, z: Span) -> Shape:
         return prism_z(
@@ -66,8 +64,8 @@ def _plug(layout: Layout, depth: float) -> Printed:
 
 
 def _gland(layout: Layout) -> Feature:
-    """Two like halves clamp the boom's end and the cable, which takes the pull off the feed. They
-    part up and down, so water runs out between them. One's own Z points at the other."""
+    """Returns two like halves that clamp the boom's end and the cable, so the feed takes no pull.
+    Water runs out of their upright joint. Each one's own Z points at the other."""
     spec, cable = layout.spec, layout.spec.cable.diameter / 2
     axis = layout.half + WALL
     wide, narrow = axis, max(cable + WALL, layout.half - 1)

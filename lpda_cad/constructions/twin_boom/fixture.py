@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from lpda_cad.constructions.feature import Feature
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.joints import Seat
 from lpda_cad.constructions.twin_boom.layout import LIVE, Layout
 from lpda_cad.parts.geometry import RIGHTWARD, Frame, X, Y
@@ -32,7 +33,7 @@ _SCREW_HOLE, _SCREW_HEIGHTS = 3.2, (6.0, 16.0)
 
 @dataclass(frozen=True)
 class Fixture:
-    """Heights are from the bench, with the boom's gap side down."""
+    """The fixture's sizes. Heights are from the bench, with the boom's gap side down."""
 
     layout: Layout
 
@@ -42,7 +43,7 @@ class Fixture:
 
     @property
     def inside(self) -> float:
-        """From the boom's axis to each comb."""
+        """The distance from the boom's axis to each comb."""
         tip = min(element.length for element in self.layout.array.elements) / 2
         return math.floor(max(self.layout.half + 1, min(_OUT * tip, tip - _COMB - 2, _FURTHEST)))
 
@@ -52,16 +53,14 @@ class Fixture:
 
     @property
     def top(self) -> float:
-        """Of the combs, above the boom's axis."""
+        """The height of the combs above the boom's axis."""
         return math.ceil(max(e.diameter for e in self.layout.array.elements) / 2 + _EDGE)
 
 
-def fixture(
-    layout: Layout, seats: Sequence[Seat], spacers: Sequence[float], gauge: Item
-) -> Feature:
-    """The cradles stand where the spacers will, since the boom is clear there."""
-    sizes = Fixture(layout)
-    places = sorted(round(layout.front - x) for x in spacers)
+def fixture(layout: Arrangement, gauge: Item) -> Feature:
+    """Returns the fixture. Its cradles stand where the spacers will, where the boom is clear."""
+    sizes, seats = Fixture(layout), layout.seats
+    places = sorted(round(layout.front - x) for x in layout.spacers)
     if len(places) < 2:
         places.append(round(layout.length(LIVE) - _CRADLE / 2))
     combs = [_comb(sizes, side, seats, places) for side in ("A", "B")]
@@ -78,7 +77,7 @@ def fixture(
 
 
 def _comb(sizes: Fixture, side: Side, seats: Sequence[Seat], cradles: Sequence[float]) -> Item:
-    """Its own X runs from level with the boom's datum end."""
+    """Returns the comb for one side. Its own X starts level with the boom's datum end."""
     own = [seat for seat in seats if seat.side == side]
     holes = [
         PlateHole(s.hole.label, s.position, sizes.axis, s.hole.diameter, s.hole.purpose)
@@ -116,7 +115,7 @@ def _cradles(sizes: Fixture, places: Sequence[float]) -> Item:
 
 def _drawing(seats: Sequence[Seat], tools: Sequence[Item], gauge: Item) -> Drawing:
     names = tuple(tool.name for tool in tools)
-    shown = (LIVE, *(f"{seat.name}-live" for seat in seats), *names, gauge.name)
+    shown = (LIVE, *(seat.half(LIVE) for seat in seats), *names, gauge.name)
     notes = [
         "Stand the cradles on a flat bench, and screw a comb to each side. It serves both booms.",
         "Lay the boom in, gap side down, with its holes facing the combs'. Hold it in each cradle "

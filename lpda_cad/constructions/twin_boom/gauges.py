@@ -32,7 +32,7 @@ _HANDLE, _BLADE = 22.0, 8.0  # of the gap gauge: half the one, and the other bey
 
 
 def element_gauges(layout: Layout, seats: Sequence[Seat]) -> list[Item]:
-    """Each hooks over the far side of the boom, and has a step for the tips of several elements."""
+    """Returns gauges that hook over the boom, each with steps for several elements' tips."""
     reach = layout.spec.printer.longest - layout.half - 2 * _HOOK
     by_length = sorted(seats, key=lambda seat: -seat.element.length)
     long = [seat for seat in by_length if seat.element.length / 2 > reach]
@@ -42,7 +42,7 @@ def element_gauges(layout: Layout, seats: Sequence[Seat]) -> list[Item]:
 
 
 def _stepped(layout: Layout, seats: Sequence[Seat]) -> Item:
-    """A tip lies under one step and against the next, which is lower."""
+    """Returns a gauge on which each tip lies under one step, and against the next lower one."""
     steps: list[Corner] = []
     marks = []
     tips = sorted({round(seat.element.length / 2, 6) for seat in seats})
@@ -78,7 +78,7 @@ def _hooked(
     marks: Sequence[tuple[float, str]],
     how: str,
 ) -> Item:
-    """Its own X runs along the element from the boom's axis, and Y = 0 lies on the element."""
+    """Returns a gauge whose own X runs out from the boom's axis, with Y = 0 on the element."""
     fixture, half = Fixture(layout), layout.half
     (first, *_), (end, *_) = steps[0], steps[-1]
     arch = max(half, fixture.top) + 1  # over the boom and the comb
@@ -111,7 +111,7 @@ def _hooked(
 
 
 def gap_gauge(layout: Layout) -> Item:
-    """Its two blades are as wide as the gap may be at least and at most."""
+    """Returns a gauge whose two blades are as wide as the gap may be, at least and at most."""
     end, z = _HANDLE + layout.half + _BLADE, (0, _THICK)
     go, no = either_side(layout.gap_tolerance, layout.gap)
     wide = max(7.0, no / 2 + 3)
@@ -133,7 +133,7 @@ def gap_gauge(layout: Layout) -> Item:
 
 
 def coupon(layout: Layout) -> Feature:
-    """A hole for the boom at each clearance, in as many rows as the bed needs."""
+    """Returns a test print with a hole for the boom at each clearance, in rows that fit the bed."""
     printer = layout.spec.printer
     pitch = max(14.0, 2 * (layout.half + max(_CLEARANCES)) + WALL)
     columns = max(1, min(len(_CLEARANCES), int((printer.longest - WALL) // pitch)))

@@ -2,6 +2,7 @@
 
 from lpda_cad.constructions.base import rear_in_words
 from lpda_cad.constructions.hardware import matching
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.feed.run import COAX
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout
 from lpda_cad.design.quantities import size_name
@@ -41,9 +42,11 @@ def views(layout: Layout) -> list[View]:
     ]
 
 
-def facts(layout: Layout, cable_inside: bool) -> list[tuple[str, str]]:
+def facts(layout: Arrangement) -> list[tuple[str, str]]:
     spec, units, allowed = layout.spec, layout.spec.units, layout.tolerances
-    route = "inside the grounded boom" if cable_inside else "under the grounded boom, with a choke"
+    route = "under the grounded boom, with a choke"
+    if layout.cable_inside:
+        route = "inside the grounded boom"
     match = layout.array.feeder.match
     shield = "BNC socket" if spec.socket else "braid clamped"
     return [

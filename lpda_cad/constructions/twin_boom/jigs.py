@@ -88,8 +88,8 @@ class _Section:
 
 @dataclass(frozen=True)
 class _Collar:
-    """Its cross-section. A jig's own X is the distance from the datum end, and Z is up from the
-    bed. The clamp screws press the boom down, so the bore has no clearance underneath."""
+    """A collar's cross-section. A jig's own X is the distance from the datum end, and Z is up from
+    the bed. The clamp screws press the boom down, so the bore has no clearance underneath."""
 
     bore: tuple[Corner, ...]
     axis: float  # the height of the boom's
@@ -125,7 +125,7 @@ class _Collar:
 
 
 def jigs(layout: Layout, holes: Mapping[str, Sequence[Hole]]) -> Feature:
-    """`holes` are by boom."""
+    """Returns the jigs that drill these holes, which are given by the name of their boom."""
     spec = layout.spec
     guides = [_Guide(hole, "") for hole in holes[LIVE] if hole in holes[GROUNDED]]
     for boom, other, initial in ((LIVE, GROUNDED, "L"), (GROUNDED, LIVE, "G")):
@@ -211,7 +211,7 @@ def _jig(layout: Layout, pilot: Pilot, number: int, section: _Section) -> Item:
 
 
 def _clamps(places: Sequence[float], guides: Sequence[_Guide]) -> set[float]:
-    """One at each end, beside any guide that comes from above."""
+    """Returns the X of a clamp at each end of a jig, beside any guide that comes from above."""
     tops = [guide.hole.position for guide in guides if guide.hole.side == "top"]
 
     def clear(x: float, way: int) -> float:
@@ -226,7 +226,7 @@ def _clamps(places: Sequence[float], guides: Sequence[_Guide]) -> set[float]:
 
 
 def _merged(spans: Sequence[Span]) -> list[Span]:
-    """Collars that nearly touch become one."""
+    """Joins the collars that nearly touch into one."""
     merged: list[Span] = []
     for start, end in spans:
         if merged and start < max(merged[-1]) + WALL:
@@ -248,7 +248,7 @@ def _bore_for(collar: _Collar, hole: Hole, size: float) -> Shape:
 def _labels(
     collar: _Collar, guides: Sequence[_Guide], pin: _Guide | None, number: int
 ) -> tuple[list[Shape], list[Shape]]:
-    """A tab on the bed beside each guide, on the side that it is drilled from, and its words."""
+    """Returns a tab beside each guide, on the side that it is drilled from, and the tabs' words."""
     words: dict[tuple[float, int], list[str]] = {}
     for guide in guides:
         way = -1 if guide.hole.side == "B" else 1

@@ -22,10 +22,7 @@ from lpda_solver.array import Element
 _SEAT = 3.0  # deep enough to hold a thin element straight while it is soldered
 _PAST_WALL = 0.5  # at least, all round, so that one which is cut a little short still fills it
 _THINNEST_CROSS_SCREWED = 5.9
-_THREAD_IN_TUBE, _THREAD_IN_ROD = (
-    0.84,
-    0.77,
-)  # the most, over the element's size, that leaves a wall
+_THREAD_IN_TUBE, _THREAD_IN_ROD = 0.84, 0.77  # of the element's size: the most that leaves a wall
 _LEAST_PLAY = 0.4  # of an element in the bore
 _END_SCREW = 5  # its length, in thread sizes
 _CROSS_SCREW = 3.6  # the thickest
@@ -57,9 +54,13 @@ class Seat:
     def name(self) -> str:
         return f"element-{self.element.number}"
 
+    def half(self, boom: str) -> str:
+        """Returns the name of the half element that is on this boom."""
+        return f"{self.name}-{'live' if boom == LIVE else 'grounded'}"
+
     @property
     def hole(self) -> Hole:
-        """The one at the element itself."""
+        """The hole in the boom at the element itself."""
         return self.holes[0]
 
     @property
@@ -72,12 +73,12 @@ class Seat:
 
     @property
     def frame(self) -> Frame:
-        """The half element's, in its boom's frame."""
+        """The half element's frame, within that of its boom."""
         out = SIDES[self.side]
         return Frame(along((self.position, 0, 0), out, self.inner), out)
 
     def sign(self, boom: str) -> int:
-        """Whether this boom's half points to +Y or -Y."""
+        """Returns 1 if this boom's half element points to +Y, or -1 if it points to -Y."""
         return -1 if (boom == LIVE) == (self.side == "A") else 1
 
 
@@ -108,7 +109,7 @@ def seats(layout: Layout) -> tuple[Seat, ...]:
 
 
 def _seat(layout: Layout, element: Element, inner: float) -> Seat:
-    """With a hole for the element itself."""
+    """Returns a seat that has only the hole for the element itself."""
     position = layout.front - element.position
     side: Side = "A" if element.number % 2 else "B"
     bar = Bar(layout.spec.stock.sized(element.diameter), element.length / 2 - inner)
@@ -123,7 +124,7 @@ def _seat(layout: Layout, element: Element, inner: float) -> Seat:
 
 
 def _chord(layout: Layout, element: Element) -> float:
-    """From the axis to where a square-cut end meets the inside of the wall."""
+    """Returns the distance from the axis to where a square-cut end meets the inside of the wall."""
     return (
         math.sqrt(layout.bore**2 - (element.diameter / 2) ** 2)
         if layout.spec.round
@@ -132,7 +133,7 @@ def _chord(layout: Layout, element: Element) -> float:
 
 
 def _soldered(layout: Layout, element: Element) -> Seat:
-    """Far enough to fill the wall all round, and further if the cable leaves room."""
+    """Returns a seat that fills the wall all round, and goes further if the cable leaves room."""
     if layout.spec.angle:
         return _seat(layout, element, layout.bore if element.number % 2 else -layout.half)
     clear = layout.spec.cable.diameter / 2 + CABLE_SLACK
@@ -142,7 +143,7 @@ def _soldered(layout: Layout, element: Element) -> Seat:
 
 
 def _end_thread(layout: Layout, element: Element) -> Thread | None:
-    """The largest that the element can be tapped for, with a head that fits the boom."""
+    """Returns the largest thread that the element can be tapped for, whose head fits the boom."""
     stock = layout.spec.stock.sized(element.diameter)
     fitting = (
         thread

@@ -53,7 +53,7 @@ class Layout:
 
     @property
     def elements(self) -> list[Element]:
-        """Of every role."""
+        """The elements of every role, from the rear."""
         return sorted((*self.array.elements, *self.parasites), key=lambda e: e.number)
 
     @property
@@ -66,12 +66,12 @@ class Layout:
 
     @property
     def half(self) -> float:
-        """From a boom's axis to its outside."""
+        """The distance from a boom's axis to its outside."""
         return self.spec.boom.size / 2
 
     @property
     def bore(self) -> float:
-        """From a boom's axis to its inside."""
+        """The distance from a boom's axis to its inside."""
         return self.spec.boom.bore / 2
 
     @property
@@ -80,7 +80,7 @@ class Layout:
 
     @property
     def stub(self) -> float:
-        """Along the booms, from the first driven element back to whatever ends them."""
+        """The length of the booms from the first driven element back to whatever ends them."""
         return (
             least_stub(self.array.first.diameter) if self.ending.impedance else self.ending.length
         )
@@ -91,7 +91,7 @@ class Layout:
 
     @property
     def height(self) -> float:
-        """Of the live boom's axis. The grounded boom's is as far below 0."""
+        """The Z of the live boom's axis. The grounded boom's is as far below 0."""
         return self.array.feeder.spacing / 2
 
     @property
@@ -101,28 +101,28 @@ class Layout:
 
     @property
     def room_ahead(self) -> float:
-        """Of clear boom at the feed end, short of the last element's solder or screw."""
+        """The length of clear boom at the feed end, short of the last element's solder or screw."""
         joint = _JOINT["soldered" if self.spec.soldered else "screwed"]
         return self.spec.overhang - self.array.last.diameter / 2 - joint
 
     @property
     def lip(self) -> float:
-        """The least of that which a screwed end plate's lip covers."""
+        """The least length of boom that a screwed end plate's lip covers."""
         return small_thread(self.spec.boom.size).head + 2
 
     @property
     def down(self) -> Vec:
-        """Toward the ground."""
+        """The direction toward the ground."""
         return RIGHTWARD if self.spec.vertical else DOWN
 
     @property
     def shorted(self) -> bool:
-        """By a strap across the booms themselves."""
+        """Whether a strap shorts the booms themselves."""
         return self.ending.kind == "short" and not self.ending.impedance
 
     @property
     def loaded(self) -> bool:
-        """By a resistor, or a stub of its own."""
+        """Whether the booms end in a resistor, or in a separate stub."""
         return bool(self.ending.resistance or self.ending.impedance)
 
     def rear(self, boom: str) -> float:
@@ -138,7 +138,7 @@ class Layout:
         return Frame((self.front, 0, up * self.height), REARWARD, times(Z, up))
 
     def corner(self, boom: str, x: float) -> Vec:
-        """A point on a boom's outside, for a leader to point at."""
+        """Returns a point on a boom's outside, for a leader to point at."""
         way = 1 if boom == LIVE else -1
         if self.spec.angle:
             return x, way * self.half, way * (self.height - self.half)
@@ -147,12 +147,12 @@ class Layout:
 
     @property
     def tolerance(self) -> float:
-        """On every size that has none of its own. The small parts still fit at this."""
+        """The tolerance on every size that has none of its own. The small parts fit at this."""
         return 0.5 if self.spec.goal.low < MICROWAVE else 0.2
 
     @property
     def gap_tolerance(self) -> float:
-        """The GO gauge must still print."""
+        """The tolerance on the gap, which must leave the GO gauge thick enough to print."""
         return min(self.spec.tolerances["gap"], math.floor(20 * (self.gap - MIN_WALL) + 1e-6) / 20)
 
     @property
@@ -245,7 +245,7 @@ class Layout:
 
 
 def least_stub(diameter: float) -> float:
-    """The nearest that a strap or a terminal can be to an element of this size."""
+    """Returns the nearest that a strap or a terminal can be to an element of this size."""
     return math.ceil(diameter / 2 + EDGE + SHORT_WIDTH / 2)
 
 

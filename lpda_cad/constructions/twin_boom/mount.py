@@ -1,7 +1,7 @@
 """The mast plate, at the rear of the grounded boom's extension."""
 
 from lpda_cad.constructions.collector import Collector
-from lpda_cad.constructions.feature import Feature
+from lpda_cad.constructions.feature import SITING, Feature
 from lpda_cad.constructions.hardware.cross_plate import CrossPlate
 from lpda_cad.constructions.hardware.u_bolts import UBolt
 from lpda_cad.constructions.twin_boom.layout import GROUNDED, LIVE, Layout, at_least
@@ -36,7 +36,7 @@ def check(layout: Layout) -> None:
 def mount(layout: Layout) -> Feature:
     spec, hardware = layout.spec, Collector()
     if not spec.mast:
-        return Feature()
+        return SITING
     plate, centre = _plate(spec), _centre(layout)
     plate.add(hardware, centre, "mast", "boom", "mast")
     made = Feature(reference=[plate.mast(centre)])
@@ -44,16 +44,16 @@ def mount(layout: Layout) -> Feature:
         tube = Bar(Stock(material("PVC"), spec.mast, _HANDLE_WALL, 5 * FOOT), spec.handle)
         made = Feature([item("handle", "Handle", tube, plate.under_tube(centre), approach=X)])
     made = Feature(hardware.items).in_the_field(Conducts((GROUNDED,))) + made
-    return made + Feature(drawings=[_drawing(layout, made.names)], steps=_steps(spec))
+    return SITING + made + Feature(drawings=[_drawing(layout, made.names)], steps=_steps(spec))
 
 
 def held_at(layout: Layout) -> float:
-    """The X of the mast, or with no mount, of the grounded boom's rear end."""
+    """Returns the X of the mast, or with no mount, that of the grounded boom's rear end."""
     return _centre(layout).place((0, 0, 0)).x if layout.spec.mast else layout.rear(GROUNDED)
 
 
 def mast_axis(layout: Layout) -> XYZ:
-    """Where it passes the plate's lower edge."""
+    """Returns the point where the mast's axis passes the plate's lower edge."""
     plate = _plate(layout.spec)
     return plate.under_tube(_centre(layout)).place((plate.height, 0, 0))
 
@@ -69,7 +69,7 @@ def _plate(spec: Spec) -> CrossPlate:
 
 
 def _centre(layout: Layout) -> Frame:
-    """The middle of the plate's face that the boom lies on. Its Y is up the mast."""
+    """Returns the middle of the plate's face that the boom lies on, with its Y up the mast."""
     x = layout.rear(GROUNDED) + _BEHIND + _plate(layout.spec).width / 2
     if not layout.spec.vertical:
         return Frame((x, layout.half, -layout.height), X, RIGHTWARD)

@@ -28,7 +28,7 @@ def _hairpin(layout: Layout, impedance: float) -> Hairpin:
 
 
 def _coax(layout: Layout) -> CoaxStub | None:
-    """Beside the booms and rearward, with its centre to the live one."""
+    """Returns any coax stub. It runs rearward beside the booms, with its centre to the live one."""
     if not (cable := stub_cable(layout.ending.impedance)):
         return None
     place = Frame((-layout.stub, _surface(layout) - LINK / 2, 0), REARWARD, Y)
@@ -36,13 +36,13 @@ def _coax(layout: Layout) -> CoaxStub | None:
 
 
 def _surface(layout: Layout) -> float:
-    """The Y at which a wire starts: on the boom, or on its terminal's screw."""
+    """Returns the Y at which a wire starts: on the boom, or on its terminal's screw."""
     head = 0 if layout.spec.soldered else RING + small_thread(layout.spec.boom.size).major
     return -layout.half - head
 
 
 def _path(layout: Layout, hairpin: Hairpin) -> list[Vec]:
-    """Out from the booms, by as much as its wires are apart, and then rearward."""
+    """Returns a stub's path: out from the booms by its own spacing, and then rearward."""
     out, x = max(_CLEAR, hairpin.spacing), -layout.stub
     y = _surface(layout) - out
     return [(x, y, 0), (x - hairpin.last_run(layout.stub + out), y, 0)]
@@ -56,6 +56,8 @@ def check(layout: Layout) -> None:
 
 
 def rear_load(layout: Layout) -> Feature:
+    if not layout.loaded:
+        return Feature()
     spec, ending, x, y = layout.spec, layout.ending, -layout.stub, _surface(layout)
     if coax := _coax(layout):
         made = coax.feature("the grounded boom", "the grounded boom", _WATTS, spec.units)

@@ -1,10 +1,10 @@
 """The work that belongs to no one feature, and the notes on joining."""
 
 import math
-from collections.abc import Sequence
 
 from lpda_cad.constructions.feature import Feature, tip_checks
 from lpda_cad.constructions.twin_boom import gauges
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.layout import Layout
 from lpda_cad.parts.geometry import Frame, Y
 from lpda_cad.parts.kinds import Plate
@@ -29,11 +29,11 @@ def each_boom(layout: Layout) -> Feature:
     )
 
 
-def _clear_of(layout: Layout, spacers: Sequence[float]) -> list[float]:
-    """For the shims: beside an element, on whichever side is further from a spacer."""
+def _shim_places(layout: Arrangement) -> list[float]:
+    """Returns the X of each shim: beside an element, on the side further from a spacer."""
 
     def room(x: float) -> float:
-        return min(abs(x - spacer) for spacer in spacers)
+        return min(abs(x - spacer) for spacer in layout.spacers)
 
     return [
         max(either_side(e.diameter / 2 + _SHIM_WIDTH / 2, e.position), key=room)
@@ -41,12 +41,12 @@ def _clear_of(layout: Layout, spacers: Sequence[float]) -> list[float]:
     ]
 
 
-def pairing(layout: Layout, spacers: Sequence[float]) -> Feature:
+def pairing(layout: Arrangement) -> Feature:
     units = layout.spec.units
     length = math.ceil(layout.spec.boom.size + _SHIM_OVERHANG)
     shim = Plate.rectangle(material("wood"), round(layout.gap, 2), length, _SHIM_WIDTH)
     notes = ("Sand the shims, of hardwood, to the gap's thickness.",)
-    places = _clear_of(layout, spacers)
+    places = _shim_places(layout)
     frames = (Frame((x + _SHIM_WIDTH / 2, -length / 2, -shim.thickness / 2), Y) for x in places)
     flush = units.within(min(_FLUSH, layout.tolerances["position"]))
     return Feature(

@@ -17,7 +17,7 @@ _SPOT = 60.0  # between the places that are tried along one bay
 
 
 def centres(layout: Layout, length: float, span: float) -> list[float]:
-    """The X of each spacer, rear first. They stand about `span` apart, where there is room."""
+    """Returns the X of each spacer, rear first, about `span` apart where there is room."""
     elements, room = layout.array.elements, length + 2 * FILLET
     bays = [
         (rear.position + rear.diameter / 2, front.position - front.diameter / 2)
@@ -47,13 +47,13 @@ def centres(layout: Layout, length: float, span: float) -> list[float]:
 
 
 def _spots(start: float, end: float, room: float, apart: float = _SPOT) -> list[float]:
-    """Where a spacer could be centred on this clear stretch."""
+    """Returns the places where a spacer could be centred on a clear stretch of boom."""
     count = max(1, int((end - start) // max(apart, room))) if end - start >= room else 0
     return [start + (end - start) * (n + 0.5) / count for n in range(count)]
 
 
 def picofarads(layout: Layout, plastic: Material, length: float) -> float:
-    """What this much plastic along the gap adds, estimated as a parallel-plate capacitor."""
+    """Estimates what this length of plastic adds to the gap, as C = (er - 1) e0 area / gap."""
     return (plastic.permittivity - 1) * PERMITTIVITY * layout.spec.boom.size * length / layout.gap
 
 
@@ -62,7 +62,7 @@ def gap_text(layout: Layout) -> str:
 
 
 def gap_detail(layout: Layout, x: float, items: tuple[str, ...], *leaders: Leader) -> Feature:
-    """A section at `x`, through a spacer made of `items`."""
+    """Returns the drawing and the check of the gap: a section at `x`, through these `items`."""
     half, z, web, units = layout.half, layout.height, layout.gap / 2, layout.spec.units
     sizes = [
         Dimension((x, 0, -web), (x, 0, web), "right", gap_text(layout), fine=True),

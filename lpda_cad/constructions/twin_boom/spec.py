@@ -70,7 +70,7 @@ def usual_boom(top_mhz: float, stock: StockTable) -> float:
 
 
 def tightest(goal: Goal) -> dict[str, float]:
-    """What careful hand work can hold, and the band can use."""
+    """Returns the tolerances that careful hand work can hold, and that the band can use."""
     if goal.low >= MICROWAVE:
         closest = 0.1
     else:
@@ -137,7 +137,7 @@ def read_spec(design: Design, choices: Choices) -> Spec:
 
 
 def _cable(goal: Goal, boom: Stock) -> Cable:
-    """The usual cable of the nearest impedance, or a thinner one for a small boom."""
+    """Returns the usual cable of the nearest impedance, or a thinner one for a small boom."""
     impedance = 50 if goal.impedance < 62 else 75
     matching = [cable for cable in cables().values() if cable.impedance == impedance]
     fitting = (cable for cable in matching if cable.diameter <= _FATTEST * boom.bore)

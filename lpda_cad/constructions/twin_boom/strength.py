@@ -4,16 +4,15 @@ from collections.abc import Sequence
 
 from lpda_cad.constructions.rig import Rig
 from lpda_cad.constructions.twin_boom import carrier, mount
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.feed.run import COAX
-from lpda_cad.constructions.twin_boom.joints import Seat
-from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
+from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE
 from lpda_cad.parts.kit import Item
 from lpda_cad.parts.shapes import either_side
 
 
-def rig(
-    layout: Layout, seats: Sequence[Seat], spacers: Sequence[float], items: Sequence[Item]
-) -> Rig:
+def rig(layout: Arrangement, items: Sequence[Item]) -> Rig:
+    seats, spacers = layout.seats, layout.spacers
     held, spacer, posts = mount.held_at(layout), min(spacers), carrier.posts(layout, spacers)
     made = Rig(items, (held, 0, -layout.height), layout.down, hidden=("handle", COAX), boom=BOOMS)
 
@@ -35,8 +34,7 @@ def rig(
         for name, joints in ((GROUNDED, grounded), (LIVE, live)):
             half = seat.frame.within(layout.frame(name))
             root, tip = (half.place((x, 0, 0)) for x in (max(0, seat.depth), seat.bar.length))
-            part = seat.name + name.removeprefix("boom")
-            made.beam(part, root, tip, joints[seat.element.position])
+            made.beam(seat.half(name), root, tip, joints[seat.element.position])
     for element in layout.parasites:
         post = min(posts, key=lambda x: abs(x - element.position))
         x, z = element.position, carrier.axis(layout)

@@ -42,13 +42,13 @@ REACH = Reach(
 
 
 def suited_booms(design: Design) -> Iterator[dict[str, object]]:
-    """Keys to add to the design, the most suitable first."""
+    """Yields the keys of each boom that a search may use, the most suitable first."""
     (usual, *_), stouter = _sizes(design)
     return _booms(design, [usual, *stouter], _FEEDER * design.goal.impedance)
 
 
 def every_boom(design: Design) -> Iterator[dict[str, object]]:
-    """For elements that are given, which may need any."""
+    """Yields the keys of every boom that is sold, since given elements may need any."""
     (usual, *thinner), stouter = _sizes(design)
     ohms = design.array.feeder_impedance or _FEEDER * design.goal.impedance
     heavy = _HEAVY_METRIC if is_metric(usual) else _HEAVY_INCH
@@ -88,7 +88,7 @@ def _walls(stock: StockTable) -> dict[float, float]:
 
 
 def _sizes(design: Design) -> tuple[list[float], list[float]]:
-    """Those slender enough for the band, largest first; and the rest, smallest first."""
+    """Returns the sizes that suit the band, largest first, and the fatter ones, smallest first."""
     stock, top = _stock(design), design.goal.resolved().high
     largest, sold = min(usual_boom(top, stock), _FATTEST * wavelength(top)), _walls(stock)
     slender = [size for size in sold if size <= largest + 0.01] or [min(sold)]

@@ -5,6 +5,7 @@ import math
 from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.hardware.printing import MIN_WALL, ROOF, teardrop
 from lpda_cad.constructions.hardware.screws import small_thread
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.layout import BOOMS, GROUNDED, LIVE, Layout
 from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, Frame
@@ -32,9 +33,9 @@ SNAP, _SNAP_WIDTH = 0.5, 8.0  # over the edge of each end plate
 _HEADROOM = 1.0  # ahead of the screws' heads, and round a lip's
 
 
-def cap(sizes: FeedSizes) -> Feature:
+def cap(layout: Arrangement) -> Feature:
     # The cap's own X is the antenna's -Y, its Y is up, and its Z runs rearward from the front face.
-    layout, spec = sizes.layout, sizes.layout.spec
+    sizes, spec = layout.feed, layout.spec
     play = spec.printer.clearance
     edges = [-y for boom in BOOMS for y in sizes.across(boom)]
     left, right = min(edges) - play, max(edges) + play
@@ -108,11 +109,12 @@ def cap(sizes: FeedSizes) -> Feature:
             "out of the gap and the drain, and from under the strap.",
         ),
         supplies=(Supply("Neutral-cure silicone sealant", "1 tube"),),
+        pieces=[shunt(sizes)],
     )
 
 
 def _snap(layout: Layout, wall: float, way: int, plates: float) -> Shape:
-    """A ridge inside the wall, just behind the plates. Its sides slope, so that it prints."""
+    """Returns a ridge inside the wall, behind the plates. Its sides slope, so that it prints."""
     height = layout.spec.printer.clearance + SNAP
     slope = height * math.tan(ROOF)
     start = plates - layout.spec.printer.clearance * math.tan(ROOF)
@@ -122,7 +124,7 @@ def _snap(layout: Layout, wall: float, way: int, plates: float) -> Shape:
 
 
 def _lip_slots(sizes: FeedSizes) -> list[tuple[Span, Span]]:
-    """Room for the heads of the lips' screws, in the cap's own X and Y."""
+    """Returns the room for the heads of the lips' screws, in the cap's own X and Y."""
     layout = sizes.layout
     if layout.spec.soldered:
         return []
@@ -135,7 +137,7 @@ def _lip_slots(sizes: FeedSizes) -> list[tuple[Span, Span]]:
 
 
 def shunt(sizes: FeedSizes) -> Dielectric:
-    """An estimate: two walls bridge the gap beside the plates, by a path half a boom longer."""
+    """Estimates the cap's capacitance: two walls bridge the gap, by a path half a boom longer."""
     layout = sizes.layout
     area = 2 * _WALL * (sizes.thick + sizes.packer + _WALL)
     extra = layout.spec.printer.material.permittivity - 1

@@ -35,7 +35,7 @@ class Drilling:
 
 
 def plate_metal(sizes: FeedSizes) -> Material:
-    """Brass taps better than copper. Any other boom gets its own metal, against corrosion."""
+    """Returns the boom's own metal, against corrosion, but brass for copper, which taps badly."""
     boom = sizes.layout.spec.boom.material
     return material("brass") if boom.solders else boom
 
@@ -52,7 +52,7 @@ def flat_part(
     lip: Lip | None = None,
     notes: tuple[str, ...] = (),
 ) -> Item:
-    """A plate that faces the front, and fills these ranges."""
+    """Returns a plate that faces the front, and fills these ranges of X, Y and Z."""
     (back, front), (left, right), (bottom, top) = x, y, z
     holes = numbered(
         *((h.y - left, h.z - bottom, h.diameter, h.purpose, h.tapped) for h in drilled)
@@ -90,7 +90,7 @@ def _conductors(sizes: FeedSizes, boom: str) -> FieldRole:
 
 
 def end_plates(sizes: FeedSizes, for_cable: Sequence[Drilling]) -> Feature:
-    """`for_cable` are the shield plate's holes."""
+    """Returns the plate on each boom's end. `for_cable` are the shield plate's holes."""
     layout, thread = sizes.layout, sizes.thread
     tapped = [
         Drilling(sizes.y, z, thread.tap, f"tap {thread.name}", True) for z in sizes.strap_screws
@@ -141,7 +141,7 @@ _SOLDERING = Feature(
 
 
 def _lip_screws(sizes: FeedSizes) -> list[float]:
-    """How far each is from the datum end."""
+    """Returns how far each screw of a lip is from the datum end."""
     first = sizes.layout.lip / 2
     if sizes.layout.room_ahead < sizes.layout.lip + _LIP_SCREWS:
         return [first]
@@ -184,7 +184,7 @@ def _screwing(sizes: FeedSizes) -> Feature:
 
 
 def _open_behind(sizes: FeedSizes) -> bool:
-    """Whether the strap's screws may run on into the live boom, to use all of the thread."""
+    """Returns whether the strap's screws may run on into the live boom's bore."""
     layout = sizes.layout
     furthest = max(abs(z - layout.height) for z in sizes.strap_screws)
     out = math.hypot(sizes.y, furthest) if layout.spec.round else max(abs(sizes.y), furthest)
@@ -192,7 +192,7 @@ def _open_behind(sizes: FeedSizes) -> bool:
 
 
 def strap(sizes: FeedSizes, conductor: float) -> Feature:
-    """With its packer. `conductor` is the size of what is soldered into it."""
+    """Returns the feed strap and its packer. `conductor` is the size of the wire that it takes."""
     layout, thread, units = sizes.layout, sizes.thread, sizes.layout.spec.units
     clear = [Drilling(sizes.y, z, thread.clear, "screw") for z in sizes.strap_screws]
     centre = Drilling(sizes.y, sizes.z, round(conductor + 0.2, 1), _CONDUCTOR)

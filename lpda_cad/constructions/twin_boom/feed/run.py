@@ -8,6 +8,7 @@ from lpda_cad.constructions.feature import Feature, work
 from lpda_cad.constructions.hardware import matching
 from lpda_cad.constructions.hardware.ties import TIE_WIDTH, tie
 from lpda_cad.constructions.twin_boom import clips, mount
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
 from lpda_cad.constructions.twin_boom.ends import GLAND_NOSE
 from lpda_cad.constructions.twin_boom.feed import socket
 from lpda_cad.constructions.twin_boom.feed.plates import END_PLATES
@@ -40,7 +41,7 @@ def _coax(cable: Cable, path: Sequence[Vec], bend: float, stripped: float) -> It
 
 
 def inside(sizes: FeedSizes, stripped: float) -> Feature:
-    """The boom round it makes the cable its own balun."""
+    """Returns the cable's run through the grounded boom, which then acts as its balun."""
     _, *bends, _ = sizes.route.inside
     path = (*reversed(_drip_loop(sizes.layout)), *bends, sizes.on_cable(sizes.face))
     step = (
@@ -52,7 +53,7 @@ def inside(sizes: FeedSizes, stripped: float) -> Feature:
 
 
 def _drip_loop(layout: Layout) -> list[Vec]:
-    """From the gland back and down, forward and up again to the mast, and down that."""
+    """Returns the path from the gland back and down, up again to the mast, and down that."""
     spec, down = layout.spec, layout.down
     radius = _LOOP * spec.cable.diameter
     out = XYZ(layout.rear(GROUNDED) - GLAND_NOSE - 2 * radius, 0, -layout.height)
@@ -64,14 +65,16 @@ def _drip_loop(layout: Layout) -> list[Vec]:
 
 
 def _on_the_mast(layout: Layout) -> XYZ:
-    """Behind it, and below the plate."""
+    """Returns the point where the cable meets the mast: behind it, and below the plate."""
     spec = layout.spec
     beside = along(mount.mast_axis(layout), X, -(spec.mast + spec.cable.diameter) / 2)
     return along(beside, layout.down, _LOOP * spec.cable.diameter)
 
 
-def down_the_mast(layout: Layout) -> Feature:
+def down_the_mast(layout: Arrangement) -> Feature:
     spec = layout.spec
+    if not layout.cable_inside:
+        return Feature()
     if not spec.mast:
         return work("Let the cable hang in a drip loop behind the boom, and tie it to the support.")
     mast, cable = spec.mast / 2, spec.cable.diameter / 2
@@ -85,7 +88,7 @@ def down_the_mast(layout: Layout) -> Feature:
 
 
 def _outside_path(sizes: FeedSizes) -> list[XYZ]:
-    """From where it drops away, at element 1, to where its jacket stops."""
+    """Returns an outside cable's path, from where it drops away to where its jacket stops."""
     spec, (start, level) = sizes.layout.spec, sizes.ramp
     end = sizes.layout.front - socket.LENGTH if spec.socket else sizes.face
     ahead = [XYZ(*sizes.on_cable(end))]
@@ -119,8 +122,7 @@ def outside(sizes: FeedSizes, stripped: float) -> Feature:
 
 
 def _braid(sizes: FeedSizes, route: Sequence[XYZ], choke: Vec) -> Rod:
-    """Returns the cable's outside, from the shield plate back to the choke, which is taken to stop
-    all current."""
+    """Returns the cable's outside, from the shield plate to the choke, which stops all current."""
     size = sizes.layout.spec.cable.diameter
     _, bend, *_ = cord_bends(Cord(tuple(route), size / 2, _BEND * size))
     radius = _BRAID * size / 2
@@ -135,7 +137,7 @@ def _braid(sizes: FeedSizes, route: Sequence[XYZ], choke: Vec) -> Rod:
 
 
 def _cables(layout: Layout, path: Sequence[XYZ], stripped: float) -> Feature:
-    """`path` runs up from the radio's end, and forward. A matching line is the last part of it."""
+    """Returns the coax along `path`, from the radio's end. Any matching line is its last part."""
     spec, match = layout.spec, layout.array.feeder.match
     if not match:
         return Feature([_coax(spec.cable, path, _BEND, stripped)])
@@ -153,9 +155,11 @@ def _cables(layout: Layout, path: Sequence[XYZ], stripped: float) -> Feature:
     return Feature([_coax(downlead, behind, _BEND, 0)]) + line
 
 
-def tying(sizes: FeedSizes, spacers: Sequence[float]) -> Feature:
-    """A tie goes only over a spacer, where it cannot close the gap."""
-    layout, (corner, level, *_) = sizes.layout, _outside_path(sizes)
+def tying(layout: Arrangement) -> Feature:
+    """Returns an outside cable's ties. Each goes over a spacer, so it cannot close the gap."""
+    if layout.cable_inside:
+        return Feature()
+    sizes, spacers, (corner, level, *_) = layout.feed, layout.spacers, _outside_path(layout.feed)
     radius = layout.spec.cable.diameter / 2
     xs = [x for x in spacers if corner.x + 2 * _BEND * radius < x < level.x - TIE_WIDTH]
     wide = max(clips.overall_width(layout), abs(sizes.y) + radius)

@@ -39,22 +39,22 @@ class FeedSizes:
 
     @property
     def thick(self) -> float:
-        """Of the end plates, which are tapped."""
+        """The thickness of the end plates, which are tapped."""
         return 3.0 if is_metric(self.layout.spec.boom.size) else INCH / 8
 
     @property
     def thin(self) -> float:
-        """Of the clamp and the strap."""
+        """The thickness of the clamp and of the strap."""
         return self.thick / 2
 
     @property
     def packer(self) -> float:
-        """Its thickness holds the strap clear of the clamp, or of a socket's bare plate."""
+        """The packer's thickness, which holds the strap clear of the clamp or a socket's plate."""
         return self.thin if self.layout.spec.socket else self.thick
 
     @property
     def clearance(self) -> float:
-        """Under the strap."""
+        """The depth of clear air under the strap."""
         return self.packer if self.layout.spec.socket else self.packer - self.thin - BRAID
 
     @property
@@ -75,7 +75,7 @@ class FeedSizes:
 
     @property
     def _margin(self) -> float:
-        """From a screw's centre to an edge."""
+        """The distance from a screw's centre to a plate's edge."""
         return small_thread(self.layout.spec.boom.size).head / 2 + _PAST_HEAD
 
     @property
@@ -85,7 +85,7 @@ class FeedSizes:
 
     @property
     def screws_out(self) -> float:
-        """From the cable to the screws on each side of it."""
+        """The distance from the cable to the screws on each side of it."""
         if self.layout.spec.socket:
             return FLANGE_HOLES / 2
         past_braid = self.braid_radius + self.thread.major / 2 + 0.1
@@ -94,7 +94,7 @@ class FeedSizes:
 
     @property
     def y(self) -> float:
-        """Of the cable's end. On a screwed boom it keeps its screws clear of the plate's lip."""
+        """The Y of the cable's end, at which its screws clear any lip on the plate."""
         spec = self.layout.spec
         if self.route.inside:
             _, y, _ = self.route.inside[-1]
@@ -115,14 +115,14 @@ class FeedSizes:
 
     @property
     def z_outside(self) -> float:
-        """Of a cable that runs under the spacers."""
+        """The Z of a cable that runs under the spacers."""
         spec = self.layout.spec
         size = PLUG if spec.socket else spec.cable.diameter
         return -clips.overall_height(self.layout) - size / 2 - _CABLE_CLEARANCE
 
     @cached_property
     def ramp(self) -> Span:
-        """The X between which that cable may rise to the boom, which shortens the strap."""
+        """The range of X in which an outside cable may rise to the boom, to shorten the strap."""
         layout = self.layout
         start = layout.front - layout.room_ahead + layout.spec.cable.diameter / 2
         if layout.spec.soldered and not layout.spec.acrylic_spacers:  # no screw is in the way
@@ -143,17 +143,17 @@ class FeedSizes:
 
     @property
     def strap_screws(self) -> Span:
-        """The Z of each."""
+        """The Z of each of the strap's two screws."""
         first = self.layout.gap / 2 + self._margin + 1
         return first, first + math.ceil(self.thread.head + 1)
 
     @property
     def strap(self) -> Span:
-        """From bottom to top."""
+        """The Z of the strap's bottom and top edges."""
         return self.z - _STRAP_END, max(self.strap_screws) + self._margin
 
     def across(self, boom: str) -> Span:
-        """The Y of an end plate's edges. A lip lies outside its boom's side A."""
+        """Returns the Y of an end plate's edges. A lip lies outside its boom's side A."""
         half = self.layout.half
         reach = self.screws_out + self._margin if boom == GROUNDED else STRAP_WIDTH / 2
         left, right = min(-half, self.y - reach), max(half, self.y + reach)
@@ -164,7 +164,7 @@ class FeedSizes:
         return -half - self.thick, right
 
     def up(self, boom: str) -> Span:
-        """The Z of an end plate's edges. One is flush with the gap."""
+        """Returns the Z of an end plate's edges, of which one is flush with the gap."""
         inner, outer = self.layout.gap / 2, self.layout.height + self.layout.half + PROUD_EDGE
         if boom == GROUNDED:
             below = FLANGE / 2 if self.layout.spec.socket else self.braid_radius
@@ -173,5 +173,5 @@ class FeedSizes:
 
 
 def facing_front(x: float, y: float, z: float) -> Frame:
-    """For a plate seen from the front, with its back's lower left corner here."""
+    """Returns the frame of a plate that faces the front, from its back's lower left corner."""
     return Frame((x, y, z), Y, X)

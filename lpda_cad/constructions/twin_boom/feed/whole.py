@@ -1,10 +1,8 @@
 """How the coax meets the booms: from inside the grounded one, from under it, or at a socket."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 from lpda_cad.constructions.feature import Feature, ohmmeter_across, ohmmeter_through
-from lpda_cad.constructions.twin_boom.feed import cap, clamp, plates, run, socket, views
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
+from lpda_cad.constructions.twin_boom.feed import clamp, plates, run, socket, views
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.errors import DesignWarning, Fix
 from lpda_cad.parts.kit import Check, Supply
@@ -13,35 +11,24 @@ _MISMATCH = 0.15  # between the cable and the goal; less gives a VSWR under 1.2
 _BALUN = "The cable's run inside the grounded boom is its balun. It needs no other."
 
 
-@dataclass(frozen=True)
-class Feed:
-    """In the order of work, though other work comes between."""
-
-    end_plates: Feature
-    connections: Feature
-    holding: Feature
-    cover: Feature
-    downlead: Feature
+def end_plates(layout: Arrangement) -> Feature:
+    termination = socket if layout.spec.socket else clamp
+    return plates.end_plates(layout.feed, termination.plate_holes(layout.feed))
 
 
-def feed(sizes: FeedSizes, spacers: Sequence[float]) -> Feed:
-    layout, inside = sizes.layout, bool(sizes.route.inside)
-    notes: tuple[str, ...]
+def connections(layout: Arrangement) -> Feature:
+    sizes = layout.feed
     if layout.spec.socket:
-        ends, notes = plates.end_plates(sizes, socket.plate_holes(sizes)), socket.NOTES
         joined = socket.socket(sizes) + plates.strap(sizes, socket.PIN) + run.outside(sizes, 0)
+        notes = [*socket.NOTES]
     else:
-        ends, notes = plates.end_plates(sizes, clamp.plate_holes(sizes)), clamp.notes(sizes)
-        cable = (run.inside if inside else run.outside)(sizes, clamp.STRIPPED)
+        cable = (run.inside if layout.cable_inside else run.outside)(sizes, clamp.STRIPPED)
         joined = cable + clamp.clamp(sizes) + plates.strap(sizes, layout.spec.cable.centre)
-    drawn = views.drawing(sizes, (ends + joined).names, (*notes, _BALUN) if inside else notes)
-    return Feed(
-        end_plates=ends,
-        connections=joined + Feature(drawings=[drawn]) + _testing(sizes),
-        holding=Feature() if inside else run.tying(sizes, spacers),
-        cover=cap.cap(sizes) + Feature(pieces=[cap.shunt(sizes)]),
-        downlead=run.down_the_mast(layout) if inside else Feature(),
-    )
+        notes = [*clamp.notes(sizes)]
+    if layout.cable_inside:
+        notes.append(_BALUN)
+    drawn = views.drawing(sizes, (end_plates(layout) + joined).names, notes)
+    return joined + Feature(drawings=[drawn]) + _testing(sizes)
 
 
 def _testing(sizes: FeedSizes) -> Feature:

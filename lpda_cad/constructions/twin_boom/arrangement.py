@@ -1,0 +1,30 @@
+"""What a twin boom's features share: the elements' seats, the cable's route and the spacers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lpda_cad.constructions.twin_boom import blocks, cable, clips, joints
+from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
+from lpda_cad.constructions.twin_boom.layout import Layout
+from lpda_cad.parts.kinds import Hole
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arrangement(Layout):
+    """A Layout that has passed its checks, with the places that several features must agree on."""
+
+    seats: Sequence[joints.Seat]
+    feed: FeedSizes
+    spacers: Sequence[float]  # the X of each one's middle
+    holes: Sequence[tuple[str, Hole]] = ()  # that the stages so far need, by the item to drill
+
+    @property
+    def cable_inside(self) -> bool:
+        return bool(self.feed.route.inside)
+
+
+def arranged(layout: Layout) -> Arrangement:
+    seats = joints.seats(layout)
+    feed = FeedSizes(layout, cable.route(layout, seats))
+    spacers = (blocks if layout.spec.acrylic_spacers else clips).middles(layout)
+    return Arrangement(**vars(layout), seats=seats, feed=feed, spacers=spacers)

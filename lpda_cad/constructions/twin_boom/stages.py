@@ -1,0 +1,37 @@
+"""The twin boom's features, in the order of work. To add a feature, list it here."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pkgutil import resolve_name
+
+from lpda_cad.constructions.feature import Feature
+from lpda_cad.constructions.twin_boom.arrangement import Arrangement
+
+# Each feature is named as "module:function" in this folder. The function takes the Arrangement and
+# returns a Feature, which is empty if the design has no use for it. An empty stage is left out.
+DRILLING = ["gauges:coupon", "booms:booms"]
+STAGES = {
+    "Fit the elements": ["elements:elements", "feed.whole:end_plates", "shop:each_boom"],
+    "Pair the booms": ["shop:pairing", "short:short"],
+    "Connect the cable": ["feed.whole:connections"],
+    "Fit the spacers": ["clips:spacers", "blocks:spacers", "feed.run:tying"],
+    "End the feeder": ["rear_load:rear_load"],
+    "Fit the carrier": ["carrier:carrier"],
+    "Close it up": ["feed.cap:cap", "ends:ends"],
+    "Mount it": ["mount:mount", "feed.run:down_the_mast"],
+}
+
+
+def features(layout: Arrangement) -> Feature:
+    """Returns the sum of them all. The drilling is done first, but is worked out last, since it
+    makes the holes that every other feature needs."""
+    fitted = Feature()
+    for title, names in STAGES.items():
+        fitted += _stage(title, names, layout, fitted)
+    return _stage("Drill the booms", DRILLING, layout, fitted) + fitted
+
+
+def _stage(title: str, names: Sequence[str], layout: Arrangement, before: Feature) -> Feature:
+    layout = replace(layout, holes=[hole for one in before.items for hole in one.holes])
+    whole = sum((resolve_name(f"{__package__}.{name}")(layout) for name in names), Feature())
+    return whole.stage(title) if whole.items or whole.steps or whole.checks else whole
