@@ -50,7 +50,7 @@ class Reach:
 
 
 class Construction(ABC):
-    """Made from a design and its `Choices`. It then turns any Array into a Kit."""
+    """A way to build an antenna, made from a design's keys. It turns any Array into a Kit."""
 
     goal: Goal
     sizes: Sequence[float]  # the diameters that a method may give to elements
@@ -69,7 +69,7 @@ class Construction(ABC):
 
     @staticmethod
     def hardware(design: Design) -> Iterator[dict[str, object]]:
-        """Keys that a search may add to suit the goal, the most suitable first."""
+        """Yields the keys that a search may add to suit the goal, the most suitable first."""
         yield {}
 
     @staticmethod
@@ -93,20 +93,20 @@ class Construction(ABC):
         return 0.0 if ending.resistance else _OPEN_END
 
     def stronger(self, given: Collection[str]) -> Iterator[dict[str, object]]:
-        """Keys that a search may add afterwards, to stand the weather, roughly lightest first.
+        """Yields keys to add after a search, to stand the weather, roughly the lightest first.
         `given` are the keys of [construction] that the user set."""
         yield {}
 
     def hanging(self, array: Array, height: float | None) -> Frame | None:
-        """Where it is above the ground, if that is known."""
+        """Returns the antenna's place above the ground, if that is known."""
         return Frame((0, 0, height)) if height else None
 
     def hung_model(self, array: Array) -> Model:
-        """The wires as they lie there, still in its own axes."""
+        """Returns the wires as they hang above the ground, still in the antenna's own axes."""
         return self.model(array)
 
     def with_tolerances(self, tolerances: Tolerances) -> "Construction":
-        """With these in place of the tightest, if it has those."""
+        """Returns the construction with these tolerances in place of its tightest, if any."""
         return self
 
     @abstractmethod
@@ -115,11 +115,11 @@ class Construction(ABC):
 
     @abstractmethod
     def kit(self, array: Array) -> Kit:
-        """Only for a shaped array that passes `check`."""
+        """Returns the Kit of an array that is `shaped` and has passed `check`."""
 
     @abstractmethod
     def model(self, array: Array) -> Model:
-        """The antenna as wires, for NEC. A search may ask for one that fails `check`."""
+        """Returns the antenna as wires, for NEC. A search may ask for one that fails `check`."""
 
     def problem(self, array: Array, kit: Kit) -> Problem:
         """Returns the sum of what the antenna's features are to the field."""
@@ -131,7 +131,7 @@ class Construction(ABC):
         return Problem(self.goal, pieces_of(kit), motions, array.feeder.match, wires)
 
     def shaped(self, array: Array) -> Array:
-        """With whatever this construction changes, such as the sweep of its wires."""
+        """Returns the array as this construction changes it, such as by sweeping its wires."""
         return array
 
     def feed_in_words(self, array: Array, units: Units) -> str:

@@ -20,7 +20,7 @@ _SIXTEENTH = FOOT / 192  # of an inch; written so, it is listed as 0.063, as sho
 
 
 class Choices:
-    """Reads the keys that its kind declares, and remembers each value that it had to pick."""
+    """A reader of one kind's keys, which remembers each value that it had to pick."""
 
     def __init__(self, design: Design, usual_kind: str) -> None:
         self._design, self._table = design, design.construction
@@ -45,7 +45,7 @@ class Choices:
         return self.value(key, default, size_name)
 
     def mast(self, usual: float) -> float:
-        """For a construction that cannot do without one."""
+        """Returns the mast's size, for a construction that cannot do without one."""
         if size := self.size("mast", usual):
             return size
         raise refuse(
@@ -53,7 +53,7 @@ class Choices:
         )
 
     def named(self, key: str, default: str, known: Mapping[str, T]) -> T:
-        """The entry with this name, whatever its case and hyphens."""
+        """Returns the entry of `known` that a key names, whatever its case and hyphens."""
         name = self.value(key, default)
         for candidate, entry in known.items():
             if _bare(candidate) == _bare(name):
@@ -61,7 +61,7 @@ class Choices:
         raise refuse(f"construction.{key}", f"this is not known. {suggest(name, known)}")
 
     def stock(self, usual: str) -> StockTable:
-        """If none is named: the user's own, or else the first that has the sizes asked for."""
+        """Returns the stock that is named, or the user's own, or the first with the sizes asked."""
         tables = stock_tables()
         if own := self._design.stock:
             rows = (
@@ -77,7 +77,7 @@ class Choices:
         return self.named("stock", "own" if own else next(having, usual), tables)
 
     def boom(self, size: float, metal: str, wall: float | None = None) -> Stock:
-        """A listed tube if one matches, for its wall and the name that it is sold by."""
+        """Returns the boom. A listed tube that matches gives it its wall and its trade name."""
         size = self.size("boom", size)
         made_of = self.named(
             "boom_material", metal, {name: material(name) for name in get_args(Metal)}
@@ -103,7 +103,7 @@ class Choices:
         return Stock(made_of, size, wall, 12 * FOOT if inch else 3000, section)
 
     def element_sizes(self, stock: StockTable, smallest: float, largest: float) -> list[float]:
-        """The stock sizes from smallest_element to largest_element, which default as given."""
+        """Returns the stock sizes from smallest_element to largest_element, with these defaults."""
         smallest, largest = nearest(smallest, stock.sizes), nearest(largest, stock.sizes)
         if self._table.smallest_element:
             largest = max(largest, nearest(self._table.smallest_element, stock.sizes))

@@ -13,13 +13,13 @@ class Collector:
     """Where one name is given to pieces of several sizes, they become name-a, name-b and so on."""
 
     def __init__(self, prefix: str = "") -> None:
-        """`prefix` goes before any name of one word, to keep it apart from another feature's."""
+        """Starts a list in which `prefix` goes before any name of one word, to keep it unique."""
         self._prefix = prefix
         self._groups: dict[str, dict[Body, list[Frame]]] = {}
         self._more: dict[str, dict[str, Any]] = {}
 
     def add(self, name: str, title: str, body: Body, *frames: Frame, **more: Any) -> None:
-        """`more` are other fields of the Item."""
+        """Adds a piece at each frame. `more` are other fields of its Item."""
         name = name if "-" in name else self._prefix + name
         self._more.setdefault(name, {"title": title, **more})
         self._groups.setdefault(name, {}).setdefault(body, []).extend(frames)

@@ -18,8 +18,8 @@ from lpda_solver.pieces import Piece
 
 @dataclass(frozen=True)
 class Feature:
-    """Features are added up in the order of work. An item brings its balloon, its row in each list,
-    its drawing, its place in the simulation, and the holes that it needs in other items."""
+    """One thing's parts, drawings and work. Features are added up in the order of work. An item
+    brings its balloon, its row in each list, its drawing, and the holes that it needs in others."""
 
     items: Sequence[Item] = ()
     drawings: Sequence[Drawing] = ()
@@ -50,13 +50,13 @@ class Feature:
         return replace(self, items=items)
 
     def stage(self, title: str) -> "Feature":
-        """All of it as one stage of the work, with its own picture and inspection."""
+        """Returns the feature as one stage of the work, with its own picture and inspection."""
         in_place = [tool.name for tool in self.tools if tool.parts[0].frame != HOME]
         stage = Stage(title, self.names, self.steps, self.checks, in_place)
         return replace(self, steps=(), checks=(), stages=[stage])
 
     def drilled(self) -> dict[str, Item]:
-        """The items by name, each with the holes that the others need in it."""
+        """Returns the items by name, each with the holes that the others need in it."""
         items = {one.name: replace(one, holes=()) for one in self.items}
         assert len(items) == len(self.items), "two items share a name"
         for host, hole in (needed for one in self.items for needed in one.holes):
@@ -67,7 +67,7 @@ class Feature:
         return items
 
     def kit(self, *, drawings: Sequence[Drawing], notes: Sequence[Notes] = (), **whole: Any) -> Kit:
-        """Of the sum of an antenna's features. `whole` are the Kit's other fields."""
+        """Returns the Kit of this sum of all the features. `whole` are the Kit's other fields."""
         staged = sorted(name for stage in self.stages for name in stage.items)
         assert staged == sorted(self.names), "each item must be in one stage"
         assert not (self.steps or self.checks), "some work is in no stage"
@@ -88,7 +88,7 @@ class Feature:
 
 
 def work(*steps: str) -> Feature:
-    """Work that adds no part."""
+    """Returns steps of work that add no part."""
     return Feature(steps=steps)
 
 
@@ -100,12 +100,12 @@ SITING = work(
 
 
 def ohmmeter_across(what: str) -> Check:
-    """Between two things that must not touch."""
+    """Returns the check that two things do not touch."""
     return Check(f"Ohmmeter, {what}", "open circuit", "over 1 Mohm")
 
 
 def ohmmeter_through(what: str, ending: Termination, short: str) -> Check:
-    """Across the finished feeder. `short` names what shorts it, if anything does."""
+    """Returns the check across the finished feeder. `short` names whatever shorts it."""
     if ending.resistance:
         return Check(f"Ohmmeter, {what}", f"{ending.resistance:g} ohm", "±10 %")
     if ending.kind == "short":
@@ -114,7 +114,7 @@ def ohmmeter_through(what: str, ending: Termination, short: str) -> Check:
 
 
 def tip_checks(array: Array, tolerance: float, units: Units) -> list[Check]:
-    """`tolerance` is on each half."""
+    """Returns a check of each element's length, from the `tolerance` on each half."""
     return [
         Check(
             f"Element {e.number}, {'along both arms' if e.sweep else 'tip to tip'}",

@@ -60,8 +60,7 @@ class DesignFile:
             raise self.error(_problem(details) for details in error.errors()) from None
 
     def changed(self, changes: Changes) -> "DesignFile":
-        """Returns the file with these changes. One to a whole table drops earlier ones to its
-        keys."""
+        """Returns the file with these changes. A change to a table drops those to its keys."""
         kept = {k: v for k, v in self.changes.items() if k.rpartition(".")[0] not in changes}
         return replace(self, changes={**kept, **changes})
 

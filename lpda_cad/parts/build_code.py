@@ -16,7 +16,7 @@ def build_code(kit: Kit) -> str:
 
 
 def _spelt(body: Body) -> str:
-    """A rectangular plate is spelt by its sides, so that sheets in print keep their code."""
+    """Spells a body out. A rectangle goes by its sides, so that sheets in print keep their code."""
     if not isinstance(body, Plate) or body.cutouts:
         return repr(body)
     if body.outline != rectangle((0, body.width), (0, body.height), body.corner_radius):

@@ -39,12 +39,10 @@ def warn(warnings: Iterable[DesignWarning]) -> None:
 
 @contextmanager
 def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
-    """A spinner with the present stage on a terminal. Elsewhere, each stage is printed if `log`
-    is set, or once the work has proved long.
-
-    A signal to stop leaves by an exception, so that a build in progress is undone. Some libraries
-    swallow every exception while they load, so each new stage raises it again.
-    """
+    """Yields a function that shows each stage of the work: by a spinner on a terminal, and
+    elsewhere as a line, if `log` is set or once the work has proved long. A signal to stop raises
+    an exception, so that a build in progress is undone. Some libraries swallow every exception
+    while they load, so each new stage raises it again."""
     signalled: list[int] = []
     printed: list[str] = []
     start = time.monotonic()

@@ -161,8 +161,7 @@ class Performance:
 
     @cached_property
     def tolerances(self) -> ToleranceStudy | None:
-        """The tolerances that it can afford, unless its construction's are fixed or its result is
-        not verified."""
+        """The tolerances that it can afford, unless they are fixed or the result is unverified."""
         if self._unverified or not self.antenna.construction.tightest:
             return None
         return ToleranceStudy(self.antenna, self.run.sensitivity)

@@ -156,8 +156,7 @@ def tilt(plane: Floats) -> float:
 
 
 def input_impedance(load: Complexes, impedance: float, length: float, mhz: Floats) -> Complexes:
-    """Returns the ohms at one end of a lossless air line `length` mm long, with `load` at the
-    other.
+    """Returns the ohms at one end of a lossless air line of `length` mm, with `load` at the other.
 
     Z = Z0 (ZL + j Z0 tan kl) / (Z0 + j ZL tan kl).
     """

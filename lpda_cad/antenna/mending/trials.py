@@ -133,7 +133,7 @@ class _Search:
         return len(state.asked) in (0, len(state.steps)) or self._is_enough(state.asked)
 
     def fewest(self, steps: list[Step]) -> list[Step]:
-        """An early step may only have uncovered a fault whose own cure mends both."""
+        """Drops the early steps if they only uncovered a fault whose own cure mends both."""
         first, last = steps[0], steps[-1]
         if len(steps) > 1 and not last.fix.words and self._is_enough([last]):
             return [replace(last, problem=first.problem, before=first.before, after=())]

@@ -55,8 +55,7 @@ class TubeMesh:
         return [loop[corner] for loop in loops]
 
     def hole(self, start: float, end: float, first: int, last: int) -> Loop:
-        """Leaves out what lies between two stations and from one corner round to another. Returns
-        its rim."""
+        """Cuts a hole between two stations, from one corner round to another. Returns its rim."""
         sides = len(self.outline)
         corners = [(first + n) % sides for n in range((last - first) % sides + 1)]
         rear, front = self.station(start), self.station(end)

@@ -42,8 +42,7 @@ def solve(
 def matching_feeder(
     shortest: Element, tau: float, sigma: float, feed: float, work: Working
 ) -> float:
-    """Returns the unloaded line impedance for a mean feed resistance of `feed` ohm (Carrel
-    1961)."""
+    """Returns the unloaded line's ohms for a mean feed resistance of `feed` (Carrel 1961)."""
     element = 120 * (math.log(shortest.length / shortest.diameter) - 2.25)
     if element <= 0:
         raise Unsolvable(

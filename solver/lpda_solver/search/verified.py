@@ -134,8 +134,7 @@ def optimize(goal: Goal, scope: Scope, progress: Progress, keep: Keep) -> Found:
 
 
 def _thickened(goal: Goal, scope: Scope, recipe: Recipe | Listing) -> Listing | None:
-    """Returns the design with thicker elements, if any suit. They have wider bands, so they may
-    stand closer."""
+    """Returns the design with thicker elements, if any suit. Those may stand closer together."""
     array, sizes = scope.array(goal, recipe), sorted(scope.sizes)
     places = [sizes.index(nearest(element.diameter, sizes)) for element in array.elements]
     for steps in range(_THICKER, 0, -1) if min(places) < len(sizes) - 1 else ():

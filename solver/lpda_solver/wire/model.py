@@ -200,8 +200,7 @@ def array_model(array: Array, top_mhz: float, shunts: Sequence[Dielectric] = ())
 
 
 def _wires(element: Element, top_mhz: float) -> list[NecWire]:
-    """Returns an element's wires, the centre first. If swept or loaded, that is one level
-    segment."""
+    """Returns an element's wires, the centre first. A swept or loaded one has a level centre."""
     x, half, radius = element.position, element.length / 2, element.diameter / 2
     if not (element.sweep or element.loading):
         return [plain_dipole(element, top_mhz)]

@@ -53,8 +53,7 @@ class Response:
         return other
 
     def _halve(self, spans: list[Span]) -> list[Span]:
-        """Runs the middle frequency of each span, and returns the halves that are still in
-        doubt."""
+        """Runs the middle frequency of each span, and returns the halves still in doubt."""
         middles = [math.sqrt(low * high) for low, high in spans]
         runs, doubtful = self._run(middles), []
         for (low, high), middle in zip(spans, middles, strict=True):
