@@ -65,7 +65,7 @@ def test_a_search_that_was_refused_at_one_height_does_not_answer_for_another(fol
 def test_every_table_but_the_sheets_is_in_a_searchs_key(folder, monkeypatch):
     searches = []
 
-    def find(construction, progress, keep):
+    def find(construction, aim, progress, keep):
         searches.append(construction)
         raise NoFit(Recipe(0.85, 0.06, 22_000, 5, Termination("short", 150)))
 
