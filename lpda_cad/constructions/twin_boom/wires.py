@@ -1,7 +1,8 @@
-"""A twin boom as NEC-2 can take it: centre-fed dipoles on an ideal line, corrected for fat booms
-and for the feed.
+"""A twin boom as NEC-2 can take it: dipoles on an ideal line, corrected for fat booms and the feed.
 
-The factors are fitted to the full-wave model. `benchmarks/wire_model.py` measures what is left.
+calibration/twin_boom_wires.py fits the corrections to the full-wave model, and
+benchmarks/wire_model.py measures the error that is left. Lengths are in mm. In the formulas, h is
+half a boom's size, r is an element's radius, and g is the gap.
 """
 
 from collections.abc import Sequence
@@ -15,70 +16,66 @@ from lpda_solver.constants import PERMEABILITY, PERMITTIVITY
 from lpda_solver.pieces import Dielectric
 from lpda_solver.wire.model import Corrections, Lead, Model, corrected_model, plain_dipole
 
-# A boom hides the root of each half element. These are in half boom sizes and element radii.
-_HIDDEN = {"round": 0.76, "square": 0.71}
-_HIDDEN_ON_ANGLE = {"outer face": 0.69, "inner face": -0.26}
-_HIDDEN_BY_THICKNESS = 0.18
-# The root also has less capacitance than a wire's feed gap. The same units, times permittivity.
-_JOINT = {"round": -4.65, "square": -2.6, "angle": -9.8}
-_JOINT_BY_THICKNESS = 6.3
-# Where the line seems to end, behind where it does. In half boom sizes, and gaps.
-_OPEN_END, _BLOCK, _STRAPS, _STRAPS_BY_GAP = 1.15, 2.6, 0.75, -1.68
-# The feed, beyond what its plates and strap have as parallel plates.
-_STRAP_FRINGE, _PLATE_FRINGE = 2.9, 2.5  # in squares of width
-_CONDUCTOR, _STRAY = 0.5, 0.2  # nH and pF
+# The length of each half element that its boom hides: so many h, and so many r.
+HIDDEN = {"round": 0.76, "square": 0.71, "outer face": 0.69, "inner face": -0.26, "radius": 0.18}
+# The capacitance that a joint has beyond a wire's feed gap: permittivity times so many h, and r.
+JOINT = {"round": -4.65, "square": -2.6, "angle": -9.8, "radius": 6.3}
+# How far behind its true end the line seems to end: so many h, and for straps so many g too.
+END = {"open": 1.15, "block": 2.6, "straps": 0.75, "gap": -1.68}
+# What the feed has beyond parallel plates: two fringes, in widths over the gap, then nH and pF.
+FEED = {"strap fringe": 2.9, "plate fringe": 2.5, "conductor": 0.5, "stray": 0.2}
 
 
 def wire_model(layout: Layout, shunts: Sequence[Dielectric], feed: FeedSizes) -> Model:
-    elements = layout.array.elements
+    elements, top = layout.array.elements, layout.spec.goal.high
     corrections = Corrections(
         shorter=tuple(2 * _hidden(layout, element) for element in elements),
         joints=tuple(_joint(layout, element) for element in elements),
         stub=_end_effect(layout),
         lead=_lead(layout, feed),
     )
-    plates = Dielectric(
-        BOOMS, layout.front, _STRAY + PERMITTIVITY * feed.thick * _plate_squares(layout) / 2
-    )
-    top = layout.spec.goal.high
+    picofarads = FEED["stray"] + PERMITTIVITY * feed.thick * _plate_squares(layout) / 2
+    plates = Dielectric(BOOMS, layout.front, picofarads)
     model = corrected_model(layout.array, top, [*shunts, plates], corrections)
     parasites = (plain_dipole(element, top, carrier.axis(layout)) for element in layout.parasites)
     return replace(model, wires=(*model.wires, *parasites))
 
 
 def _hidden(layout: Layout, element: Element) -> float:
+    root: str = layout.spec.boom.section
     if layout.spec.angle:
-        share = _HIDDEN_ON_ANGLE["outer face" if element.number % 2 else "inner face"]
-    else:
-        share = _HIDDEN[layout.spec.boom.section]
-    return share * layout.half + _HIDDEN_BY_THICKNESS * element.diameter / 2
+        root = "outer face" if element.number % 2 else "inner face"
+    return HIDDEN[root] * layout.half + HIDDEN["radius"] * element.diameter / 2
 
 
 def _joint(layout: Layout, element: Element) -> float:
-    by_boom = _JOINT[layout.spec.boom.section] * layout.half
-    return PERMITTIVITY * (by_boom + _JOINT_BY_THICKNESS * element.diameter / 2)
+    by_boom = JOINT[layout.spec.boom.section] * layout.half
+    return PERMITTIVITY * (by_boom + JOINT["radius"] * element.diameter / 2)
 
 
 def _end_effect(layout: Layout) -> float:
     if layout.loaded:
         return 0.0
     if not layout.shorted:
-        return _OPEN_END * layout.half
+        return END["open"] * layout.half
     if layout.spec.angle:
-        return _BLOCK * layout.half
-    return _STRAPS * layout.half + _STRAPS_BY_GAP * min(layout.gap, layout.half)
+        return END["block"] * layout.half
+    return END["straps"] * layout.half + END["gap"] * min(layout.gap, layout.half)
 
 
 def _plate_squares(layout: Layout) -> float:
-    """The end plates' edges, as a parallel-plate line: its width over its gap."""
-    return layout.spec.boom.size / layout.gap + _PLATE_FRINGE
+    """Returns the width over the gap, with its fringe, of the line between the end plates."""
+    return layout.spec.boom.size / layout.gap + FEED["plate fringe"]
 
 
 def _lead(layout: Layout, feed: FeedSizes) -> Lead:
-    """The strap over the shield plate is one such line, and the plates' edges are another."""
-    run, squares = -layout.gap / 2 - feed.z, STRAP_WIDTH / feed.clearance + _STRAP_FRINGE
+    """Returns the feed as two parallel-plate lines: the strap on the shield, and the plates' edges.
+
+    A line of length l, whose width is s times its gap, has L = mu0 l / s and C = e0 l s.
+    """
+    run, squares = -layout.gap / 2 - feed.z, STRAP_WIDTH / feed.clearance + FEED["strap fringe"]
     plates = (feed.thick + feed.thin) / _plate_squares(layout)
     return Lead(
-        nanohenries=PERMEABILITY * (run / squares + plates) + _CONDUCTOR,
+        nanohenries=PERMEABILITY * (run / squares + plates) + FEED["conductor"],
         picofarads=PERMITTIVITY * (run + STRAP_WIDTH / 2) * squares,
     )
