@@ -1,15 +1,14 @@
 """Adds up what a Kit's items are to the field. Shapes are read from the bodies that are drawn."""
 
-import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from lpda_cad.parts.bulk import bulk, cord_path
 from lpda_cad.parts.field import Conducts
-from lpda_cad.parts.geometry import ORIGIN, Frame, Vec
+from lpda_cad.parts.geometry import Frame, Vec
 from lpda_cad.parts.kinds import Bar, Body, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit, Part
-from lpda_cad.parts.outlines import vertices
+from lpda_cad.parts.outlines import traced
 from lpda_cad.parts.shapes import Polygon, rectangle
 from lpda_solver.pieces import Block, Conductor, Names, Piece, Rod, Sheet, Tube
 from lpda_solver.vectors import Span, either_side
@@ -74,13 +73,9 @@ def _conductor(body: Body, part: Part, touches: Names) -> Conductor:
 def _corners(polygon: Polygon, height: float, frame: Frame) -> tuple[Vec, ...]:
     """Places a polygon at this height above a frame's XY plane, with its large arcs as chords."""
     us, vs = zip(*(corner[:2] for corner in polygon), strict=True)
-    least, points = _SHARP * min(max(us) - min(us), max(vs) - min(vs)), []
-    for vertex in vertices(tuple(one if (*one, 0.0)[2] >= least else one[:2] for one in polygon)):
-        start, centre = (complex(*p[:2]) for p in (vertex.bend.start, vertex.bend.centre or ORIGIN))
-        steps = math.ceil(abs(vertex.turn) / _CHORD) if vertex.radius else 0
-        turns = (cmath.rect(1, vertex.turn * n / steps) for n in range(1, steps + 1))
-        points += [start, *(centre + (start - centre) * turn for turn in turns)]
-    distinct = dict.fromkeys((round(point.real, 9), round(point.imag, 9)) for point in points)
+    least = _SHARP * min(max(us) - min(us), max(vs) - min(vs))
+    eased = tuple(corner if (*corner, 0.0)[2] >= least else corner[:2] for corner in polygon)
+    distinct = dict.fromkeys((round(u, 9), round(v, 9)) for u, v in traced(eased, _CHORD))
     return tuple(frame.place((u, v, height)) for u, v in distinct)
 
 

@@ -12,12 +12,13 @@ from lpda_solver.array import Band
 
 INCH = 25.4
 FOOT = 304.8
+MPH = 1.609344  # km/h
 DIPOLE_GAIN = 2.15  # dBi
 MAX_LENGTH = 1e6  # mm
 LOWEST_MHZ, HIGHEST_MHZ = 1.0, 10_000.0
 _SPEEDS = {
     r"km ?/ ?hr?|kmh|kph|kmph": 1.0,
-    r"mph|mi ?/ ?hr?": 1.609344,
+    r"mph|mi ?/ ?hr?": MPH,
     r"m ?/ ?s(?:ec)?": 3.6,
     r"kn|kts?|knots?": 1.852,
 }

@@ -41,14 +41,14 @@ def vertices(polygon: Polygon) -> list[Vertex]:
     return found
 
 
-def traced(polygon: Polygon) -> list[tuple[float, float]]:
-    """Returns points round the polygon, which follow its arcs in short straight steps."""
+def traced(polygon: Polygon, step: float = _STEP) -> list[tuple[float, float]]:
+    """Returns points round the polygon, which follow its arcs in chords of `step` radians."""
     points = []
     for vertex in vertices(polygon):
         start = complex(*vertex.bend.start[:2])
         points.append(start)
         if vertex.bend.centre:
-            centre, steps = complex(*vertex.bend.centre[:2]), math.ceil(abs(vertex.turn) / _STEP)
+            centre, steps = complex(*vertex.bend.centre[:2]), math.ceil(abs(vertex.turn) / step)
             turns = (vertex.turn * n / steps for n in range(1, steps + 1))
             points += [centre + (start - centre) * cmath.rect(1, turn) for turn in turns]
     return [(point.real, point.imag) for point in points]

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from lpda_cad.design.quantities import MPH
 from lpda_cad.design.units import Units
 from lpda_cad.errors import DesignWarning
 from lpda_solver.structure.weather import FASTEST, Duty, Weather
 
-_MPH = 1.609344  # km/h
-
 
 def wind_name(kmh: float) -> str:
-    return f"{'over ' if kmh >= FASTEST - 1 else ''}{int(kmh)} km/h ({int(kmh / _MPH)} mph)"
+    return f"{'over ' if kmh >= FASTEST - 1 else ''}{int(kmh)} km/h ({int(kmh / MPH)} mph)"
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from lpda_cad.constructions.feature import Feature, ohmmeter_across, ohmmeter_th
 from lpda_cad.constructions.hardware import matching
 from lpda_cad.constructions.hardware.coax_stub import CoaxStub, stub_cable
 from lpda_cad.constructions.hardware.printing import Printer
-from lpda_cad.constructions.hardware.stub import Hairpin, resistor, too_short
+from lpda_cad.constructions.hardware.stub import LEAST_GAP, WIDEST, Hairpin, resistor, too_short
 from lpda_cad.constructions.hardware.wires import GLUE, SPREADER, WRAP, bare_wire, spreaders
 from lpda_cad.design.quantities import INCH, wire_gauge
 from lpda_cad.design.schema import Design
@@ -30,7 +30,6 @@ from lpda_solver.feeder import FeederLine, Limits
 LEVEL_RUN = 20.0  # of straight feeder on each side of a tap
 BALUN_LENGTH = 70.0  # as drawn; baluns vary
 STRAINED = "copper-clad steel"  # for a feeder that holds the array up
-_LEAST_GAP, _WIDEST = 1.0, 200.0  # between the wires' surfaces, and between their centres
 _ROUNDING = 0.01  # ohm, to keep a limit on the right side
 _CLOSE = 3.0  # a drop of rain bridges a smaller gap
 _DRIFT = 0.97  # of the impedance, at the gap's tolerance
@@ -70,8 +69,8 @@ def balun_for(design: Design, line: FeederLine) -> Balun:
 
 
 def limits(line: FeederLine, least_room: float, least_gap: float = 0.0) -> Limits:
-    lowest = line.impedance_at(least_gap) if least_gap else line.impedance_at(_LEAST_GAP) + 0.1
-    impedances = lowest, line.impedance_at(_WIDEST / 2)
+    lowest = line.impedance_at(least_gap) if least_gap else line.impedance_at(LEAST_GAP) + 0.1
+    impedances = lowest, line.impedance_at(WIDEST / 2)
     return Limits(impedances, (3 * INCH, 18 * INCH), least_room, shorted_only=True)
 
 
@@ -98,7 +97,7 @@ class OpenWire:
     metal: str = "copper"
     rear_support: str = "the boom"  # for a coiled stub
     hangs_at: float | None = None  # the X behind which a long stub is free to hang down
-    least_gap: float = _LEAST_GAP
+    least_gap: float = LEAST_GAP
 
     @property
     def ending(self) -> Termination:
@@ -193,15 +192,15 @@ class OpenWire:
                 bound("construction.gap", "least", f"{self.least_gap:g} mm"),
                 "construction.feeder_wire",
             )
-        if self.feeder.spacing > _WIDEST:
-            highest = math.floor(line.impedance_at(_WIDEST - self.size) - _ROUNDING)
+        if self.feeder.spacing > WIDEST:
+            highest = math.floor(line.impedance_at(WIDEST - self.size) - _ROUNDING)
             raise refuse(
                 GAP_KEY,
                 f"a {ohms:.0f} ohm feeder has its wires {self.feeder.spacing:.0f} mm apart, and "
-                f"the most is {_WIDEST:g} mm.",
+                f"the most is {WIDEST:g} mm.",
                 "construction.feeder_wire",
                 bound("array.feeder_impedance", "most", f"{highest} ohm"),
-                bound("construction.gap", "most", f"{math.floor(_WIDEST - self.size)} mm"),
+                bound("construction.gap", "most", f"{math.floor(WIDEST - self.size)} mm"),
                 "construction.balun",
             )
         if coax := self.coax_stub(0):

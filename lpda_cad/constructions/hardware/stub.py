@@ -23,7 +23,7 @@ LEAD = 0.8  # a resistor's wire
 _REACH = 6.0  # of its leads
 _BODIES = {2: (5.0, 15.0), 100: (20.0, 30.0)}  # by watts: its thickness and length
 _GAUGES = (12, 14, 10, 16, 8, 18, 6, 4)  # in order of preference
-_LEAST_GAP, _WIDEST = 1.0, 200.0  # between the wires' surfaces, and between their centres
+LEAST_GAP, WIDEST = 1.0, 200.0  # between the wires' surfaces, and between their centres
 _LEAST_RUN = 20.0  # of its last straight, for a spreader
 _PITCH, _LEAST_PITCH = 12, 100.0  # between spreaders, in spacings and in mm
 
@@ -68,13 +68,13 @@ class Hairpin:
     spacing: float
 
     @classmethod
-    def of(cls, ending: Termination, impedance: float, widest: float = _WIDEST) -> "Hairpin":
+    def of(cls, ending: Termination, impedance: float, widest: float = WIDEST) -> "Hairpin":
         spread = math.cosh(impedance / 120)
         for size in map(wire_gauge, _GAUGES):
-            if size + _LEAST_GAP <= size * spread <= widest:
+            if size + LEAST_GAP <= size * spread <= widest:
                 return cls(ending, size, size * spread)
         thick, thin = wire_gauge(min(_GAUGES)), wire_gauge(max(_GAUGES))
-        least, most = (120 * math.acosh(x) for x in (1 + _LEAST_GAP / thick, widest / thin))
+        least, most = (120 * math.acosh(x) for x in (1 + LEAST_GAP / thick, widest / thin))
         key = "array.stub_impedance"
         lowest, highest = f"{math.ceil(least)} ohm", f"{math.floor(most)} ohm"
         raise refuse(

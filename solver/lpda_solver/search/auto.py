@@ -5,7 +5,7 @@ impedance and termination, which costs no further NEC runs, and stops at the fir
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -15,9 +15,8 @@ from lpda_solver.search.scope import Found, Listing, Recipe, Scope, margins
 from lpda_solver.sweep import geometric, joined
 from lpda_solver.wire import circuit
 from lpda_solver.wire.model import MAX_SEGMENTS
-from lpda_solver.wire.nec import port_response
 from lpda_solver.wire.response import response
-from lpda_solver.wire.simulation import WireSimulation
+from lpda_solver.wire.simulation import WireSimulation, spot_sweep
 
 # Tau, sigma, and the longest element in wavelengths. Each rung adds about half a decibel.
 _LADDER = (
@@ -56,13 +55,17 @@ _SPARE = 0.03  # margin, so that another NEC program agrees that the goal is met
 
 def design(goal: Goal, scope: Scope, progress: Progress) -> Found:
     """Returns the first rung that meets the goal, or else the one that comes nearest."""
-    best = None
-    for found in climb(goal, scope, progress):
+    return _first_to_pass(climb(goal, scope, progress))
+
+
+def _first_to_pass(tries: Iterable[Found]) -> Found:
+    """Returns the first that meets the goal with margin to spare, or else the nearest."""
+    missed = []
+    for found in tries:
         if found.margin >= _SPARE:
             return found
-        best = found if not best or found.margin > best.margin else best
-    assert best
-    return best
+        missed.append(found)
+    return max(missed, key=lambda found: found.margin)
 
 
 def climb(goal: Goal, scope: Scope, progress: Progress, patience: int = 1) -> Iterator[Found]:
@@ -143,8 +146,7 @@ def typical_gain(goal: Goal, scope: Scope, recipe: Recipe | Listing) -> float:
     """Returns the better gain of two frequencies, since either may be in a curable dip."""
     model = scope.model(scope.array(goal, recipe))
     mhz = np.geomspace(goal.bands[0].low, goal.bands[0].high, 6)[[1, 4]]
-    wires = np.array([port_response(model.wires, f) for f in mhz])
-    return float(circuit.solve(model, mhz, wires, goal.impedance).gain.max())
+    return float(spot_sweep(model, mhz, goal.impedance).gain.max())
 
 
 def _tuned(goal: Goal, scope: Scope, recipe: Recipe) -> Found:
@@ -161,26 +163,20 @@ def _tuned(goal: Goal, scope: Scope, recipe: Recipe) -> Found:
         return float(margins(joined(sweeps), goal).min())
 
     def verified(trial: Recipe) -> Found:
+        if scores[trial] < _SPARE:  # the fine sweep can only be worse, so it is not run
+            return Found(trial, array.span, scores[trial] - _SPARE)
         sweep = WireSimulation(scope.model(scope.array(goal, trial)), goal).sweep
         return Found(trial, array.span, float(margins(sweep, goal).min()))
 
     scores = {recipe: rough(recipe)}
-    if scores[recipe] >= _SPARE and (plain := verified(recipe)).margin >= _SPARE:
+    if (plain := verified(recipe)).margin >= _SPARE:
         return plain
     for vary in (_terminations, _impedances, _terminations):
         for trial in vary(goal, scope, max(scores, key=scores.__getitem__)):
             if trial not in scores and scope.buildable(goal, trial):
                 scores[trial] = rough(trial)
-    best = None
-    for trial in sorted(scores, key=scores.__getitem__, reverse=True)[:3]:
-        # The fine sweep can only be worse, so it is kept for those that might pass.
-        spare = scores[trial] - _SPARE
-        found = verified(trial) if spare >= 0 else Found(trial, array.span, spare)
-        if found.margin >= _SPARE:
-            return found
-        best = found if not best or found.margin > best.margin else best
-    assert best
-    return best
+    best = sorted(scores, key=scores.__getitem__, reverse=True)[:3]
+    return _first_to_pass(map(verified, best))
 
 
 def _terminations(goal: Goal, scope: Scope, recipe: Recipe) -> Iterator[Recipe]:
