@@ -1,7 +1,7 @@
 """The editor's routes. It keeps nothing between requests, and no request names a path."""
 
 import json
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import PurePosixPath
@@ -45,8 +45,8 @@ def application(design: DesignFile | None, port: int) -> Starlette:
         yield
 
     routes = [
-        Route("/", _always(HTMLResponse(html))),
-        Route("/viewer", _always(HTMLResponse(empty_viewer()))),
+        Route("/", HTMLResponse(html), methods=["GET"]),
+        Route("/viewer", HTMLResponse(empty_viewer()), methods=["GET"]),
         Route("/preview", _preview, methods=["POST"]),
         Route("/open", _open, methods=["POST"]),
         *(Route(f"/{job.__name__}", partial(_work, job), methods=["POST"]) for job in work.JOBS),
@@ -54,15 +54,8 @@ def application(design: DesignFile | None, port: int) -> Starlette:
     for name in data.files_in("editor"):
         if kind := _ASSETS.get(name.rpartition(".")[2]):
             asset = Response(data.text(f"editor/{name}"), media_type=kind)
-            routes.append(Route(f"/{name}", _always(asset)))
+            routes.append(Route(f"/{name}", asset, methods=["GET"]))
     return Starlette(routes=routes, middleware=[Middleware(Guard, port=port)], lifespan=warmed)
-
-
-def _always(response: Response) -> Callable[[Request], Awaitable[Response]]:
-    async def endpoint(request: Request) -> Response:
-        return response
-
-    return endpoint
 
 
 async def _body(request: Request) -> bytes:
