@@ -7,8 +7,8 @@ import hashlib
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from itertools import count
 from pathlib import Path, PurePosixPath
 
@@ -159,9 +159,7 @@ def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-@contextmanager
-def _lock(folder: Path) -> Iterator[None]:
-    """Makes two builds into one folder take turns."""
+def _lock(folder: Path) -> FileLock:
+    """Returns the lock that makes two builds into one folder take turns."""
     key = _checksum(bytes(folder.resolve()))[:24]
-    with FileLock(Path(tempfile.gettempdir(), f"lpda-cad-{key}.lock"), mode=0o666):
-        yield
+    return FileLock(Path(tempfile.gettempdir(), f"lpda-cad-{key}.lock"), mode=0o666)

@@ -55,7 +55,7 @@ def nec_deck(model: Model, goal: Goal, bands: Sequence[Sweep], name: str, remark
     cards += [f"CM {line}" for line in textwrap.wrap(remark, 76)]
     if model.drawn:
         cards += _as_drawn(model.drawn)
-    if match := model.match:
+    if match:
         cards.append(_card(MATCH, match.impedance, match.length / 1000))
     if len(wires) > len(model.wires):
         cards.append(f"CM Wires from {len(model.wires) + 1} on only carry the feeder's junctions.")
