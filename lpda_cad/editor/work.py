@@ -115,8 +115,8 @@ def opened(
         return
     tell({"progress": f"Importing {name}"})
     made = take_in(name, text, stem, None, {}, units, columns)
-    proof = console.side_by_side(*made.proof.sweeps) if made.proof and made.proof.sweeps else ""
-    own = [*made.about_the_source, *made.differences]
+    proof = console.side_by_side(*made.proof.sweeps) if made.proof.sweeps else ""
+    own = [*made.about_the_source, *made.proof.warnings]
     notes = part("imported", [*made.read, *made.inferred], own, proof)
     tell({"opened": {"name": stem, "text": made.file.text(), "notes": notes}})
 

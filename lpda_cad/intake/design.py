@@ -20,16 +20,11 @@ class Intake:
     inferred: list[str]  # sentences on what it leaves out
     about_the_source: list[DesignWarning]
     about_the_design: list[DesignWarning]
-    proof: Proof | None
-
-    @property
-    def differences(self) -> list[DesignWarning]:
-        """The warnings from comparing the design with its source."""
-        return self.proof.warnings if self.proof else []
+    proof: Proof
 
     @property
     def warnings(self) -> list[DesignWarning]:
-        return [*self.about_the_source, *self.about_the_design, *self.differences]
+        return [*self.about_the_source, *self.about_the_design, *self.proof.warnings]
 
 
 def import_file(
@@ -39,7 +34,7 @@ def import_file(
     units: str | None,
     settings: Changes,
     force: bool,
-    columns: Columns = None,
+    columns: Columns,
 ) -> Intake:
     check_free(out, force)
     if out.exists() and source.exists() and out.samefile(source):
@@ -59,7 +54,7 @@ def take_in(
     base: DesignFile | None,
     settings: Changes,
     units: str | None,
-    columns: Columns = None,
+    columns: Columns,
 ) -> Intake:
     """Turns another program's file into a design file, and compares the two.
 
@@ -93,7 +88,7 @@ def take_in(
             DesignWarning("needs-edit", problem.key, f"Edit this before you build: {line}")
             for problem, line in faults
         ]
-        return Intake(file, found.notes, inferred, about_the_source, edits, None)
+        return Intake(file, found.notes, inferred, about_the_source, edits, Proof(None, []))
     proof = prove(found, antenna)
     return Intake(file, found.notes, inferred, about_the_source, list(antenna.warnings), proof)
 

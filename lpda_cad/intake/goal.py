@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lpda_cad.design import quantities
+from lpda_cad.design.quantities import HIGHEST_MHZ, INCH, LOWEST_MHZ
 from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import Changes
 from lpda_cad.importers.found import Imported
@@ -14,7 +14,7 @@ from lpda_solver.array import Band, Goal, Termination, Unsolvable, wavelength
 from lpda_solver.feeder import FeederLine
 from lpda_solver.methods import table
 from lpda_solver.stepped import uniform_equivalent
-from lpda_solver.sweep import Sweep
+from lpda_solver.sweep import Floats, Sweep
 from lpda_solver.wire.model import array_model
 from lpda_solver.wire.simulation import spot_sweep
 
@@ -30,7 +30,6 @@ _SHORTEST_STUB, _LONGEST_STUB = 15.0, 450.0  # that every construction can make
 _SPARE_GAIN, _SPARE_MATCH = 0.5, 0.05  # dB and reflection, for the real hardware
 _NOTCH = 6.0  # dB under the median; such a dip is a fault, which a goal must not excuse
 _USUAL_GAIN, _POOR_MATCH = 5.0, 3.0
-_LOWEST, _HIGHEST = 1.0, 10_000.0  # MHz, of any goal
 
 
 def band_of(found: Imported) -> tuple[tuple[Band, ...], str]:
@@ -53,19 +52,19 @@ def band_of(found: Imported) -> tuple[tuple[Band, ...], str]:
 def band_warnings(found: Imported) -> list[str]:
     """Says if the file's frequencies go beyond those that a goal can have."""
     edges = [mhz for band in found.bands for mhz in (band.low, band.high)]
-    if all(_LOWEST <= mhz <= _HIGHEST for mhz in edges):
+    if all(LOWEST_MHZ <= mhz <= HIGHEST_MHZ for mhz in edges):
         return []
     return [
         f"its frequencies run from {min(edges):g} to {max(edges):g} MHz. A goal's run from "
-        f"{_LOWEST:g} to {_HIGHEST:g} MHz, so the rest are left out."
+        f"{LOWEST_MHZ:g} to {HIGHEST_MHZ:g} MHz, so the rest are left out."
     ]
 
 
 def _merged(bands: Sequence[Band]) -> tuple[Band, ...]:
     found: list[Band] = []
     for band in sorted(bands, key=lambda band: band.low):
-        low = min(max(band.low, _LOWEST), _HIGHEST / _NARROWEST)
-        high = min(max(band.high, low * 1.001), _HIGHEST)
+        low = min(max(band.low, LOWEST_MHZ), HIGHEST_MHZ / _NARROWEST)
+        high = min(max(band.high, low * 1.001), HIGHEST_MHZ)
         if found and low <= found[-1].high:
             before = found.pop()
             low, high = before.low, max(before.high, high)
@@ -97,7 +96,7 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
             goal = replace(goal, impedance=found.reference)
             reasons["goal.impedance"] = "the file's own"
         elif sweep and found.impedance:
-            ohms = min(_FEEDS, key=lambda ohms: np.mean(_reflection(sweep, ohms)))
+            ohms = min(_FEEDS, key=lambda ohms: _reflection(sweep, ohms).mean())
             goal = replace(goal, impedance=ohms)
             reasons["goal.impedance"] = "the nearest usual one to what its feeder gives"
     keys["goal.impedance"] = f"{goal.impedance:g} ohm"
@@ -110,7 +109,7 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
         if notched.any():
             where = ", ".join(f"{mhz:.4g}" for mhz in sweep.mhz[notched])
             reasons["goal.gain"] += f", but for a deep dip at {where} MHz"
-        worst = min(0.99, max(_reflection(sweep, goal.impedance)) + _SPARE_MATCH)
+        worst = min(0.99, _reflection(sweep, goal.impedance).max() + _SPARE_MATCH)
         if (vswr := math.ceil(10 * (1 + worst) / (1 - worst)) / 10) <= _POOR_MATCH:
             keys["goal.vswr"] = max(2.0, vswr)
             reasons["goal.vswr"] = "what they match within"
@@ -118,8 +117,8 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
     return file.changed(keys | own), said
 
 
-def _reflection(sweep: Sweep, ohms: float) -> list[float]:
-    return list(np.abs((sweep.impedance - ohms) / (sweep.impedance + ohms)).tolist())
+def _reflection(sweep: Sweep, ohms: float) -> Floats:
+    return np.abs((sweep.impedance - ohms) / (sweep.impedance + ohms))
 
 
 def _best_short(found: Imported, goal: Goal) -> Termination:
@@ -138,7 +137,7 @@ def _ideal(found: Imported, goal: Goal, ending: Termination) -> Sweep | None:
     for row in found.rows:
         half, size = uniform_equivalent(row.tubes) if row.tubes else (row.length / 2, row.diameter)
         rows.append(replace(row, length=2 * half, diameter=size or row.length / _SLENDER))
-    line = FeederLine(quantities.INCH, ending, step_up=found.balun, match=found.lead)
+    line = FeederLine(INCH, ending, step_up=found.balun, match=found.lead)
     try:
         array = table.solve(goal, line, (), elements=rows, feeder_impedance=found.impedance)
         each = max(2, _POINTS // len(goal.bands))

@@ -49,12 +49,13 @@ def with_hardware(
                 break
             fallen.append(antenna)
     assert first
-    for antenna in () if best else fallen:
-        if tapered := telescoping(antenna, source.stocks(solders=False), settings):
-            best, warnings = tapered
-            break
-        if antenna.design.construction.kind == first.value(KIND):
-            best, warnings = antenna, [_FALLS]  # another kind that falls would only hide why
+    if not best:
+        for antenna in fallen:
+            if tapered := telescoping(antenna, source.stocks(solders=False), settings):
+                best, warnings = tapered
+                break
+            if antenna.design.construction.kind == first.value(KIND):
+                best, warnings = antenna, [_FALLS]  # another kind that falls would only hide why
     chosen = best.file if best else first
     said = _said(chosen, settings) + stubs.said(file, chosen, settings)
     return chosen, said + (_filled_in(best, found, settings) if best else []), warnings

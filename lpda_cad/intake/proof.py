@@ -22,11 +22,11 @@ class Proof:
     warnings: list[DesignWarning]
 
 
-def prove(found: Imported, antenna: Antenna) -> Proof | None:
+def prove(found: Imported, antenna: Antenna) -> Proof:
     """Compares the antenna with its source, unless that is only a list of sizes."""
     cards, goal = found.cards, antenna.goal
     if not cards:
-        return None
+        return Proof(None, [])
     model = antenna.construction.model(antenna.array)
     if (count := max(cards.segments, model.segments)) > MAX_SEGMENTS:
         return _unchecked(f"that needs {count} wire segments, and the limit is {MAX_SEGMENTS}")

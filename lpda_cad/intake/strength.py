@@ -59,7 +59,7 @@ def telescoping(
     if fallen.file.value(key) != "none" or key in settings or any(e.tubes for e in elements):
         return None
     for stock in (stock for stock in stocks if "rod" not in stock):
-        keys: dict[str, object] = {"construction.taper": "lightest", "construction.stock": stock}
+        keys: dict[str, object] = {key: "lightest", "construction.stock": stock}
         keys |= dict.fromkeys(("construction.boom", "construction.boom_wall", "construction.guys"))
         file = fallen.file.changed({**keys, **settings})
         construction, _ = construction_of(file.design)
