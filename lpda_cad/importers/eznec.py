@@ -99,11 +99,11 @@ def _incomplete(number: int) -> Unreadable:
 
 
 def read_description(text: str) -> Imported:
-    deck, sections, rest = Deck(), *_sections(text)
+    sections, rest = _sections(text)
     whole = "\n".join(line for lines in sections.values() for _, line in lines)
-    if found := re.search(rf"frequency *= *({_NUMBER}) *mhz", whole):
-        deck.bands = [Band(float(found[1]), float(found[1]))] if float(found[1]) > 0 else []
-    mhz = deck.bands[0].low if deck.bands else None
+    found = re.search(rf"frequency *= *({_NUMBER}) *mhz", whole)
+    mhz = float(found[1]) if found and float(found[1]) > 0 else None
+    deck = Deck(bands=[Band(mhz, mhz)] if mhz else [])
     heading = " ".join(line for _, line in sections["wires"][:3])
     units = re.search(rf"(?:: *|\()({_UNIT})\).*dia *\(({_UNIT})\)", heading)
     if not units:
@@ -171,11 +171,13 @@ def _rows(lines: Lines) -> Iterator[tuple[int, str]]:
 
 
 def _unit(name: str, mhz: float | None) -> float:
-    if name == "wl" and not mhz:
+    if name != "wl":
+        return quantities.unit_length(name) or 1
+    if not mhz:
         raise Unreadable(
             "gives its sizes in wavelengths, but no frequency. Save it in other units."
         )
-    return wavelength(mhz) if name == "wl" and mhz else quantities.unit_length(name) or 1
+    return wavelength(mhz)
 
 
 def _wire(number: int, tag: int, fields: list[str], unit: float, thickness: float) -> GwCard:

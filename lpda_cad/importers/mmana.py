@@ -33,9 +33,7 @@ def read_maa(text: str) -> Imported:
         )
     deck, reference = _deck(sections, tapers)
     deck.check()
-    found = from_wires(deck)
-    found.reference = reference
-    return found
+    return replace(from_wires(deck), reference=reference)
 
 
 def _sections(text: str) -> tuple[dict[str, list[Record]], list[Record]]:
@@ -104,8 +102,8 @@ def _deck(sections: dict[str, list[Record]], tapers: list[Record]) -> tuple[Deck
     deck.sources = [_place(deck, record) for record in _counted(sections["source"])]
     _add_loads(deck, sections["load"])
     reference = None
-    for record in sections["ground"][:1]:
-        ground, _, metal, reference, *_ = _numbers(record, 4)
+    if sections["ground"]:
+        ground, _, metal, reference, *_ = _numbers(sections["ground"][0], 4)
         if ground:
             deck.warnings.append(f"its ground {NO_GROUND}")
         if metal:

@@ -123,13 +123,13 @@ def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
     if not (lead or sources <= set(fed[-1][1].wires)):
         raise Unreadable("its EX card is not at the shortest driven element. Feed it there only.")
     stub = _stub(deck, runs[0], feeder, elements, found)
-    used = {*feeder, *stub, *(lead.lines if lead else ())}
-    extra = [line for line in deck.lines if line not in used]
-    if deck.ours:  # these are the overhang and the spacers, which the construction puts back
+    if deck.ours:  # its other lines are the overhang and spacers, which the construction puts back
         return found, forward
+    used = {*feeder, *stub}
     if lead:
         found.lead = _one_line(deck, lead.lines, "line to the source", found)
-    for line in extra:
+        used.update(lead.lines)
+    for line in (line for line in deck.lines if line not in used):
         tags = " and ".join(str(deck.wires[place[0]].tag) for place in line.ends)
         found.simplified(
             LEFT_OUT,
@@ -168,7 +168,9 @@ def _runs(deck: Deck, dipole: Dipole, elements: set[int]) -> list[_Run]:
     starts = {place for line in deck.lines for place in line.ends if place[0] in dipole.wires}
     runs, seen = [_Run(place, (), place) for place in sorted(starts)], set(dipole.wires)
     for run in runs:
-        for line in deck.lines if not run.lines or run.end[0] not in elements else ():
+        if run.lines and run.end[0] in elements:
+            continue
+        for line in deck.lines:
             for here, there in (line.ends, line.ends[::-1]):
                 if here == run.end and there[0] not in seen:
                     seen.add(there[0])

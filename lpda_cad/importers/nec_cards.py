@@ -115,7 +115,8 @@ def read_cards(text: str) -> Deck:
         card, rest = line[:2].upper(), line[2:].strip(" \t,")
         if card == "EN" or len(problems) >= 20:
             break
-        count += card not in ("", "CM") and 1 + rest.count("=")
+        if card not in ("", "CM"):
+            count += 1 + rest.count("=")
         if count > _MOST_CARDS:
             raise Unreadable(f"has over {_MOST_CARDS} cards. Check that it is the right file.")
         try:

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from lpda_cad.errors import numbered
 from lpda_cad.importers.found import Unreadable
 from lpda_cad.importers.nec_cards import Deck, GwCard
-from lpda_cad.parts.geometry import along, between, cross, dot, toward
+from lpda_cad.parts.geometry import along, between, cross, dot, times, toward
 from lpda_solver.array import Role, Tubes
 from lpda_solver.methods.table import Row
 from lpda_solver.vectors import Vec
@@ -231,7 +231,7 @@ def boom_positions(
             )
     placed = [(dot(along(centre, rear, -1), boom), length) for _, centre, length in centres]
     way = 1 if min(placed)[1] >= max(placed)[1] else -1
-    return [way * x for x, _ in placed], along((0, 0, 0), boom, way)
+    return [way * x for x, _ in placed], times(boom, way)
 
 
 def role_at(position: float, fed: Sequence[float]) -> Role:

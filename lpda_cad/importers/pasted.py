@@ -116,12 +116,12 @@ def _carries_on(cells: Sequence[_Cell], word: re.Match[str]) -> bool:
 def _in_columns(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[Record]:
     """Returns the headings and then the rows, if the cells line up or no row lacks one."""
     phrases = [[_Cell(m[0], *m.span()) for m in re.finditer(r"\S+(?: \S+)*", h)] for h in heads]
-    body, roles = _without_remarks(rows, max(map(len, phrases)))
+    headings = max(map(len, phrases))
+    body, roles = _without_remarks(rows, headings)
     most = max(len(cells) for _, cells in body)
-    full = [cells for _, cells in body if len(cells) == most]
-    if len(phrases[0]) < 2:
+    if len(phrases[0]) < 2 or headings < most - 1:  # the rows' numbers may have no heading
         return []
-    stacks = zip(*full, strict=True)
+    stacks = zip(*(cells for _, cells in body if len(cells) == most), strict=True)
     spans = [(min(c.start for c in stack), max(c.end for c in stack)) for stack in stacks]
 
     def placed(cells: Sequence[_Cell]) -> list[str]:
@@ -133,8 +133,6 @@ def _in_columns(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[R
             found[n] = f"{found[n]} {cell.text}".strip()
         return found
 
-    if max(map(len, phrases)) < len(spans) - 1:  # the rows' numbers may have no heading
-        return []
     titles = [" ".join(words).strip() for words in zip(*map(placed, phrases), strict=True)]
     records = [(0, titles), *((number, placed(cells)) for number, cells in body)]
     if roles:
@@ -149,8 +147,8 @@ def _without_remarks(
     body = [(number, _cells(line)) for number, line in rows]
     width = max((len(cells) for _, cells in body if not _is_word(cells[-1])), default=0)
     roles = {}
-    for number, cells in body if width >= headings else ():
-        if len(cells) > width and _is_word(cells[width]):
+    for number, cells in body:
+        if headings <= width < len(cells) and _is_word(cells[width]):
             if role := re.match(r"(?i)\(?(director|reflector)", cells[width].text):
                 roles[number] = role[1]
             del cells[width:]
@@ -163,15 +161,17 @@ def _is_word(cell: _Cell) -> bool:
 
 def _word_by_word(heads: Sequence[str], rows: Sequence[tuple[int, str]]) -> list[Record]:
     """Reads a table with single blanks. Nothing shows a missing cell, so only the last may be."""
+    if len(heads) > 1:
+        return []
     titles: list[str] = []
-    for word in heads[-1].split() if len(heads) == 1 else ():
+    for word in heads[0].split():
         goes_on = word[0] in "([" or unit_length(word.strip(",")) or _CARRY_ON.fullmatch(word)
         if titles and (goes_on or titles[-1].lower() == "half"):
             titles[-1] += f" {word}"
         else:
             titles.append(word)
     body = [(number, split_at_blanks(line)) for number, line in rows]
-    if not titles or any(len(cells) != len(titles) for _, cells in body[:-1]):
+    if any(len(cells) != len(titles) for _, cells in body[:-1]):
         return []
     (_, last), heading = body[-1], column(0, titles[-1])
     short = len(last) == len(titles) - 1 and heading and heading.meaning in PLACES

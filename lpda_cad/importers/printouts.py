@@ -114,8 +114,6 @@ def _heading(own: Column, above: Column | None) -> str:
         return "half length" if half else "length"
     if own.meaning == "diameter":
         return "radius" if own.factor > 1 else "diameter"
-    if own.meaning not in (BARE_D, DISTANCE):
-        return own.meaning
-    if above and above.meaning not in ("length", BARE_D):
+    if own.meaning in (BARE_D, DISTANCE) and above and above.meaning not in ("length", BARE_D):
         return above.meaning
     return own.meaning

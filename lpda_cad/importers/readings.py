@@ -51,7 +51,9 @@ def readings(
 ) -> Iterator[Reading]:
     """Yields every way in which a column gives each of these rows a position of its own."""
     lengths = sizes.down(records, length)
-    for place in places if len(records) > 1 and all(lengths) else ():
+    if len(records) < 2 or not all(lengths):
+        return
+    for place in places:
         values = [sizes.size(record, place) for record in records]
         ways = _as_spacings(values, place.toward)
         if positions := _as_positions(values, [cell_of(record, place) for record in records]):
@@ -73,7 +75,9 @@ def _as_positions(values: Sequence[float | None], cells: Sequence[str]) -> list[
     known = [value for value in values if value is not None]
     if len(known) == len(values):
         return known
-    for end, onward in ((0, known), (-1, known[::-1])) if len(known) == len(values) - 1 else ():
+    if len(known) < len(values) - 1:
+        return []
+    for end, onward in ((0, known), (-1, known[::-1])):
         if values[end] is None and cells[end] and all(a < b for a, b in pairwise([0, *onward])):
             return [value or 0.0 for value in values]
     return []

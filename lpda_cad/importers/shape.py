@@ -106,7 +106,9 @@ class Shape:
 
     def _is_odd(self, bay: int, apart: set[int]) -> bool:
         others = [n for n in range(len(self._taus)) if n not in apart]
-        for figures, most in ((self._sigmas, _ODD_SIGMA), (self._taus, _ODD_TAU)) if others else ():
+        if not others:
+            return False
+        for figures, most in ((self._sigmas, _ODD_SIGMA), (self._taus, _ODD_TAU)):
             usual = median(figures[n] for n in others)
             if not usual / most <= figures[bay] <= usual * most:
                 return True

@@ -178,7 +178,7 @@ def _lone_range(lines: list[str]) -> list[Band]:
 def _range(lines: list[str], found: Imported) -> list[Band]:
     """Reads a lone "144-200 MHz" if it suits the elements, as an old title may not."""
     bands = _lone_range(lines)
-    half_wave = wavelength(2 * max((row.length for row in found.rows), default=1))
+    half_wave = wavelength(2 * max(row.length for row in found.rows))
     return [band for band in bands if half_wave / _NEAR < band.low < half_wave * _NEAR]
 
 

@@ -35,7 +35,8 @@ def find_table(text: str, names: Sequence[str]) -> tuple[Table, list[Column]]:
         if names_an_array(table.heads):
             blocks = [_trimmed(table)]
             break
-        blocks += [_trimmed(table)] if _is_a_block(table) else []
+        if _is_a_block(table):
+            blocks.append(_trimmed(table))
     if names and blocks:
         return _named(blocks, names)
     if not blocks or not names_an_array(blocks[0].heads):
