@@ -75,7 +75,7 @@ class Fault:
 
 
 class Refusal(Exception):
-    """Problems found by code that does not know which file it is working on."""
+    """An error for faults that are found by code which does not know the design file."""
 
     def __init__(self, *problems: Fault) -> None:
         super().__init__(*problems)
@@ -99,7 +99,7 @@ def check_all(*checks: Callable[[], object]) -> None:
 
 
 def listed(things: Iterable[object]) -> str:
-    """Joins them as in a sentence: 1, 2 and 3."""
+    """Returns the things as a list in a sentence: 1, 2 and 3."""
     *others, last = map(str, things)
     return f"{', '.join(others)} and {last}" if others else last
 

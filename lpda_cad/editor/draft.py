@@ -40,7 +40,7 @@ class Draft(BaseModel):
             file = file.changed(self._present_elements())
         for key, kinds in (("array.method", METHODS), ("construction.kind", KINDS)):
             if key in changes:
-                file = _without_the_others(file, key, kinds)
+                file = _without_stale_keys(file, key, kinds)
         return file
 
     def _present_elements(self) -> dict[str, object]:
@@ -75,7 +75,7 @@ def _pinned(text: str) -> Antenna | None:
         return None
 
 
-def _without_the_others(file: DesignFile, key: str, kinds: dict[str, type[Keys]]) -> DesignFile:
+def _without_stale_keys(file: DesignFile, key: str, kinds: dict[str, type[Keys]]) -> DesignFile:
     """Removes the keys that only the old method or kind took, after a change of either."""
     table, _, _ = key.partition(".")
     own = kinds.get(str(file.value(key)), METHODS["auto"] if table == "array" else None)

@@ -16,7 +16,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Mark:
-    """A figure, and what it measures."""
+    """A dimension on the plan: its figure, and the stretch of X that it measures."""
 
     text: str
     start: float

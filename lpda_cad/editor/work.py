@@ -32,7 +32,7 @@ def _progress(tell: Tell, prefix: str = "") -> Progress:
 
 
 def follow(tell: Tell, scratch: Path, draft: Draft) -> None:
-    """Follows an edit with the 3D model, any search, the fast model's curves and the truest."""
+    """Sends the 3D model, any search's result, and then the fast and the final curves."""
     antenna = guessed_antenna(draft.file())
     tell({"model": _base64(glb(antenna.kit))})
     if antenna.searched:
@@ -67,7 +67,7 @@ def _curves(tell: Tell, draft: Draft, antenna: Antenna, model: str | None, previ
 
 
 def shortest(tell: Tell, scratch: Path, draft: Draft) -> None:
-    """Searches, and sends each verified design, so that stopping keeps the best so far."""
+    """Searches for the shortest design, and sends each verified one, so a stop keeps the best."""
 
     def keep(file: DesignFile) -> None:
         tell({"best": file.text()})

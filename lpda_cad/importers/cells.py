@@ -51,7 +51,7 @@ def _marks_thousands(cells: Sequence[str]) -> bool:
 
 
 class Sizes:
-    """Reads cells in millimetres. `unit` is for a number that has none in its cell or heading."""
+    """A reader of cells as millimetres. `unit` is for a number with none in its cell or heading."""
 
     def __init__(self, records: Sequence[Record], columns: Sequence[Column], unit: float | None):
         self._unit = unit
@@ -63,7 +63,7 @@ class Sizes:
         self._commas = bool(re.search(r"\d,\d", ungrouped))
 
     def size(self, record: Record, column: Column) -> float | None:
-        """Returns None for a blank or a cell that cannot be read."""
+        """Returns a cell's size, or None if it is blank or cannot be read."""
         try:
             return self._read(cell_of(record, column), column)
         except ValueError:
@@ -94,7 +94,7 @@ class Sizes:
         """Names the units that a column's sizes were read in."""
         names = []
         for record in (record for record in records if self.size(record, column)):
-            text, unit = self._first(cell_of(record, column), column)
+            text, unit = self._first_size(cell_of(record, column), column)
             written = re.findall(r"[a-z]+|[\"']", re.sub(r"\de[-+]?\d", "", text))
             if re.search("#|awg|no", text) or (column.gauge and text.isdigit()):
                 names.append("AWG")
@@ -103,7 +103,7 @@ class Sizes:
                 names += [UNIT_NAMES[one] for one in units if one]
         return list(dict.fromkeys(names))
 
-    def _first(self, cell: str, column: Column) -> tuple[str, float | None]:
+    def _first_size(self, cell: str, column: Column) -> tuple[str, float | None]:
         """Returns a cell's first size, and the unit for it if it has none."""
         text = quantities.tidy(cell).lstrip("'=~≈ ").rstrip("*† ")
         if both := _TWO_UNITS.fullmatch(text):
@@ -114,8 +114,8 @@ class Sizes:
         if is_blank(cell):
             return None
         if column.meaning == "length" and (halves := re.fullmatch(r"2 ?[x×] ?(.+)", cell)):
-            return 2 * self._size(*self._first(halves[1], column), column)
-        size = self._size(*self._first(cell, column), column)
+            return 2 * self._size(*self._first_size(halves[1], column), column)
+        size = self._size(*self._first_size(cell, column), column)
         both = _TWO_UNITS.fullmatch(quantities.tidy(cell))
         if both and re.search(r"\d", second := both[2] or both[3] or ""):
             other = self._size(second, column.units[1] if len(column.units) > 1 else None, column)

@@ -31,7 +31,7 @@ _WIDEST = 300  # characters
 _SEGMENTS = 11  # of a listed wire that does not say
 _HELPER, _FAR = 10.0, 100.0  # the wire that ends a stub: its length in mm, and boom lengths away
 _THINNEST, _THICKEST = 0.5, 80.0  # mm
-_BUILT = {"", "antenna description", "wires", "sources", "transmission lines", "media"}  # sections
+_KNOWN_SECTIONS = {"", "antenna description", "wires", "sources", "transmission lines", "media"}
 _SHORT = 1e10  # siemens
 
 Lines = list[tuple[int, str]]
@@ -73,7 +73,7 @@ def read_wire_list(text: str, unit: float | None) -> Imported:
     rows = [(number, re.findall(_FIELD, line)) for number, line in lines]
     thickness = thickness or _diameters_unit(rows[0][1][6], unit)
     deck = Deck([_wire(n, tag, row, unit, thickness) for tag, (n, row) in enumerate(rows, 1)])
-    return _finished(deck, unit, thickness)
+    return _imported(deck, unit, thickness)
 
 
 def _diameters_unit(diameter: str, unit: float) -> float:
@@ -119,7 +119,7 @@ def read_description(text: str) -> Imported:
         deck.sources.append(_places(deck, number, line, 1)[0])
     for number, line in _rows(sections.get("transmission lines", [])):
         deck.lines.append(_line(deck, number, line, unit, mhz))
-    for name in sorted(sections.keys() - _BUILT):
+    for name in sorted(sections.keys() - _KNOWN_SECTIONS):
         for number, _ in _rows(sections[name]):
             raise Unreadable(
                 f"line {number}: its {name} cannot be built as a dipole array. Remove that section."
@@ -133,10 +133,10 @@ def read_description(text: str) -> Imported:
             f"it describes another model from line {rest}, which is left out. To import that, "
             "delete the first from a copy of the file."
         )
-    return _finished(deck, unit, thickness)
+    return _imported(deck, unit, thickness)
 
 
-def _finished(deck: Deck, unit: float, thickness: float) -> Imported:
+def _imported(deck: Deck, unit: float, thickness: float) -> Imported:
     if len(deck.wires) > MOST_WIRES:
         raise Unreadable(f"has over {MOST_WIRES} wires. Check that it is the right file.")
     deck.check()

@@ -14,7 +14,7 @@ NO_LOSS = "is left out; we simulate bare, ideal metal."
 
 
 class Unreadable(Exception):
-    """A file cannot be imported. Each argument is a problem: where it is, why, and a fix."""
+    """An error for a file that cannot be imported. Each argument has a place, cause and fix."""
 
 
 @dataclass

@@ -60,14 +60,14 @@ def from_wires(deck: Deck) -> Imported:
 
 def unconnected(deck: Deck) -> Imported:
     """Reads a list of wires that has no source and no lines. Every element is taken as driven."""
-    placed, _ = _placed(deck)
+    placed, _ = _placed_dipoles(deck)
     found = Imported([dipole.row(x, "driven") for x, dipole in placed], bands=deck.bands)
     found.warnings = [*deck.warnings, *skew_warnings(deck.wires), *Shape(found.rows).slips]
     found.notes.append("It has no source and no feeder, so every element is taken as driven.")
     return found
 
 
-def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
+def _placed_dipoles(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
     """Returns each dipole with its position, rear first, and the way that the array fires."""
     every = dipoles(deck)
     if not 2 <= len(every) <= MAX_ELEMENTS:
@@ -80,7 +80,7 @@ def _placed(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
 
 
 def _line_fed(deck: Deck) -> tuple[Imported, Vec]:
-    placed, forward = _placed(deck)
+    placed, forward = _placed_dipoles(deck)
     wired = {place[0] for line in deck.lines for place in line.ends}
     fed = [(x, dipole) for x, dipole in placed if wired & set(dipole.wires)]
     # A short across the rearmost makes it a reflector, and the line to it a stub.
@@ -248,7 +248,7 @@ def _stub(
 
 
 def _as_stub(susceptance: float, line: Termination, deck: Deck, found: Imported) -> Termination:
-    """Runs the line on until its end has this susceptance, at the deck's lowest frequency.
+    """Returns the line, made longer to act as this susceptance at the deck's lowest frequency.
 
     A line of impedance Z0 and electrical length t has B = -cot(t) / Z0 if it is shorted, and
     B = tan(t) / Z0 if it is open.

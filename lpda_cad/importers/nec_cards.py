@@ -37,7 +37,7 @@ _REFUSED = {
 
 
 class _NoSegment(ValueError):
-    """A card names a segment that is not there, perhaps only because its wire was refused."""
+    """An error for a segment that is not there, perhaps only because its wire was refused."""
 
 
 @dataclass(frozen=True)

@@ -41,9 +41,9 @@ class Dipole:
     @property
     def _tips(self) -> tuple[Vec, Vec]:
         ends = [point for wire in self.wires.values() for point in (wire.start, wire.end)]
-        return min(ends, key=self._out), max(ends, key=self._out)
+        return min(ends, key=self._on_axis), max(ends, key=self._on_axis)
 
-    def _out(self, point: Vec) -> float:
+    def _on_axis(self, point: Vec) -> float:
         return dot(point, self.axis)
 
     @property
@@ -54,7 +54,7 @@ class Dipole:
     def _link(self) -> GwCard | None:
         """The short middle wire that joins two arms which are out of line, as on two booms."""
         middle = min(self.wires.values(), key=lambda wire: math.dist(wire.centre, self.centre))
-        across = self._out(self._tips[1]) - self._out(self._tips[0])
+        across = self._on_axis(self._tips[1]) - self._on_axis(self._tips[0])
         central = math.dist(middle.centre, self.centre) < SLACK * across
         short = middle.length < _LONGEST_LINK * across
         return middle if central and short and not parallel(middle, self.axis) else None
@@ -63,13 +63,13 @@ class Dipole:
     def length(self) -> float:
         whole = sum(wire.length for wire in self.wires.values())
         if link := self._link:
-            return whole - link.length + abs(self._out(link.end) - self._out(link.start))
+            return whole - link.length + abs(self._on_axis(link.end) - self._on_axis(link.start))
         return whole
 
     @property
     def straight(self) -> bool:
         first, last = self._tips
-        return self.length - (self._out(last) - self._out(first)) <= 2e-4 * self.length
+        return self.length - (self._on_axis(last) - self._on_axis(first)) <= 2e-4 * self.length
 
     def check_straight(self) -> None:
         if not self.straight:
@@ -83,7 +83,7 @@ class Dipole:
         return row_of(self.name, arms, self.centre, self.axis, position, role)
 
     def polarity(self, place: Place) -> int:
-        """Returns 1 if a feed gap's wire runs with the axis, or else -1. It must be central."""
+        """Returns 1 if a feed gap's wire runs with the axis, or -1. The gap must be central."""
         wire = self.wires[place[0]]
         gap = wire.segment_centre(place[1])
         if math.dist(gap, self.centre) > 0.51 * wire.length / wire.segments:
@@ -93,7 +93,7 @@ class Dipole:
             arms = [arm for arm in self.wires.values() if arm is not wire]
             met = min(arms, key=lambda a: min(math.dist(end, wire.end) for end in (a.start, a.end)))
             ahead, behind = met.centre, self.centre
-        return 1 if self._out(ahead) > self._out(behind) else -1
+        return 1 if self._on_axis(ahead) > self._on_axis(behind) else -1
 
 
 def row_of(

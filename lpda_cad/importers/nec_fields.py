@@ -91,13 +91,13 @@ def evaluate(field: str, symbols: Mapping[str, float]) -> float:
     if re.fullmatch(f"[-+]?{_NUMBER}", text):
         value = float(text.replace("d", "e"))
     else:
-        value = _worked_out(text, symbols)
+        value = _formula_value(text, symbols)
     if not abs(value) < 1e100:
         raise ValueError(f"{field.strip()[:40]} is not a number or a sum that can be worked out")
     return value
 
 
-def _worked_out(text: str, symbols: Mapping[str, float]) -> float:
+def _formula_value(text: str, symbols: Mapping[str, float]) -> float:
     def gauge(found: re.Match[str]) -> str:
         return found[0] if found[0] in symbols else repr(wire_gauge(int(found[1])) / 2000)
 

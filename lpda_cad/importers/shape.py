@@ -73,7 +73,7 @@ class Shape:
 
     @property
     def doubts(self) -> list[str]:
-        """What is unusual in the array as a whole, in words."""
+        """A phrase for each thing that is unusual in the array as a whole."""
         if self.impossible:
             return [self.impossible]
         found = []

@@ -37,7 +37,7 @@ class Sheet:
         if (count := len(self.rows.sure) + len(self.rows.doubtful)) > MAX_ELEMENTS:
             raise Unreadable(f"has {count} rows, and the limit is {MAX_ELEMENTS} elements.")
         self._check_cells(self.rows.sure or self.rows.doubtful)
-        self.elements = next(filter(self._belong, self.rows.selections()), self.rows.sure)
+        self.elements = next(filter(self._rows_fit, self.rows.selections()), self.rows.sure)
 
     def of(self, meaning: str) -> list[Column]:
         return [one for one in self._columns if one.meaning == meaning]
@@ -51,7 +51,7 @@ class Sheet:
         pairs = ((self.sizes.size(row, one), self.sizes.size(row, other)) for row in records)
         return any(a and b and abs(a / b - 1) > _SAME / 2 for a, b in pairs)
 
-    def _belong(self, records: Sequence[Record]) -> bool:
+    def _rows_fit(self, records: Sequence[Record]) -> bool:
         """Tells whether, in some reading, each doubtful row here carries on from the others."""
         lengths = self.sizes.down([r for r in records if r in self.rows.doubtful], self.length)
         shapes = (one.shape for one in self.readings(records) if not one.shape.impossible)

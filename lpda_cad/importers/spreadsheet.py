@@ -32,8 +32,8 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
         sizes = (sheet.sizes.size(record, diameter) for record in sheet.elements)
         rows = [replace(row, diameter=size) for row, size in zip(rows, sizes, strict=True)]
     found = stated.with_remarks(Imported(rows, notes=[*_columns(sheet, reading, diameter)]), text)
-    found.warnings += [*_against_the_heading(sheet, reading), *_disagreeing(sheet, reading)]
-    found.warnings += _assumed(sheet, reading)
+    found.warnings += [*_against_the_heading(sheet, reading), *_disagreements(sheet, reading)]
+    found.warnings += _assumptions(sheet, reading)
     sized = [row.diameter for row in found.rows]
     if any(sized) and not all(sized):
         found.warnings.append(
@@ -42,8 +42,8 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
     for number, cells in filter(sheet.rows.is_called_a_summary, sheet.elements):
         quoted = _quoted(" ".join(cells))
         found.warnings.append(f"line {number}, {quoted}, carries on the taper, so is an element.")
-    _name_the_rest(text, sheet, found)
-    _name_a_spare_spacing(text, sheet, reading, found)
+    _report_unused_lines(text, sheet, found)
+    _report_spare_spacing(text, sheet, reading, found)
     found.warnings += Shape(found.rows).slips
     return found
 
@@ -78,7 +78,7 @@ def _against_the_heading(sheet: Sheet, reading: Reading) -> Iterator[str]:
         yield f'{length} is taken as {how}. If those are rods to cut, add a column "tip to tip".'
 
 
-def _assumed(sheet: Sheet, reading: Reading) -> Iterator[str]:
+def _assumptions(sheet: Sheet, reading: Reading) -> Iterator[str]:
     """Yields a warning for each way in which the sizes could mean something a little different."""
     if re.search(r"(?i)\b(edge|clear|inside|face)", reading.place.heading):
         yield (
@@ -91,7 +91,7 @@ def _assumed(sheet: Sheet, reading: Reading) -> Iterator[str]:
         yield f"the point in {cells[0]} is taken as decimal. If it marks thousands, remove it."
 
 
-def _disagreeing(sheet: Sheet, reading: Reading) -> Iterator[str]:
+def _disagreements(sheet: Sheet, reading: Reading) -> Iterator[str]:
     """Yields a warning for each column that is not used, and gives other sizes than one that is."""
     every, pairs = sheet.readings(sheet.elements), []
     for other in sheet.places:
@@ -113,7 +113,7 @@ def _quoted(text: str) -> str:
     return f'"{text if len(text) <= _WIDEST_QUOTE else text[: _WIDEST_QUOTE - 3] + "..."}"'
 
 
-def _name_the_rest(text: str, sheet: Sheet, found: Imported) -> None:
+def _report_unused_lines(text: str, sheet: Sheet, found: Imported) -> None:
     """Names each line with a number that is no element. Those that could be one get a warning."""
     table, records = sheet.table, dict(sheet.table.records)
     taken = table.read | {number for number, _ in sheet.elements}
@@ -148,7 +148,7 @@ def _name_the_rest(text: str, sheet: Sheet, found: Imported) -> None:
         found.warnings.append(f"numbers are also left out on {numbered('line', more)}.")
 
 
-def _name_a_spare_spacing(text: str, sheet: Sheet, reading: Reading, found: Imported) -> None:
+def _report_spare_spacing(text: str, sheet: Sheet, reading: Reading, found: Imported) -> None:
     """Notes a spacing beyond the end element, as calculators print. It is a warning if a line that
     is no heading or remark stands there, since that may be an element whose length is mistyped."""
     end, step = (sheet.elements[-1], 1) if reading.how == TO_NEXT else (sheet.elements[0], -1)

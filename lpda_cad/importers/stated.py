@@ -39,7 +39,7 @@ def with_remarks(found: Imported, text: str) -> Imported:
     lines = [_plain(line) for line in text.split("\n")]
     has_diameters = any(row.diameter for row in found.rows)
     said = _figures(lines, {"stub"} if has_diameters else {*_SIZES}, found.warnings)
-    found.bands = _edges("\n".join(lines)) or _range(lines, found)
+    found.bands = _band_from_edges("\n".join(lines)) or _suitable_range(lines, found)
     found.impedance, found.reference = said.get("feeder impedance"), said.get("input impedance")
     stub, own = said.get("stub"), said.get("stub impedance")
     if own and not stub:
@@ -68,9 +68,9 @@ def unit(text: str) -> float | None:
 
 
 def longest_wave(text: str) -> float | None:
-    """Returns the wavelength at the bottom of the band that it states, whatever its elements."""
+    """Returns the wavelength at the bottom of the band that the text states, if it states one."""
     lines = [_plain(line) for line in text.split("\n")]
-    bands = _edges("\n".join(lines)) or _lone_range(lines)
+    bands = _band_from_edges("\n".join(lines)) or _lone_range(lines)
     return wavelength(bands[0].low) if bands else None
 
 
@@ -153,7 +153,7 @@ def _give_diameters(found: Imported, said: dict[str, float]) -> None:
         found.rows[n] = replace(row, diameter=size)
 
 
-def _edges(text: str) -> list[Band]:
+def _band_from_edges(text: str) -> list[Band]:
     """Reads a band from such as "Lowest frequency f1 = 470 MHz" and "Upper freq (MHz): 700"."""
     edges = []
     for end in ("lowe(?:r|st)|min(?:imum)?", "highest|upper|max(?:imum)?"):
@@ -175,7 +175,7 @@ def _lone_range(lines: list[str]) -> list[Band]:
     return _bands(spans.pop()) if len(spans) == 1 else []
 
 
-def _range(lines: list[str], found: Imported) -> list[Band]:
+def _suitable_range(lines: list[str], found: Imported) -> list[Band]:
     """Reads a lone "144-200 MHz" if it suits the elements, as an old title may not."""
     bands = _lone_range(lines)
     half_wave = wavelength(2 * max(row.length for row in found.rows))

@@ -40,7 +40,7 @@ def find_table(text: str, names: Sequence[str]) -> tuple[Table, list[Column]]:
     if names and blocks:
         return _named(blocks, names)
     if not blocks or not names_an_array(blocks[0].heads):
-        raise Unreadable(_unheaded(text, blocks))
+        raise Unreadable(_why_no_headings(text, blocks))
     table = _feet_with_inches(blocks[0])
     return table, [one for n, head in enumerate(table.heads) if (one := column(n, head[:200]))]
 
@@ -68,7 +68,7 @@ def _trimmed(table: Table) -> Table:
     return replace(table, heads=[*table.heads, *[""] * width][:width])
 
 
-def _unheaded(text: str, blocks: Sequence[Table]) -> str:
+def _why_no_headings(text: str, blocks: Sequence[Table]) -> str:
     for number, line in enumerate(text.split("\n", 50)[:50], 1):
         if names_an_array(line[:400].split()) and not re.search("[,;\t|]|[=:] *\\d", line):
             return (

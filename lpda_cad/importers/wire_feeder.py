@@ -33,7 +33,7 @@ from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination
 from lpda_solver.vectors import Vec
 
 _FURTHEST_APART = 0.25  # between an element's two arms, over its length
-_UNEVEN = 1.1  # between the bays' impedances
+_MOST_IMPEDANCE_RATIO = 1.1  # between the bays' impedances
 _SAMPLES = np.linspace(0.05, 0.95, 10)  # along a bay
 
 
@@ -207,7 +207,7 @@ def _set_feeder(net: _Net, pairs: Sequence[_Pair], axis: Vec, found: Imported) -
         one = net.path(rear.first.root, front.first.root)
         impedances.append(_impedance(net, one, net.path(rear.second.root, front.second.root)))
     found.impedance = round(median(impedances), 1)
-    if max(impedances) > _UNEVEN * min(impedances):
+    if max(impedances) > _MOST_IMPEDANCE_RATIO * min(impedances):
         found.simplified(
             UNEVEN,
             f"its feeder wires make from {min(impedances):.0f} to {max(impedances):.0f} ohm. The "

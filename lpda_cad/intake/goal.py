@@ -50,7 +50,7 @@ def band_of(found: Imported) -> tuple[tuple[Band, ...], str]:
 
 
 def band_warnings(found: Imported) -> list[str]:
-    """Says if the file's frequencies go beyond those that a goal can have."""
+    """Returns a warning if the file's frequencies go beyond those that a goal can have."""
     edges = [mhz for band in found.bands for mhz in (band.low, band.high)]
     if all(LOWEST_MHZ <= mhz <= HIGHEST_MHZ for mhz in edges):
         return []
@@ -73,7 +73,7 @@ def _merged(bands: Sequence[Band]) -> tuple[Band, ...]:
 
 
 def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[DesignFile, list[str]]:
-    """Adds a goal, and says why each key is what it is. Its impedance is before any balun."""
+    """Returns the file with a goal, and each key's reason. The impedance is before any balun."""
     bands, why = band_of(found)
     keys: dict[str, object] = {"goal.band": " and ".join(map(str, bands))}
     keys |= {"goal.gain": f"{_USUAL_GAIN:g} dBi", "goal.impedance": "50 ohm"}
@@ -90,7 +90,7 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
         ending = _best_short(found, goal)
         keys |= {"array.termination": "short", "array.stub": f"{ending.length:g} mm"}
         reasons["array.stub"] = "the file does not say how the feeder ends, so it is shorted there"
-    sweep = _ideal(found, goal, ending)
+    sweep = _ideal_sweep(found, goal, ending)
     if "goal.impedance" not in own:
         if found.reference and 10 <= found.reference <= 1000:
             goal = replace(goal, impedance=found.reference)
@@ -125,14 +125,14 @@ def _best_short(found: Imported, goal: Goal) -> Termination:
     """Picks a shorted stub, since an open rear would make the mast part of the antenna."""
 
     def worst(ending: Termination) -> float:
-        sweep = _ideal(found, goal, ending)
+        sweep = _ideal_sweep(found, goal, ending)
         return float(np.abs(sweep.reflection).max() - sweep.gain.min() / 10) if sweep else 0
 
     lengths = (max(_SHORTEST_STUB, round(share * wavelength(goal.low))) for share in _STUBS)
     return min((Termination("short", min(x, _LONGEST_STUB)) for x in lengths), key=worst)
 
 
-def _ideal(found: Imported, goal: Goal, ending: Termination) -> Sweep | None:
+def _ideal_sweep(found: Imported, goal: Goal, ending: Termination) -> Sweep | None:
     rows = []
     for row in found.rows:
         half, size = uniform_equivalent(row.tubes) if row.tubes else (row.length / 2, row.diameter)

@@ -16,11 +16,11 @@ from lpda_cad.intake import keys, stubs
 from lpda_cad.intake.strength import built, stout_enough, telescoping
 
 _COMPARED, _MANY = 4, 20  # offers that can be built; and elements, with more of which one is enough
-_FALLS = (
+_TOO_WEAK = (
     "no hardware was found that carries its weight. To hang it as wires, import it with --set "
     "construction.kind=wire, and thin its elements as you are then told."
 )
-_SAID = (
+_REPORTED = (
     "kind",
     "stock",
     "boom",
@@ -55,10 +55,10 @@ def with_hardware(
                 best, warnings = tapered
                 break
             if antenna.design.construction.kind == first.value(KIND):
-                best, warnings = antenna, [_FALLS]  # another kind that falls would only hide why
+                best, warnings = antenna, [_TOO_WEAK]  # another kind that falls would only hide why
     chosen = best.file if best else first
-    said = _said(chosen, settings) + stubs.said(file, chosen, settings)
-    return chosen, said + (_filled_in(best, found, settings) if best else []), warnings
+    said = _choice_notes(chosen, settings) + stubs.said(file, chosen, settings)
+    return chosen, said + (_supplied_notes(best, found, settings) if best else []), warnings
 
 
 def _offers(file: DesignFile, found: Imported, source: Source) -> Iterator[list[DesignFile]]:
@@ -94,9 +94,9 @@ def _best_of(offers: list[DesignFile], source: Source) -> Antenna | None:
     return stout_enough(best, others, source.settings)
 
 
-def _said(file: DesignFile, settings: Changes) -> list[str]:
+def _choice_notes(file: DesignFile, settings: Changes) -> list[str]:
     made = file.values["construction"]
-    own = [f"{k} {made[k]}" for k in _SAID if k in made and f"construction.{k}" not in settings]
+    own = [f"{k} {made[k]}" for k in _REPORTED if k in made and f"construction.{k}" not in settings]
     said = [f"The construction suits the elements: {', '.join(own)}."] if own else []
     if made.get("balun", "1:1") != "1:1" and "goal.impedance" not in settings:
         ohms = file.values["goal"]["impedance"]
@@ -104,8 +104,8 @@ def _said(file: DesignFile, settings: Changes) -> list[str]:
     return said
 
 
-def _filled_in(antenna: Antenna, found: Imported, settings: Changes) -> list[str]:
-    """Says in sentences what the construction supplied or moved."""
+def _supplied_notes(antenna: Antenna, found: Imported, settings: Changes) -> list[str]:
+    """Returns a sentence for each thing that the construction supplied or moved."""
     said, feeder = [], antenna.array.feeder
     pairs = zip(antenna.array.elements, found.rows, strict=False)
     if sizes := {element.diameter for element, row in pairs if not row.diameter}:

@@ -23,7 +23,7 @@ class Proof:
 
 
 def prove(found: Imported, antenna: Antenna) -> Proof:
-    """Compares the antenna with its source, unless that is only a list of sizes."""
+    """Compares the antenna with its source. A list of sizes gives no sweeps and no warnings."""
     cards, goal = found.cards, antenna.goal
     if not cards:
         return Proof(None, [])

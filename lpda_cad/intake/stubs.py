@@ -18,7 +18,7 @@ def endings(kind: str, ending: Termination | None, source: Source) -> list[Keys]
     if not ending or "array.stub" in source.settings or (ending.resistance and not ending.length):
         return [{}]
     goal, least = source.goal, builder_of(kind).least_stub(source.first_driven, ending)
-    alike = _run_on(ending, source.impedance, wavelength(goal.low))
+    alike = _equivalent_length(ending, source.impedance, wavelength(goal.low))
     plain: Keys = {"array.stub": mm(max(least, alike), 1), "array.stub_impedance": None}
     if ending.length < least:
         return [plain]
@@ -27,7 +27,7 @@ def endings(kind: str, ending: Termination | None, source: Source) -> list[Keys]
     return [{}]
 
 
-def _run_on(ending: Termination, feeder: float | None, wave: float) -> float:
+def _equivalent_length(ending: Termination, feeder: float | None, wave: float) -> float:
     """Returns the length of feeder that has the stub's reactance: Z tan(k l) when shorted."""
     if not (ending.impedance and feeder) or ending.resistance:
         return ending.length
@@ -36,6 +36,7 @@ def _run_on(ending: Termination, feeder: float | None, wave: float) -> float:
 
 
 def said(before: DesignFile, after: DesignFile, settings: Changes) -> list[str]:
+    """Returns a sentence on how the stub was changed, if it was."""
     stub, own = after.value("array.stub"), before.value("array.stub_impedance")
     if own and not after.value("array.stub_impedance") and "array.stub_impedance" not in settings:
         return [

@@ -97,15 +97,15 @@ def _swap(folder: Path, writes: Mapping[str, bytes], removes: list[str]) -> None
     """Writes the files in a work folder, then puts them in place by renames that can be undone."""
     work = folder / _WORK
     for name, content in writes.items():
-        _parent_made(work / "new" / name).write_bytes(content)
+        _make_parent(work / "new" / name).write_bytes(content)
     added = [name for name in writes if not (folder / name).exists()]
     (work / "journal.tmp").write_text(json.dumps(added))
     (work / "journal.tmp").replace(work / "journal")
     for name in (*removes, *writes):
         if (folder / name).exists():
-            (folder / name).replace(_parent_made(work / "old" / name))
+            (folder / name).replace(_make_parent(work / "old" / name))
         if name in writes:
-            (work / "new" / name).replace(_parent_made(folder / name))
+            (work / "new" / name).replace(_make_parent(folder / name))
     (work / "journal").unlink()
     shutil.rmtree(work, ignore_errors=True)
     _prune(folder, removes)
@@ -115,12 +115,12 @@ def _undo(folder: Path) -> None:
     """Puts back the old package if a build stopped part way, in this process or an earlier one."""
     work = folder / _WORK
     if (work / "journal").exists():
-        added = [name for name in json.loads((work / "journal").read_text()) if _inside(name)]
+        added = [name for name in json.loads((work / "journal").read_text()) if _stays_inside(name)]
         for name in added:
             with suppress(FileNotFoundError, NotADirectoryError):
                 (folder / name).unlink()
         for path in [path for path in (work / "old").rglob("*") if path.is_file()]:
-            path.replace(_parent_made(folder / path.relative_to(work / "old")))
+            path.replace(_make_parent(folder / path.relative_to(work / "old")))
         _prune(folder, added)
     shutil.rmtree(work, ignore_errors=True)
 
@@ -135,12 +135,12 @@ def _prune(folder: Path, names: list[str]) -> None:
 def _manifest(folder: Path) -> dict[str, str]:
     try:
         listed = json.loads((folder / MANIFEST).read_bytes())
-        return {name: checksum for name, checksum in listed.items() if _inside(name)}
+        return {name: checksum for name, checksum in listed.items() if _stays_inside(name)}
     except (OSError, ValueError, AttributeError):
         return {}
 
 
-def _inside(name: str) -> bool:
+def _stays_inside(name: str) -> bool:
     return not Path(name).anchor and ".." not in Path(name).parts
 
 
@@ -150,7 +150,7 @@ def _spare_name(folder: Path, name: str) -> str:
     return next(spare for spare in spares if not (folder / spare).exists())
 
 
-def _parent_made(path: Path) -> Path:
+def _make_parent(path: Path) -> Path:
     path.parent.mkdir(parents=True, exist_ok=True)
     return path
 

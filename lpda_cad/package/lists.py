@@ -11,7 +11,7 @@ from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.solids.mesh import mass
 
 Cells = dict[str, object]  # by column
-_COLD = "must not be on the antenna while it is soldered"
+_NO_SOLDERING = "must not be on the antenna while it is soldered"
 _UNITS = [Units(name) for name in ("mm", "cm", "in")]
 
 
@@ -45,7 +45,7 @@ def _part(kit: Kit, item: Item) -> Cells:
 
 def _tool(tool: Item) -> Cells:
     if isinstance(tool.body, Printed):
-        what, made_of = f"{tool.title}; {_COLD}", "any plastic"
+        what, made_of = f"{tool.title}; {_NO_SOLDERING}", "any plastic"
     else:
         what, made_of = f"{tool.title}: {tool.body.description}", tool.body.material.name
     made = {"name": tool.name, "material": made_of, "source": _source(tool.body)}
@@ -92,7 +92,7 @@ def _description(body: Body) -> str:
     if isinstance(body, Wire) and body.beyond:
         return f"{body.description}; this length {body.beyond}"
     if isinstance(body, Printed):
-        return f"{body.description} (ASA or PETG outdoors); {_COLD}"
+        return f"{body.description} (ASA or PETG outdoors); {_NO_SOLDERING}"
     return body.description
 
 

@@ -59,7 +59,7 @@ def build_package(
             progress("Drawing")
             files |= _drawn(antenna, figures, warnings)
         progress("Modelling the STEP files")
-        files |= model() | _optional(printed, warnings)
+        files |= model() | _printed_steps(printed, warnings)
     antenna = antenna.with_warnings(*warnings)
     files |= _simulated_files(antenna, performance, kinds, list(files), progress)
 
@@ -94,7 +94,7 @@ def _kind(name: str) -> str:
 
 
 def _start_step(kit: Kit, folder: str, kernel: Kernel) -> Callable[[], dict[str, bytes]]:
-    """Returns what waits for the STEP files. If they are saved, the kernel never loads."""
+    """Returns a function that waits for the STEP files. If they are saved, no kernel loads."""
     inputs = (kit.solids if folder == "model" else Solids(items=tuple(kit.printed)), folder)
     saved = Saved(Kernel.step_files, *inputs)
     if files := saved.load():
@@ -131,7 +131,7 @@ def _drawn(antenna: Antenna, figures: Mapping[str, str], warnings: Warnings) -> 
     return files
 
 
-def _optional(steps: Callable[[], dict[str, bytes]], warnings: Warnings) -> dict[str, bytes]:
+def _printed_steps(steps: Callable[[], dict[str, bytes]], warnings: Warnings) -> dict[str, bytes]:
     """Waits for the printed parts' STEP files. The rest of print/ does not need the kernel."""
     try:
         return steps()
