@@ -173,10 +173,9 @@ def _split(lines: Floats, triangles: Floats, axes: Floats) -> tuple[Floats, Floa
         leave = np.where(end < 0, np.where(start < 0, 0, crossing), 1).min(axis=1, initial=1)
         covered = enter < leave
         # Line n takes the range 2n to 2n + 1, so that one sort merges every line's ranges.
-        order = np.argsort((2 * line + enter)[covered])
         ends = 2.0 * np.arange(len(batch))
-        starts = np.concatenate([(2 * line + enter)[covered][order], ends + 1])
-        stops = np.concatenate([(2 * line + leave)[covered][order], ends + 2])
+        starts = np.concatenate([(2 * line + enter)[covered], ends + 1])
+        stops = np.concatenate([(2 * line + leave)[covered], ends + 2])
         order = np.argsort(starts, kind="stable")
         starts, stops = starts[order], np.maximum.accumulate(stops[order])
         opened = np.concatenate([[0.0], stops[:-1]])
