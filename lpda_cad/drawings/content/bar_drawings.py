@@ -9,6 +9,7 @@ from lpda_cad.design.units import Units
 from lpda_cad.drawings.annotation.dimensioning import LEVEL
 from lpda_cad.drawings.content.hole_notes import hole_notes
 from lpda_cad.drawings.drafting.paper import Paper
+from lpda_cad.drawings.layout.drill_templates import drilled_sides
 from lpda_cad.drawings.layout.subject import NARROWEST_BAR, SCALES
 from lpda_cad.parts.geometry import RIGHTWARD, Vec, X, Z, along, dot, times
 from lpda_cad.parts.kinds import Bar, Hole, Side
@@ -36,7 +37,6 @@ _LARGEST = 20.0  # on paper, across the bar
 _STUB = 22.0  # on paper, of plain bar that a break leaves
 _LEAST_BREAK = 0.3  # of a bar that shares a sheet; a shorter break looks like a crack
 _BESIDE = 100.0  # on paper, for the words at its ends
-_OPPOSITE: dict[Side, Side] = {"A": "B", "B": "A", "top": "bottom", "bottom": "top"}
 
 
 def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawing]:
@@ -149,14 +149,15 @@ def _views(bar: Bar, holes: Sequence[Hole], breaks: tuple[Span, ...]) -> list[Vi
 
 def _hole_table(bar: Bar, units: Units) -> Table:
     def row(hole: Hole) -> dict[str, str]:
-        sides = [hole.side, _OPPOSITE[hole.side]] if hole.through else [hole.side]
+        sides = (bar.side_name(side).replace("side", "").strip() for side in drilled_sides(hole))
+        blind = "one wall" if bar.stock.wall else "half way"
         return {
             "Hole": hole.label,
             "From\ndatum": units.figure(hole.position),
-            "Side": " and ".join(bar.side_name(side).replace("side", "").strip() for side in sides),
+            "Side": " and ".join(sides),
             "Ø": units.figure(hole.diameter, fine=True),
             "Drill": hole.drill,
-            "Depth": "through" if hole.through else "one wall" if bar.stock.wall else "half way",
+            "Depth": "through" if hole.through else blind,
             "For": hole.purpose,
         }
 

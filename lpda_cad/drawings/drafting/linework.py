@@ -173,7 +173,7 @@ class Linework:
         """Yields the two ends and the radius of everything round that is large enough to mark."""
         if self.view.fit or (self.view.look.cell is None and not self.mark_holes):
             return
-        for body, frame, _, *_ in self.shown:
+        for body, frame, *_ in self.shown:
             if isinstance(body, Bar) and body.stock.size * scale >= 4:
                 yield frame.origin, frame.place((body.length, 0, 0)), body.stock.size / 2
             if isinstance(body, Bar) and self.mark_holes:

@@ -103,7 +103,7 @@ def _draw(strip: _Strip, left: float, top: float, units: Units) -> list[Ink]:
     holes = [hole for hole in bar.holes if 0 <= hole.position - strip.start < strip.length]
     right = left + min(strip.length, bar.length - strip.start)
     outline = Box(left - _OVERLAP if strip.start else left, bottom, right + _OVERLAP, top)
-    used = {"A", "B", *(side for hole in holes for side in _sides(hole))}
+    used = {"A", "B", *(side for hole in holes for side in drilled_sides(hole))}
     drilled = [side for side in SIDES if side in used]
     first = 0.5 if "bottom" in drilled else 1  # the seam falls where there are no holes
     levels = {side: top - (n + first) * quarter for n, side in enumerate(SIDES)}
@@ -120,7 +120,7 @@ def _draw(strip: _Strip, left: float, top: float, units: Units) -> list[Ink]:
     taken = [Box(outline.left, levels[side], outline.right, levels[side]) for side in drilled]
     taken += [Box(x, bottom, x, top) for x in joins]
     labels = []
-    for hole, side in ((one, side) for one in holes for side in _sides(one)):
+    for hole, side in ((one, side) for one in holes for side in drilled_sides(one)):
         x, y, radius = left + hole.position - strip.start, levels[side], hole.diameter / 2
         marks += _cross(x, y, radius)
         taken.append(Box(x, y, x, y).grown(radius + 1))
@@ -163,6 +163,7 @@ def _cross(x: float, y: float, radius: float) -> list[Ink]:
     ]
 
 
-def _sides(hole: Hole) -> list[Side]:
+def drilled_sides(hole: Hole) -> list[Side]:
+    """Returns the side that a hole is drilled from, and the opposite one if it goes through."""
     order = list(SIDES)
     return [hole.side, order[order.index(hole.side) - 2]] if hole.through else [hole.side]
