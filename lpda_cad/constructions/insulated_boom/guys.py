@@ -111,11 +111,9 @@ class Truss:
         return [Stretch(*either_side(_LUG / 2, eye.x)) for eye in self.eyes.values()]
 
     def feature(self) -> Feature:
-        hardware = Collector("lug-")
-        for eye in self.eyes.values():
-            self._lug(eye, hardware)
-        guys = []
+        hardware, guys = Collector("lug-"), []
         for name, eye in self.eyes.items():
+            self._lug(eye, hardware)
             up = toward(eye, self.top)
             start = along(along(eye, Z, _EYE), up, _KNOT)
             place = Frame(start, up, square_to(up))

@@ -146,7 +146,7 @@ def _view(arms: Arms, path: Sequence[Vec], standoffs: Sequence[Item]) -> View:
         Look(out, Z, (0, 0)),
         sizes,
         [Leader(at_feeder, "To the feeder", "left"), Leader(at_arm, "To the arm", "below")],
-        items=(f"element-{number}-root", "loading-right", *(one.name for one in standoffs)),
+        items=(arms.items()[0].name, "loading-right", *(one.name for one in standoffs)),
         window=(
             along(arms.point(RIGHT, -40, -40), ahead, -90),
             along(along(upper, Z, 20), along(out, ahead), 90),

@@ -75,7 +75,7 @@ def read_spec(design: Design, choices: Choices) -> Spec:
         boom=boom,
         stock=stock,
         sizes=tuple(sizes),
-        root=None if given.taper == "none" else given.root_element,
+        root=given.root_element,
         sections=given.sections,
         lightest=given.taper == "lightest",
         one_size=given.taper == "none",
