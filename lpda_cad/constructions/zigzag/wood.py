@@ -1,7 +1,7 @@
 """The wooden frame: two rails with their nails, cross members, and the wire round the nails."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import product
 
@@ -72,7 +72,7 @@ def wires(layout: Layout) -> Feature:
         item("nail", "Nail", nail, *nails, field=_AT_A_CORNER),
         item("staple", "Staple", _staple(layout.wire), *map(stapled.within, blades)),
     ]
-    return Feature(items, steps=list(_stringing(layout)))
+    return Feature(items, steps=_stringing(layout))
 
 
 def _staple(wire: float) -> Bought:
@@ -146,15 +146,14 @@ def _round_the_nails(layout: Layout, bend: float) -> list[Vec]:
     return [along(first, toward(first, second), _NAIL / 2 + 0.05), second, *rest]
 
 
-def _stringing(layout: Layout) -> Iterator[str]:
+def _stringing(layout: Layout) -> list[str]:
     second = "String the second frame just like the first."
     if layout.one_frame:
         second = "Turn the frame over sideways and string the second wire in just the same way."
-    standing = layout.units.text(_STANDING)
-    yield "Give the wood two coats of outdoor varnish."
-    yield f"Drive the nails, leaving {standing} standing."
-    yield (
+    return [
+        "Give the wood two coats of outdoor varnish.",
+        f"Drive the nails, leaving {layout.units.text(_STANDING)} standing.",
         "Tie the wire to the left rear nail and zig-zag it tightly forward, round the outside "
         "of each nail. Staple it to the middle of the feed cross member, where it would next "
-        f"cross the centre line, and leave a short tail. {second}"
-    )
+        f"cross the centre line, and leave a short tail. {second}",
+    ]

@@ -24,12 +24,12 @@ class _Panel:
     """A drawing's heading, views and words, kept together."""
 
     def __init__(self, subject: Subject, paper: Paper) -> None:
-        self.subject, self._paper = subject, paper
+        self.subject = subject
         self._forms: dict[float, list[Group]] = {}
-        self.scales = self._scales() if subject.scaled else []  # that suit it, the best first
+        self.scales = self._scales(paper) if subject.scaled else []  # that suit it, the best first
 
-    def _scales(self) -> list[float]:
-        area = Page(self._paper).area
+    def _scales(self, paper: Paper) -> list[float]:
+        area = Page(paper).area
 
         def modest(scale: float) -> bool:
             width, height = self.subject.size(scale)
@@ -40,7 +40,7 @@ class _Panel:
         drawing = self.subject.drawing
         plain = drawing.item and not drawing.tables
         choices, least = suited[: 3 if plain else 2], _SMALLEST if plain else _SMALLEST_BUSY
-        while choices and not self.add_to(Page(self._paper), choices[0]):
+        while choices and not self.add_to(Page(paper), choices[0]):
             choices.pop(0)
         legible = (
             scale
