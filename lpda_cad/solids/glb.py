@@ -29,7 +29,7 @@ def viewer(kit: Solids) -> str:
 
 
 def empty_viewer() -> str:
-    """Returns the viewer's page, to be given models later. It needs one, so it has a speck."""
+    """Returns the viewer's page, with one tiny triangle in place of the models to come."""
     scene = trimesh.Scene(trimesh.Trimesh(np.eye(3) * 1e-9, [(0, 1, 2)], process=False))
     scene.camera = Camera("camera", fov=_FOV)
     scene.camera_transform = trimesh.transformations.translation_matrix((0, 0, 1))

@@ -96,7 +96,7 @@ def _arc(bend: shapes.Bend, sides: int) -> list[Vec]:
 
 
 def _cord(cord: shapes.Cord, sides: int) -> Manifold:
-    """Joins up and caps rings square to the path, each turned no more than the path turns."""
+    """Returns a cord as a capped tube of rings, which lie square to its path and do not twist."""
     stations: list[tuple[Vec, XYZ]] = []
     for n, bend in enumerate(shapes.cord_bends(cord)):
         ahead = toward(*cord.points[min(n, len(cord.points) - 2) :][:2])

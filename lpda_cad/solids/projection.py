@@ -22,7 +22,7 @@ _BATCH = 2000  # lines tested at once, which bounds the memory used
 
 @dataclass(frozen=True)
 class Projection:
-    """Polylines in the view's own plane, at true size."""
+    """The lines of a view, as polylines in its own plane and at true size."""
 
     pens: dict[str, list[Floats]]  # what can be seen, by pen
     hidden: bytes  # as WKB, so that it can be saved
@@ -200,7 +200,7 @@ def _pieces(lines: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Indice
 
 
 def _merge(pieces: Floats) -> shapely.Geometry:
-    """Joins straight pieces end to end, and draws twins once."""
+    """Joins straight pieces end to end, and keeps only one of any that coincide."""
     if not len(pieces):
         return shapely.MultiLineString([])
     ends = np.sort(pieces.round(4) @ np.array([1, 1j]), axis=1)

@@ -25,7 +25,7 @@ from lpda_cad.parts.kinds import Body, Bought, Wire
 from lpda_cad.parts.kit import Item, Solids
 from lpda_cad.solids.exact import location, solid
 
-_NOTHING = re.compile(r"(?<=[(,])-?(?:\d\.\d*E-(?:[1-9]\d+)|0\.)(?=[,)])")  # under 1e-9
+_NEAR_ZERO = re.compile(r"(?<=[(,])-?(?:\d\.\d*E-(?:[1-9]\d+)|0\.)(?=[,)])")  # under 1e-9
 _PRESENTATION = "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION"
 
 
@@ -79,7 +79,7 @@ def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:
 
 
 class _Tree:
-    """The kernel's own document. CadQuery's export names neither instances nor a lone part."""
+    """An OpenCascade document, since CadQuery's export names neither instances nor a lone part."""
 
     def __init__(self) -> None:
         self._document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
@@ -129,7 +129,7 @@ def _without_noise(text: str) -> str:
     """
 
     def cleaned(point: re.Match[str]) -> str:
-        return _NOTHING.sub("0.", re.sub(r"\s*\n\s*", "", point[0]))
+        return _NEAR_ZERO.sub("0.", re.sub(r"\s*\n\s*", "", point[0]))
 
     return re.sub(r"= (?:CARTESIAN_POINT|DIRECTION)\([^;]*;", cleaned, text)
 

@@ -56,7 +56,7 @@ class Arms:
 
     @cached_property
     def _steps(self) -> Sequence[tuple[Stock, float]]:
-        """Each tube's stock and outer end, if they are given or the weather sets them."""
+        """The stock and outer end of each tube, if they are given or the weather sets them."""
         element = self.element
         if element.tubes or self.spec.one_size:
             sizes = element.tubes or ((element.length / 2, element.diameter),)

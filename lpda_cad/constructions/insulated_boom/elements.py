@@ -60,7 +60,7 @@ def elements(array: Array, every: Sequence[Arms]) -> Feature:
         steps=steps,
         checks=tip_checks(_tip_to_tip(array), TOLERANCE, spec.units),
         supplies=supplies,
-        warnings=[*spec.stock.not_stocked(sizes), *_loose(every)],
+        warnings=[*spec.stock.not_stocked(sizes), *_loose_joints(every)],
     )
 
 
@@ -73,7 +73,7 @@ def _tip_to_tip(array: Array) -> Array:
     return replace(array, elements=tuple(straight))
 
 
-def _loose(every: Sequence[Arms]) -> list[DesignWarning]:
+def _loose_joints(every: Sequence[Arms]) -> list[DesignWarning]:
     joints = {
         f"{size_name(inner.stock.size)} in {size_name(outer.stock.size)}": None
         for arms in every

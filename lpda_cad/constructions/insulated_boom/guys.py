@@ -28,7 +28,7 @@ from lpda_cad.parts.stock import Stock, material
 from lpda_cad.parts.views import SIDE, Balloon, Dimension, Drawing, Leader, View
 
 _GUYED = 20 * FOOT  # a longer boom has guys, unless the design says
-_HIGH = 1 / 6  # of the boom's length, for the post
+_POST_HEIGHT = 1 / 6  # of the boom's length
 _OUT, _LEAST_OUT = 0.68, 0.35  # of the way from the mast to an end, for a lug
 _LUG, _LUG_THICKNESS, _EYE = 50.0, INCH / 4, 10.0  # along the boom; and the hole for a guy
 _TOP = 25.0  # of post above its hole
@@ -71,7 +71,7 @@ class Truss:
     @property
     def height(self) -> float:
         """The height of the guys' hole above the boom's axis."""
-        return 10 * round(_HIGH * self.ends.length / 10)
+        return 10 * round(_POST_HEIGHT * self.ends.length / 10)
 
     @property
     def foot(self) -> XYZ:

@@ -80,10 +80,10 @@ def tubes(spec: Spec, element: Element, stock: Stock, start: float) -> list[Tube
     half = element.length / 2
     found: list[Tube] = []
     while True:
-        left, inner = half - start, _inside(spec.stock, stock)
+        left, inner = half - start, _next_smaller(spec.stock, stock)
         sides = 1 if start else 2
         most = stock.sold_length / sides
-        wanted = min(most, _wanted(spec, stock, len(found)))
+        wanted = min(most, _wanted_length(spec, stock, len(found)))
         if spec.root and not found and left < _STRETCH * wanted and stock.size > element.diameter:
             wanted = min(wanted / 2, 0.6 * left)  # a short element still needs its own size of tube
         wanted = _less_kerf(wanted * sides, stock) / sides
@@ -113,13 +113,13 @@ def _less_kerf(wanted: float, stock: Stock) -> float:
     return wanted - math.ceil(10 * KERF * (pieces - 1) / pieces) / 10
 
 
-def _wanted(spec: Spec, stock: Stock, index: int) -> float:
+def _wanted_length(spec: Spec, stock: Stock, index: int) -> float:
     if spec.sections:
         return spec.sections[index] if index < len(spec.sections) else stock.sold_length
     return max(stock.sold_length / 2, min(stock.sold_length, 1500))
 
 
-def _inside(table: StockTable, stock: Stock) -> Stock | None:
+def _next_smaller(table: StockTable, stock: Stock) -> Stock | None:
     rows = (row for row in table.rows if row.size >= THINNEST and slides(row, stock))
     return max(rows, key=lambda row: row.size, default=None)
 

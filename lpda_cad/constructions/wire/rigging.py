@@ -114,12 +114,12 @@ def _stays(site: Site, array: Array) -> list[Item]:
     for element, stay in zip(array.elements, sides[::2], strict=True):
         start = along_arm(element, 1, EGG + _KNOT)
         body, name = drawn(start, stay), f"stay-{element.number}"
-        parts = (Part(f"{name}-left"), Part(f"{name}-right", _across(*body.shape.points)))
+        parts = (Part(f"{name}-left"), Part(f"{name}-right", _mirror_frame(*body.shape.points)))
         stays.append(Item(name, f"Stay {element.number}", body, parts))
     return stays
 
 
-def _across(start: Vec, end: Vec) -> Frame:
+def _mirror_frame(start: Vec, end: Vec) -> Frame:
     """Returns the frame that turns a straight rope on the left into its mirror image."""
     left = Frame(start, way := toward(start, end), square_to(way))
     start, end = ((x, -y, z) for x, y, z in (start, end))

@@ -18,7 +18,7 @@ _PAST_THE_STUB = 150.0  # for the rear bridle
 _HALYARD = 600.0  # from the tower to the rear bridle
 _SHORTEST_STAY = 2000.0  # that a site must have room for
 _USUAL, _FLATTEST = 30, 10  # degrees of slope
-_WORKS = 0.42  # of a wavelength; much lower, and the beam goes up and not out
+_USEFUL_HEIGHT = 0.42  # of a wavelength; much lower, and the beam goes up and not out
 _ON_THE_GROUND = 300.0  # a wire that hangs lower than this is refused
 _STRAIGHT = 10.0  # degrees of sweep
 
@@ -89,7 +89,7 @@ class Site:
         def lowest_tower(slope: int) -> float:
             return next(n * FOOT for n in count(8) if site(n * FOOT, slope).lowest >= HEADROOM)
 
-        height = tower or max(lowest_tower(_USUAL), FOOT * math.ceil(_WORKS * wave / FOOT))
+        height = tower or max(lowest_tower(_USUAL), FOOT * math.ceil(_USEFUL_HEIGHT * wave / FOOT))
         for slope in range(_USUAL, _FLATTEST - 1, -1):
             if (found := site(height, slope)).lowest >= HEADROOM:
                 return found

@@ -48,10 +48,11 @@ def _keel_line(layout: Layout) -> tuple[Stretch, float]:
         places = wood.members(layout)
         return Stretch(places["rear"] + BOARD.width / 2, places["middle"] - BOARD.width / 2), 0.0
     rear, front = struts(layout)
-    return Stretch(rear.x - BOARD.size / 2, front.x + BOARD.size / 2), _aside(layout) + BOARD.width
+    ends = Stretch(rear.x - BOARD.size / 2, front.x + BOARD.size / 2)
+    return ends, _strut_y(layout) + BOARD.width
 
 
-def _aside(layout: Layout) -> float:
+def _strut_y(layout: Layout) -> float:
     """Returns the Y of the struts' middles."""
     return (CONDUIT.size / 2 if layout.metal else _OFF_CENTRE) + BOARD.width / 2
 
@@ -65,7 +66,7 @@ def _keel(layout: Layout) -> Item:
 def let_in(layout: Layout) -> Feature:
     """Returns the keel, fitted between two cross members of a single frame."""
     ends, _ = _keel_line(layout)
-    places = (*_corners(ends.rear, 0, 1), *_corners(ends.front, 0, -1))
+    places = (*_brace_places(ends.rear, 0, 1), *_brace_places(ends.front, 0, -1))
     step = (
         "Glue the keel on the centre line, between the rear and middle cross members, with a "
         "corner brace on each side of each end."
@@ -73,7 +74,7 @@ def let_in(layout: Layout) -> Feature:
     return Feature([_keel(layout), _braces("keel-brace", places)], steps=[step])
 
 
-def _corners(x: float, y: float, way: int) -> list[Frame]:
+def _brace_places(x: float, y: float, way: int) -> list[Frame]:
     """Returns a place for a brace on each side of a board that runs `way` along X from `x`."""
     return [
         Frame((x, y + side * BOARD.width / 2, 0), (way, 0, 0), (0, 0, way * side))
@@ -100,7 +101,7 @@ def struts(layout: Layout) -> list[Strut]:
 
 def on_struts(layout: Layout) -> Feature:
     """Returns the keel, and the two struts that carry it and hold the blades apart."""
-    y, (ends, _), bolts = _aside(layout), _keel_line(layout), Collector()
+    y, (ends, _), bolts = _strut_y(layout), _keel_line(layout), Collector()
     items, in_keel = [], []
     for end, strut in zip(("Rear", "Front"), struts(layout), strict=True):
         levels = [0.0, *either_side(strut.top - CONDUIT.size)] if layout.metal else [0.0]
@@ -125,7 +126,7 @@ def _bolt_hole(label: str, at: float) -> Hole:
 
 
 def _bolted_to_conduits(layout: Layout) -> Feature:
-    bolts, outside = Collector(), _aside(layout) + BOARD.width / 2
+    bolts, outside = Collector(), _strut_y(layout) + BOARD.width / 2
     for strut in struts(layout):
         for z in either_side(strut.top - CONDUIT.size):
             head, grip = head_at((strut.x, outside, z), Y), BOARD.width + CONDUIT.size
@@ -142,9 +143,9 @@ def _braced_to_frames(layout: Layout) -> Feature:
     faces = [wood.members(layout)[name] - BOARD.width / 2 for name in ("rear", "middle")]
     places = (
         corner.within(blade)
-        for blade, y in ((layout.upper, _aside(layout)), (layout.lower, -_aside(layout)))
+        for blade, y in ((layout.upper, _strut_y(layout)), (layout.lower, -_strut_y(layout)))
         for x in faces
-        for corner in _corners(x, y, -1)
+        for corner in _brace_places(x, y, -1)
     )
     step = (
         "Fix the struts to the rear and middle cross members of both frames, with a corner brace "

@@ -42,7 +42,7 @@ _BESIDE = 100.0  # on paper, for the words at its ends
 def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawing]:
     """Returns one drawing, or several if the holes' dimensions would not fit on one sheet."""
     simple = len(bar.holes) <= _FEW_HOLES and not item.carries
-    if simple and (small := _small(item, bar, paper, units)):
+    if simple and (small := _small_drawing(item, bar, paper, units)):
         return [small]
     room = paper.frame.height - paper.title_block.height - _VIEWS_HEIGHT
     count = math.ceil(len(bar.holes) / max(1, int(room / LEVEL)))
@@ -56,18 +56,18 @@ def bar_drawings(item: Item, bar: Bar, paper: Paper, units: Units) -> list[Drawi
     breaks, tables = _breaks(bar, paper.frame.width - _BESIDE), [_hole_table(bar, units)]
     own = partial(Drawing, item.name, item=item.name, own_sheet=True)
     if len(groups) == 1:
-        views = [*_views(bar, bar.holes, breaks), *_carrying(item, bar)]
+        views = [*_views(bar, bar.holes, breaks), *_with_carried_parts(item, bar)]
         return [own(item.title, views, notes, tables)]
     return [
         *(
             own(f"{item.title}, holes {g[0].label} to {g[-1].label}", _views(bar, g, breaks))
             for g in groups
         ),
-        own(f"{item.title}, hole table", _carrying(item, bar), notes, tables),
+        own(f"{item.title}, hole table", _with_carried_parts(item, bar), notes, tables),
     ]
 
 
-def _carrying(item: Item, bar: Bar) -> list[View]:
+def _with_carried_parts(item: Item, bar: Bar) -> list[View]:
     """Returns a view from the bar's own top with what is fixed to it, if anything is."""
     if not item.carries:
         return []
@@ -99,7 +99,7 @@ def _breaks(bar: Bar, room: float) -> tuple[Span, ...]:
     return ()
 
 
-def _small(item: Item, bar: Bar, paper: Paper, units: Units) -> Drawing | None:
+def _small_drawing(item: Item, bar: Bar, paper: Paper, units: Units) -> Drawing | None:
     """Returns a drawing that can share a sheet, if all of the bar's holes show in one view."""
     (side, *others), half = {hole.side for hole in bar.holes}, bar.stock.size / 2
     rims = {hole: along(bar.hole_centre(hole), X, hole.diameter / 2) for hole in bar.holes}

@@ -23,7 +23,7 @@ _MOST_ROWS = 20  # of elements; more go in two tables, side by side
 
 @dataclass(frozen=True)
 class Brief:
-    """What the sheets say beyond the Kit."""
+    """The facts on the sheets that do not come from the Kit."""
 
     design: Design
     array: Array

@@ -115,37 +115,37 @@ class Pictures:
             yield group, list(own.values())
 
     def stage(self, stage: Stage) -> list[View]:
-        """Returns pictures of what is there so far in thin line, with the new parts in thick."""
+        """Returns a stage's pictures, with earlier parts in thin line and its own in thick."""
         earlier = takewhile(lambda one: one is not stage, self._kit.stages)
         before = {name for one in earlier for name in one.items}
         new = [piece for piece in self._pieces if piece.item.name in stage.items]
         old = [piece for piece in self._pieces if piece.item.name in before]
         if not new and stage.tools:
             *_, foremost = _pieces([self._kit[stage.tools[0]]])  # where least is in the way
-            return [self._using(foremost, old)]
+            return [self._tool_view(foremost, old)]
         if stage is self._kit.stages[-1]:
             old += self._reference
         small = [p for p in new if not self._large(p) and not p.item.included]
         if not small or any(self._large(piece) and piece.item.group != "cable" for piece in new):
             seen = [piece for piece in old if piece.size > _SPECK * self._size]
-            return [View("", self._look, scene=_picked_out(seen, new), fit=(1, 1))]
+            return [View("", self._look, scene=_faint_and_bold(seen, new), fit=(1, 1))]
         views = []
         for group, own in islice(self._details(small), _MOST_DETAILS):
             box = _bounds([piece for piece in group if piece in new])
             near = ([p for p in pieces if _near(p.box, box)] for pieces in (old, new))
             balloons = [Balloon(first) for first, *_ in own]
-            views.append(_detail("", balloons, box, _picked_out(*near)))
+            views.append(_detail("", balloons, box, _faint_and_bold(*near)))
         return views
 
-    def _using(self, tool: _Piece, old: Sequence[_Piece]) -> View:
+    def _tool_view(self, tool: _Piece, old: Sequence[_Piece]) -> View:
         box = tool.box + np.array([[-1.5 * tool.size], [1.5 * tool.size]])
-        scene = _picked_out([piece for piece in old if _near(piece.box, box)], [tool])
+        scene = _faint_and_bold([piece for piece in old if _near(piece.box, box)], [tool])
         x, y, z = tool.box.mean(axis=0).tolist()
         leader = Leader((x, y, z), tool.item.title, "left", item=tool.item.name)
         return _detail("", [leader], box, scene)
 
 
-def _picked_out(old: Sequence[_Piece], new: Sequence[_Piece]) -> tuple[Shown, ...]:
+def _faint_and_bold(old: Sequence[_Piece], new: Sequence[_Piece]) -> tuple[Shown, ...]:
     return (*(piece.shown("FAINT") for piece in old), *(piece.shown() for piece in new))
 
 
@@ -180,7 +180,7 @@ def _joins(piece: _Piece, group: Sequence[_Piece]) -> bool:
 
 
 def _exploded(pieces: Sequence[_Piece], gap: float, still: Sequence[_Piece] = ()) -> list[_Piece]:
-    """Draws each piece back the way that it came, until it is clear of those fitted before it."""
+    """Returns the pieces, each pulled out until it is clear of those fitted before it."""
     done: list[_Piece] = []
     for piece in pieces:
         way = _way_out(piece, still)
@@ -209,7 +209,7 @@ def _exploded(pieces: Sequence[_Piece], gap: float, still: Sequence[_Piece] = ()
 
 
 def _way_out(piece: _Piece, still: Sequence[_Piece]) -> Floats | None:
-    """Returns the way to draw a piece back. A still one, or a plate that one lies on, has none."""
+    """Returns the way to pull a piece out. A `still` piece, or a plate under one, gets None."""
     if piece in still:
         return None
     own = piece.item.way_out or (Z if any(_hidden(piece, other) for other in still) else None)

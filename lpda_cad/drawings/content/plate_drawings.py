@@ -38,7 +38,7 @@ def plate_drawing(item: Item, plate: Plate, units: Units) -> Drawing:
 
 @dataclass
 class _Face:
-    """What is written on and under the view of a plate's face."""
+    """The dimensions, leaders, notes and tables of the view of a plate's face."""
 
     plate: Plate
     units: Units

@@ -14,7 +14,7 @@ _FACE_ON = 0.99  # the cosine between two views
 
 
 class SheetNumbers:
-    """Stands in for a drawing's sheet number, until the sheets are laid out."""
+    """The tokens that stand in for sheet numbers, until the sheets are laid out."""
 
     def __init__(self) -> None:
         self._tokens: dict[str, str] = {}

@@ -48,7 +48,7 @@ def _arc(corners: Any, centre: complex, layer: str) -> Arc | None:
     uneven = sides[-1] > 2.1 * sides[(len(sides) - 1) // 2]
     if np.ptp(radii) > min(0.03, 0.004 * radii.mean()) or uneven:
         return None
-    return _spanning(as_point(centre), float(radii.mean()), layer, angles)
+    return _arc_over_angles(as_point(centre), float(radii.mean()), layer, angles)
 
 
 def whole_arc(points: Floats, layer: str) -> Arc | None:
@@ -68,10 +68,10 @@ def whole_arc(points: Floats, layer: str) -> Arc | None:
     round_enough = np.ptp(radii) < min(0.004 * radius, 0.15) and np.abs(steps).max() < 23
     if not round_enough or np.ptp(angles) <= 20 or abs(np.sign(steps).sum()) != len(steps):
         return None
-    return _spanning((float(x + origin[0]), float(y + origin[1])), radius, layer, angles)
+    return _arc_over_angles((float(x + origin[0]), float(y + origin[1])), radius, layer, angles)
 
 
-def _spanning(centre: Point, radius: float, layer: str, angles: Floats) -> Arc:
+def _arc_over_angles(centre: Point, radius: float, layer: str, angles: Floats) -> Arc:
     if np.ptp(angles) > 359.9:
         return Arc(centre, radius, layer)
     return Arc(centre, radius, layer, float(angles.min()), float(angles.max()))

@@ -132,7 +132,7 @@ Mark = Ink | Hatch | PlacedDimension
 
 @dataclass(frozen=True)
 class Block:
-    """Marks that are placed on a sheet as one."""
+    """A set of marks that is placed on a sheet as one."""
 
     marks: Sequence[Mark]
     box: Box
@@ -151,7 +151,7 @@ def arrowhead(tail: Point, tip: Point, length: float = ARROW) -> Fill:
 
 
 def terminator(tail: Point, tip: Point, on_edge: bool) -> Mark:
-    """A leader ends in an arrow on an edge, and in a dot inside an outline."""
+    """Returns a leader's end: an arrow on an edge, or a dot inside an outline."""
     return arrowhead(tail, tip, 2.0) if on_edge else Arc(tip, DOT, "FRAME")
 
 

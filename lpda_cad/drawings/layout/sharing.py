@@ -115,7 +115,7 @@ def share(
     for panel in list(panels):
         drawing = panel.subject.drawing
         own = [by_name[name] for name in drawing.beside if by_name.get(name) in panels]
-        if own and (page := _together([panel, *own], paper)):
+        if own and (page := _on_one_sheet([panel, *own], paper)):
             started.append(page)
             panels = [one for one in panels if one is not panel and one not in own]
     pages = min((_packed(panels, started, paper, shrink) for shrink in (0, 1, 2)), key=len)
@@ -128,8 +128,8 @@ def share(
     return done
 
 
-def _together(panels: Sequence[_Panel], paper: Paper) -> Page | None:
-    """Puts all on one sheet, named after the first, if a scale that suits the largest will do."""
+def _on_one_sheet(panels: Sequence[_Panel], paper: Paper) -> Page | None:
+    """Returns one sheet of all the panels, named after the first, or None if they do not fit."""
     largest = min((panel for panel in panels if panel.scales), key=lambda panel: panel.scales[0])
     for scale in largest.scales[:2]:
         page = Page(paper)

@@ -32,9 +32,9 @@ def work_order(
             blocks = [] if sketch else [draw(share, height) for draw in own]
             columns.add(_heading(f"Stage {n}: {stage.title}", blocks, width, height))
             for one in flows:
-                columns.pour(one)
+                columns.add_flow(one)
         for notes in kit.notes:
-            columns.pour(flow(notes, width))
+            columns.add_flow(flow(notes, width))
         return columns.pages
 
     return pages(min(_PICTURES, key=lambda height: len(pages(height, sketch=True))), sketch=False)
@@ -101,7 +101,7 @@ class _Columns:
             self._next()
         self._put(heading)
 
-    def pour(self, rest: Flow) -> None:
+    def add_flow(self, rest: Flow) -> None:
         while rest.rows:
             head, tail = rest.split(self._room)
             if head.block.box.height <= self._room and (not tail.rows or self._room > _LEAST):
