@@ -221,7 +221,7 @@ def import_(
         print(f"Read: {sentence}")
     for sentence in made.inferred:
         print(f"Inferred: {sentence}")
-    if made.proof and made.proof.sweeps:
+    if made.proof.sweeps:
         print(f"\n{console.side_by_side(*made.proof.sweeps)}\n")
     console.warn(made.warnings)
     print(f"Wrote {out}. Check its [goal] and [construction], then run: lpda-cad build {out}")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from lpda_solver.array import Band, MatchingLine, Termination
+from lpda_solver.array import MAX_ELEMENTS, Band, MatchingLine, Termination
 from lpda_solver.methods.table import Row
 from lpda_solver.wire.cards import Cards
 
@@ -15,6 +15,14 @@ NO_LOSS = "is left out; we simulate bare, ideal metal."
 
 class Unreadable(Exception):
     """An error for a file that cannot be imported. Each argument has a place, cause and fix."""
+
+
+def check_count(elements: int) -> None:
+    if not 2 <= elements <= MAX_ELEMENTS:
+        raise Unreadable(
+            f"holds {elements} element{'s' * (elements != 1)}, and the limits are 2 and "
+            f"{MAX_ELEMENTS}. Check that it is the right file."
+        )
 
 
 @dataclass

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
-from lpda_cad.importers.found import LEFT_OUT, UNEVEN, Imported, Unreadable
+from lpda_cad.importers.found import LEFT_OUT, UNEVEN, Imported, Unreadable, check_count
 from lpda_cad.importers.nec_cards import Deck, read_cards
 from lpda_cad.importers.nec_dipoles import Dipole, boom_positions, dipoles, role_at, skew_warnings
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.wire_feeder import wire_fed
-from lpda_solver.array import MAX_ELEMENTS, MatchingLine, Termination, wavelength
+from lpda_solver.array import MatchingLine, Termination, wavelength
 from lpda_solver.vectors import Vec
 from lpda_solver.wire.cards import Cards, Line, Place
 from lpda_solver.wire.model import NecWire
@@ -70,11 +70,7 @@ def unconnected(deck: Deck) -> Imported:
 def _placed_dipoles(deck: Deck) -> tuple[list[tuple[float, Dipole]], Vec]:
     """Returns each dipole with its position, rear first, and the way that the array fires."""
     every = dipoles(deck)
-    if not 2 <= len(every) <= MAX_ELEMENTS:
-        raise Unreadable(
-            f"holds {len(every)} elements, and the limits are 2 and {MAX_ELEMENTS}. Check that it "
-            "is the right file."
-        )
+    check_count(len(every))
     xs, forward = boom_positions([(d.name, d.centre, d.length) for d in every], every[0].axis)
     return sorted(zip(xs, every, strict=True), key=lambda pair: pair[0]), forward
 

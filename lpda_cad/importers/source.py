@@ -7,12 +7,11 @@ from pathlib import Path
 from lpda_cad.design import quantities
 from lpda_cad.errors import DesignError
 from lpda_cad.importers import eznec
-from lpda_cad.importers.found import Imported, Unreadable
+from lpda_cad.importers.found import Imported, Unreadable, check_count
 from lpda_cad.importers.mmana import read_maa
 from lpda_cad.importers.nec_array import read_deck
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.spreadsheet import read_table
-from lpda_solver.array import MAX_ELEMENTS
 
 Columns = str | Sequence[str] | None  # what each holds, in order; text has commas between
 _SUFFIXES = {
@@ -42,11 +41,7 @@ def read_source(label: str, text: str, units: str | None, columns: Columns = Non
     names = re.split("[,;]", columns) if isinstance(columns, str) and columns else columns or ()
     try:
         found = _read(label, text, unit, [name.strip() for name in names])
-        if not 2 <= len(found.rows) <= MAX_ELEMENTS:
-            raise Unreadable(
-                f"holds {len(found.rows)} element{'s' * (len(found.rows) != 1)}, and the limits "
-                f"are 2 and {MAX_ELEMENTS}. Check that it is the right file."
-            )
+        check_count(len(found.rows))
     except Unreadable as error:
         raise DesignError("\n".join(f"{label}: {problem}" for problem in error.args)) from None
     shape = Shape(found.rows)

@@ -102,6 +102,7 @@ def test_the_flag_gives_units_to_bare_numbers(imported):
         ("length mm,position mm\n320,0\n265,90\n220,15\n", "spaces between"),
         ("32,0,1\n26,9,1\n", "no heading row"),
         ("length mm,x mm\n320,0\n", "holds 1 element,"),
+        ("mm mm\n0 -160 0 0 160 0 6\n", "holds 1 element,"),
         ("length mm,x mm\n" + "320,0\n" * 201, "limit is 200"),
     ],
     ids=lambda value: value[:20],
