@@ -12,6 +12,7 @@ from builder import bench_faults
 from lpda_cad.design.units import Units
 from lpda_cad.parts.kinds import Bar, Plate
 from lpda_cad.solids.mesh import arrays, body_mesh, placed
+from lpda_solver.backends import backend_for
 from printcheck import print_faults
 from support import dimensions, extent, overlapping, read_sheets, sheet_faults, step_parts
 
@@ -82,6 +83,16 @@ def field_faults(kit):
     ]
 
 
+def model_faults(made):
+    """Its Problem can be posed, and its truest model can mesh that. Nothing is solved."""
+    try:
+        problem = made.construction.problem(made.array, made.kit)
+        assert backend_for(made.construction.backend, problem).cost > 0
+    except ValueError as error:
+        return [str(error)]
+    return []
+
+
 def package_faults(folder, made):
     parts, sheets = step_parts(folder), read_sheets(folder)
     names = [part.name for item in made.kit.items for part in item.parts]
@@ -101,6 +112,7 @@ def package_faults(folder, made):
         faults
         + bench_faults(made.kit)
         + field_faults(made.kit)
+        + model_faults(made)
         + mesh_faults(made.kit, parts)
         + sheet_faults(sheets, made)
         + size_faults(made, parts, sheets)

@@ -7,12 +7,12 @@ import pytest
 import lpda_cad
 from lpda_cad.constructions.insulated_boom import boom
 from lpda_cad.constructions.registry import KINDS
-from lpda_cad.parts.field import FROM_ARRAY, LeftOut
+from lpda_cad.parts.field import FROM_ARRAY, Conducts, LeftOut
 from lpda_cad.parts.kinds import Plate
 from lpda_cad.parts.kit import item
 from lpda_cad.parts.stock import material
 from random_designs import draw, outcome
-from soundness import field_faults
+from soundness import field_faults, model_faults
 from support import VARIANTS, antenna
 
 
@@ -35,9 +35,24 @@ def test_all_the_metal_of_a_twin_boom_variant_is_accounted_for(name):
 @pytest.mark.parametrize("kind", KINDS)
 def test_all_the_metal_of_random_designs_is_accounted_for(kind):
     outcomes = (outcome(draw(kind, seed)) for seed in range(20))
-    kits = [made.kit for made in outcomes if not isinstance(made, list)]
-    assert len(kits) >= 5
-    assert [fault for kit in kits for fault in field_faults(kit)] == []
+    built = [made for made in outcomes if not isinstance(made, list)]
+    assert len(built) >= 5
+    assert [fault for made in built for fault in field_faults(made.kit) + model_faults(made)] == []
+
+
+@pytest.mark.parametrize(
+    ("touched", "fault"),
+    [
+        ("grounded", "conducts to grounded, which is no part"),
+        ("boom-live", "does not reach boom-live"),
+    ],
+)
+def test_a_contact_that_is_not_there_is_caught(touched, fault):
+    made = antenna()
+    wrong = replace(made.kit["mast-plate"], field=Conducts((touched,)))
+    items = tuple(wrong if one.name == wrong.name else one for one in made.kit.items)
+    (found,) = model_faults(replace(made, kit=replace(made.kit, items=items)))
+    assert f"mast-plate {fault}" in found
 
 
 @pytest.mark.parametrize(
