@@ -4,16 +4,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lpda_cad.antenna.help import with_help
-from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design import data
 from lpda_cad.design_file.file import DEFAULT_PRESET, check_free, open_design, save_design
+from lpda_solver.array import Aim
 
 if TYPE_CHECKING:
     import cadquery
 
+    from lpda_cad.antenna.result import Antenna
+
 Source = str | Path  # a preset's name, or the path of a design file
 Settings = Mapping[str, object] | None  # like --set: {"array.tau": 0.85}
+
+
+def _antenna(design: Source, settings: Settings, aim: Aim = "goal") -> "Antenna":
+    from lpda_cad.antenna.pipeline import make_antenna  # here, so that a command starts quickly
+
+    return make_antenna(open_design(design, settings), aim=aim)
 
 
 def presets() -> dict[str, str]:
@@ -32,12 +39,14 @@ def new(
 
     It starts from `preset`, with any `settings` changed. `force` replaces a file that exists.
     """
+    from lpda_cad.antenna.help import with_help
+
     return save_design(with_help(open_design(preset, settings)), Path(path), force)
 
 
 def solve(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> dict[str, Any]:
     """Returns the elements and the feeder, as `solve --json` prints them."""
-    return make_antenna(open_design(design, settings)).summary()
+    return _antenna(design, settings).summary()
 
 
 def build(
@@ -69,7 +78,7 @@ def simulate(
     from lpda_cad.simulation.verdict import simulated
 
     model = model_named(model)
-    return simulated(make_antenna(open_design(design, settings)), model).summary()
+    return simulated(_antenna(design, settings), model).summary()
 
 
 def optimize(
@@ -77,8 +86,7 @@ def optimize(
 ) -> Path:
     """Writes the shortest antenna that meets the goal, or else the nearest, as a design file."""
     check_free(Path(out), force)
-    antenna = make_antenna(open_design(design, settings), aim="length")
-    return save_design(antenna.file, Path(out), force)
+    return save_design(_antenna(design, settings, "length").file, Path(out), force)
 
 
 def import_design(
@@ -106,7 +114,7 @@ def assembly(design: Source = DEFAULT_PRESET, *, settings: Settings = None) -> "
     """Returns the antenna in CadQuery, in millimetres, with named and coloured parts."""
     from lpda_cad.solids.worker import KernelError
 
-    kit = make_antenna(open_design(design, settings)).kit
+    kit = _antenna(design, settings).kit
     try:
         from lpda_cad.solids import exact
     except ImportError as error:

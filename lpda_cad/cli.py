@@ -11,7 +11,6 @@ from typing import Annotated
 import typer
 
 from lpda_cad import api
-from lpda_cad.antenna.pipeline import make_antenna
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design_file.file import (
     DEFAULT_PRESET,
@@ -79,6 +78,8 @@ def solve(
     design: Design = DEFAULT_PRESET, as_json: Json = False, settings: Settings = None
 ) -> None:
     """Show the element table."""
+    from lpda_cad.antenna.pipeline import make_antenna
+
     with console.progress() as progress:
         antenna = make_antenna(_open(design, settings), progress)
     console.warn(antenna.warnings)
@@ -131,6 +132,7 @@ def simulate(
     settings: Settings = None,
 ) -> None:
     """Show gain, match and front-to-back over the band."""
+    from lpda_cad.antenna.pipeline import make_antenna
     from lpda_cad.simulation.models import model_named
     from lpda_cad.simulation.verdict import simulated
 
@@ -148,6 +150,7 @@ def optimize(
     out: OutFile, design: Design = DEFAULT_PRESET, settings: Settings = None, force: Force = False
 ) -> None:
     """Write the shortest antenna that meets the goal, as a design file."""
+    from lpda_cad.antenna.pipeline import make_antenna
     from lpda_cad.simulation.verdict import simulated
 
     check_free(out, force)
@@ -174,6 +177,8 @@ def optimize(
 
 def _offer(best: DesignFile, out: Path) -> None:
     """Offers to save an interrupted search's best. It replaces no file, whatever --force says."""
+    from lpda_cad.antenna.pipeline import make_antenna
+
     path, number = out, 0
     while path.exists():
         number += 1
@@ -254,3 +259,5 @@ def main() -> None:
         for line in str(error).splitlines():
             print(f"error: {line}", file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # or Python would search every object for cycles, just before it exits

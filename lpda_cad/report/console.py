@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from lpda_cad.antenna.result import Antenna
 from lpda_cad.design.quantities import size_name
 from lpda_cad.errors import DesignWarning
 from lpda_cad.parts.structure import wind_name
 
 if TYPE_CHECKING:
+    from lpda_cad.antenna.result import Antenna
     from lpda_cad.simulation.verdict import Performance
     from lpda_solver.sweep import Sweep
 
@@ -72,7 +72,7 @@ def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
         yield show
 
 
-def element_table(antenna: Antenna) -> str:
+def element_table(antenna: "Antenna") -> str:
     units, structure = antenna.units, antenna.kit.structure
     heads = ("Element", "Role", f"Length, {units.name}", f"Position, {units.name}", "Diameter")
     rows = (
@@ -98,7 +98,7 @@ def element_table(antenna: Antenna) -> str:
     )
 
 
-def headline(antenna: Antenna) -> str:
+def headline(antenna: "Antenna") -> str:
     span = antenna.units.text(antenna.array.span)
     return f"{antenna.design.name}: {len(antenna.array.elements)} elements over {span}."
 
@@ -140,7 +140,7 @@ def verdicts(performance: "Performance") -> str:
     return table([(f"Simulated, {performance.model}", "Worst", "At", "Goal", ""), *rows], "<>><<")
 
 
-def choices(antenna: Antenna) -> list[str]:
+def choices(antenna: "Antenna") -> list[str]:
     """Returns a line that says what the program chose, if it chose anything."""
     return [f"Chosen for you: {', '.join(antenna.choices)}."] if antenna.choices else []
 
