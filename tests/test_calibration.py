@@ -24,6 +24,13 @@ def test_the_fringe_constants_are_as_near_as_the_manual_says():
 
 
 @pytest.mark.slow
+def test_the_first_estimate_asks_for_a_little_more_than_the_ladders_median_gain():
+    _, (_, gain, slope), (_, fitted_gain, fitted_slope) = printed("ladder_gain.py")
+    assert 0 < float(fitted_gain) - float(gain) < 1.5
+    assert float(slope) == pytest.approx(float(fitted_slope), rel=0.2)
+
+
+@pytest.mark.slow
 def test_the_wire_corrections_can_be_fitted_afresh():
     _, *constants, _, fitted_to, _ = printed("twin_boom_wires.py", 3)
     source, fitted = map(float, fitted_to[-2:])

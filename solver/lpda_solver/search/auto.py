@@ -45,7 +45,8 @@ _CLOSE_LADDER = (
     (0.945, 0.09, 0.52),
     (0.95, 0.125, 0.51),
 )
-_PLAIN_TAU, _PLAIN_GAIN, _GAIN_A_TAU = 0.84, 5.5, 42.0  # how the ladder's gain rises, roughly
+# The gain that the ladder holds, as a line in tau. calibration/ladder_gain.py fits it afresh.
+_PLAIN_TAU, _PLAIN_GAIN, _GAIN_A_TAU = 0.84, 5.5, 42.0
 _STUB = 1 / 16  # of the longest wavelength, before it is tuned
 _SHORTEST = 0.33  # of the shortest wavelength
 _SEGMENTS_AN_OCTAVE = 400  # rungs larger than this take too long
