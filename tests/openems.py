@@ -29,6 +29,7 @@ class OpenEms:
     problem: Problem
     fine: float  # the cell beside metal
     decay: float = 1e-4
+    margin: float = 0.5  # from the metal to the absorbing boundary, in shortest wavelengths
 
     @property
     def obstacle(self):
@@ -69,7 +70,7 @@ class OpenEms:
                     faces.append(face)
             along[:] = np.array(faces)[np.searchsorted(faces, along + 1e-3) - 1]
             coarse = self.fine if flat and len(faces) > 1 else wave / 18  # for a sloping edge
-            lines.append(_lines(faces, self.fine, coarse, wave))
+            lines.append(_lines(faces, self.fine, coarse, wave, self.margin * wave))
         solid = (name not in [sheet.name for sheet in flat] for name in boxes)
         return {
             "mhz": mhz,
@@ -110,10 +111,10 @@ def _port(problem, boxes):
     return box, axis
 
 
-def _lines(faces, fine, inside, wave):
+def _lines(faces, fine, inside, wave, margin):
     """Through every face, `fine` apart beside them and `inside` between them, and out to the
     absorbing boundary."""
-    marks = [faces[0] - wave / 2, *faces, faces[-1] + wave / 2]
+    marks = [faces[0] - margin, *faces, faces[-1] + margin]
     lines = marks[:1]
     for start, end in pairwise(marks):
         x = np.linspace(start, end, 400)

@@ -20,7 +20,8 @@ job, answer = json.loads(Path(sys.argv[1]).read_text()), Path(sys.argv[2]).resol
 hertz = 1e6 * np.array(job["mhz"])
 solver, model = openEMS(EndCriteria=job["decay"]), ContinuousStructure()
 solver.SetCSX(model)
-solver.SetGaussExcite(hertz.mean(), 0.7 * hertz.mean())
+# A wider pulse has a trace of DC, whose charge never leaves, so the run might never end.
+solver.SetGaussExcite(hertz.mean(), 0.5 * hertz.mean())
 solver.SetBoundaryCond(["MUR"] * 6)
 model.GetGrid().SetDeltaUnit(1e-3)
 for axis, lines in zip("xyz", job["lines"], strict=True):

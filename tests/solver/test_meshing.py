@@ -408,14 +408,9 @@ def test_a_notched_bow_tie_on_a_line_with_a_sleeve_and_a_washer_agrees_with_open
     pieces.append(Tube("sleeve", "square", 16, 2, (60, 80), (0, -8), True, ON))
     pieces.append(Sheet("washer", upright(box(-14, 14, 0, 24), 90), 0.01, touches=("twin",)))
     problem = posed(pieces, 900, 1200)
-    backends = SurfaceBackend(problem, fineness=2), OpenEms(problem, fine=1)
+    # It radiates all round, so a boundary at half this distance would reflect 0.2 dB of error.
+    backends = SurfaceBackend(problem, fineness=2), OpenEms(problem, fine=1, margin=1)
     ours, theirs = (backend.solve(Clock([1])).at(mhz) for backend in backends)
-    print(
-        ours.impedance,
-        theirs.impedance,
-        abs(ours.reflection - theirs.reflection),
-        ours.gain - theirs.gain,
-    )
     # openEMS's port is 4 mm long, and adds about 1 nH. The sleeve and washer are worth 0.2.
     assert np.abs(ours.reflection - theirs.reflection).max() < 0.1
     assert ours.gain == pytest.approx(theirs.gain, abs=0.25)
