@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from types import ModuleType
 
+from lpda_cad.constructions.feature import Feature
 from lpda_cad.constructions.twin_boom import blocks, cable, clips, joints
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.layout import Layout
+from lpda_cad.constructions.twin_boom.spec import Spec
 from lpda_cad.parts.kinds import Hole
 
 
@@ -26,5 +29,15 @@ class Arrangement(Layout):
 def arranged(layout: Layout) -> Arrangement:
     seats = joints.seats(layout)
     feed = FeedSizes(layout, cable.route(layout, seats))
-    spacers = (blocks if layout.spec.acrylic_spacers else clips).middles(layout)
-    return Arrangement(**vars(layout), seats=seats, feed=feed, spacers=spacers)
+    middles = spacer_kind(layout.spec).middles(layout)
+    return Arrangement(**vars(layout), seats=seats, feed=feed, spacers=middles)
+
+
+def spacer_kind(spec: Spec) -> ModuleType:
+    """Returns the module for a design's spacers. Each has LENGTH, middles, shunts and spacers."""
+    return blocks if spec.acrylic_spacers else clips
+
+
+def spacers(layout: Arrangement) -> Feature:
+    made: Feature = spacer_kind(layout.spec).spacers(layout)
+    return made

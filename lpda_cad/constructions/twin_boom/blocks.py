@@ -40,8 +40,6 @@ def middles(layout: Layout) -> list[float]:
 
 
 def spacers(layout: Layout) -> Feature:
-    if not layout.spec.acrylic_spacers:
-        return Feature()
     xs, half, gap = middles(layout), layout.half, layout.gap
     thread, long = _screw(layout)
     tapped = numbered(

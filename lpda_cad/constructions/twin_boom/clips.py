@@ -77,8 +77,6 @@ def overall_width(layout: Layout) -> float:
 
 
 def spacers(layout: Layout) -> Feature:
-    if layout.spec.acrylic_spacers:
-        return Feature()
     xs, clip = places(layout), _Clip.on(layout)
     frames = [Frame((x + WEB / 2, 0, 0), RIGHTWARD, REARWARD) for x in xs]
     body = layout.spec.printer.part(

@@ -8,10 +8,8 @@ from dataclasses import replace
 from lpda_cad.constructions.base import Construction
 from lpda_cad.constructions.choices import Choices
 from lpda_cad.constructions.twin_boom import (
-    blocks,
     cable,
     carrier,
-    clips,
     general_view,
     joints,
     mount,
@@ -20,7 +18,7 @@ from lpda_cad.constructions.twin_boom import (
     strength,
     suited,
 )
-from lpda_cad.constructions.twin_boom.arrangement import arranged
+from lpda_cad.constructions.twin_boom.arrangement import arranged, spacer_kind
 from lpda_cad.constructions.twin_boom.feed import cap
 from lpda_cad.constructions.twin_boom.feed.sizes import FeedSizes
 from lpda_cad.constructions.twin_boom.layout import (
@@ -68,7 +66,7 @@ class TwinBoom(Construction):
         line = FeederLine(spec.boom.size, open_end, spec.overhang, spec.boom.section, spec.gap)
         given = (size for row in design.array.elements or () for size in row.diameters)
         self.line = replace(line, nearest_resistor=least_stub(max(given, default=max(spec.sizes))))
-        self._spacers = blocks if spec.acrylic_spacers else clips
+        self._spacers = spacer_kind(spec)
         self.limits = self._limits()
 
     def kit(self, array: Array) -> Kit:

@@ -14,7 +14,7 @@ STAGES = {
     "Fit the elements": ["elements:elements", "feed.whole:end_plates", "shop:each_boom"],
     "Pair the booms": ["shop:pairing", "short:short"],
     "Connect the cable": ["feed.whole:connections"],
-    "Fit the spacers": ["clips:spacers", "blocks:spacers", "feed.run:tying"],
+    "Fit the spacers": ["arrangement:spacers", "feed.run:tying"],
     "End the feeder": ["rear_load:rear_load"],
     "Fit the carrier": ["carrier:carrier"],
     "Close it up": ["feed.cap:cap", "ends:ends"],
