@@ -253,11 +253,12 @@ def main() -> None:
     # The matrices are small, so threads in the maths library would only compete for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)  # a build makes many small objects, and few cycles
+    # What is imported so far need not be searched for cycles. Freezing any later would keep the
+    # meshes alive at exit, and Manifold would print each as a leak.
+    gc.freeze()
     try:
         app(prog_name="lpda-cad")
     except DesignError as error:
         for line in str(error).splitlines():
             print(f"error: {line}", file=sys.stderr)
         sys.exit(2)
-    finally:
-        gc.freeze()  # or Python would search every object for cycles, just before it exits

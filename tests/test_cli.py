@@ -20,6 +20,12 @@ def test_build_with_no_arguments_writes_the_same_bytes_every_time(flagship, tmp_
     assert [name for name, data in contents(flagship).items() if files[name] != data] == []
 
 
+def test_nothing_is_printed_after_a_builds_warnings(tmp_path):
+    result = cli("build", "--only", "drawings", "--set", "array.tau=0.75", cwd=tmp_path)
+    assert result.returncode == 0
+    assert result.stderr.splitlines()[-1].startswith("warning: ")
+
+
 def test_solve_prints_json_without_loading_any_cad():
     result = run(sys.executable, "-X", "importtime", "-m", "lpda_cad", "solve", "--json")
     solved = json.loads(result.stdout)
