@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import ISOMETRIC, Shown, View
@@ -37,6 +38,8 @@ class Graph:
     pinned: list[str]  # another design's paths
     unit: str = "MHz"  # across
     notes: Sequence[Note] = ()
+    beyond: Sequence[str] = ()  # along the edge, where the values are off the scale
+    beyond_words: str = ""
 
 
 def graph(
@@ -50,9 +53,9 @@ def graph(
 ) -> Graph:
     """Plots values over frequency.
 
-    Values beyond `limits` run along the edge, so that one spike does not flatten the rest. `worst`
-    is frequencies, and the values there at the tolerances. `pinned` is the same for each band of
-    another design.
+    Values beyond `limits` are only marked along the edge, so that one spike does not flatten the
+    rest. `worst` is frequencies, and the values there at the tolerances. `pinned` is the same for
+    each band of another design.
     """
     shown = [np.clip(band, *limits) for band in values]
     sampled, at_limits = worst or np.zeros((2, 0))
@@ -82,18 +85,38 @@ def graph(
     def plotted(mhz: Floats, line: Floats) -> Floats:
         return np.column_stack([x(mhz), y(line)])
 
-    paths, spreads = [], []
-    for band, line in zip(bands, shown, strict=True):
-        paths.append(path_of(out := plotted(band.mhz, line)))
+    paths, spreads, beyond = [], [], []
+    for band, line, true in zip(bands, shown, values, strict=True):
+        out, off = plotted(band.mhz, line), line != true
+        if drawn := _runs(out, ~off, reaching=True):
+            paths.append(drawn)
+        if off.any():
+            beyond.append(_runs(out, off, reaching=False))
         if (own := (band.mhz[0] <= sampled) & (sampled <= band.mhz[-1])).any():
             spreads.append(path_of(np.vstack([out, plotted(sampled, at_limits)[own][::-1]])) + "Z")
 
     across = [(at, f"{tick:g}") for at, tick in zip(x(inside).tolist(), inside, strict=True)]
     up = [(at, f"{tick:g}") for at, tick in zip(y(marks).tolist(), marks, strict=True)]
     level = None if goal is None else float(y(np.array(goal)))
-    return Graph(
-        title, paths, spreads, across, up, level, [path_of(plotted(*one)) for one in others]
-    )
+    compared = [
+        _runs(plotted(mhz, line), line == true, reaching=True)
+        for (mhz, line), (_, true) in zip(others, pinned, strict=True)
+    ]
+    words = _off_the_scale(np.concatenate(values), limits)
+    return Graph(title, paths, spreads, across, up, level, compared, "MHz", (), beyond, words)
+
+
+def _runs(points: Floats, wanted: NDArray[np.bool_], reaching: bool) -> str:
+    """Returns a path through each run of wanted points. If `reaching`, it has one more each way."""
+    ends = np.flatnonzero(np.diff(wanted, prepend=False, append=False))
+    runs = (points[max(0, a - reaching) : b + reaching] for a, b in ends.reshape(-1, 2))
+    return "".join(path_of(run) + "h0" * (len(run) == 1) for run in runs)  # a lone point is a dot
+
+
+def _off_the_scale(values: Floats, limits: tuple[float, float]) -> str:
+    extremes = [f"down to {values.min():.3g}"] if values.min() < limits[0] else []
+    extremes += [f"up to {values.max():.3g}"] if values.max() > limits[1] else []
+    return f"off the scale, {' and '.join(extremes)}" if extremes else ""
 
 
 def ticks(low: float, high: float) -> Floats:
