@@ -66,6 +66,11 @@ class Antenna:
         return f"{len(self.array.elements)} elements over {span}, and a whole length of {whole}"
 
     @property
+    def lengths_in_words(self) -> str:
+        swept = any(element.sweep for element in self.array.elements)
+        return "along the arms, both together" if swept else "from tip to tip"
+
+    @property
     def feeder_in_words(self) -> str:
         return self.construction.feed_in_words(self.array, self.units)
 
