@@ -65,12 +65,12 @@ def _named(design: str, settings: list[str] | None) -> str:
 @contextmanager
 def _working(
     file: DesignFile, out: Path | None = None
-) -> Iterator[tuple[Progress, Callable[[DesignFile], None]]]:
+) -> Iterator[tuple[Progress, Callable[[DesignFile, object], None]]]:
     """Shows progress, and keeps a search's best design if the user stops it."""
     kept: list[DesignFile] = []
     try:
         with console.progress(log=bool(out)) as progress:
-            yield progress, kept.append
+            yield progress, lambda best, outcome: kept.append(best)
     except SystemExit:
         if kept:
             _offer(kept[-1], out or Path(f"{file.stem}-found.toml"))

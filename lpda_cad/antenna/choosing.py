@@ -1,7 +1,7 @@
 """Chooses an antenna for a goal: it searches with each way to build it, the easiest first."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -51,7 +51,7 @@ class Result:
 class Chooser:
     aim: Aim
     progress: Progress
-    keep: Callable[[DesignFile], None]
+    keep: reach.Keep
     proving: bool = True
 
     @staticmethod
@@ -111,7 +111,7 @@ class Chooser:
 
         def keep(keys: Changes, outcome: Outcome) -> None:
             if outcome.lacking <= to_beat:
-                self.keep(ready.choosing(keys))
+                self.keep(ready.choosing(keys), outcome)
 
         keys, outcome = search(ready.design, aim, self.progress, keep, self.proving)
         fixed = given.design.construction.model_fields_set
@@ -127,7 +127,7 @@ class Chooser:
         """Searches for another goal, whose designs are not the user's to keep."""
         self.progress("Looking for the nearest goal that can be met")
         try:
-            return replace(self, keep=lambda file: None)._best(file.changed(changes), aim, True)
+            return replace(self, keep=reach.keep_nothing)._best(file.changed(changes), aim, True)
         except Refusal:
             return None
 

@@ -1,7 +1,7 @@
 """Mends a design that misses its goal, as near to it as can be, and says what was changed."""
 
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -11,16 +11,13 @@ from lpda_cad.antenna.refusals import explained
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.antenna.searching import search
 from lpda_cad.antenna.steps import built, prepared
-from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import refuse
 from lpda_solver.array import Progress
 
 _ROUNDING = 0.51  # mm, which a size may move by only being written down
 
 
-def least_changed(
-    given: Antenna, progress: Progress, keep: Callable[[DesignFile], None]
-) -> Antenna:
+def least_changed(given: Antenna, progress: Progress, keep: reach.Keep) -> Antenna:
     file = given.file
     with explained(file):
         if not given.mendable:
@@ -29,7 +26,7 @@ def least_changed(
         if file.design.goal.vswr is None:
             file = file.choosing({"goal.vswr": USUAL_VSWR})
         keys, outcome = search(
-            file.design, "least-change", progress, lambda keys, _: keep(file.choosing(keys))
+            file.design, "least-change", progress, lambda keys, how: keep(file.choosing(keys), how)
         )
         if not outcome:
             why = "this antenna is too large to simulate. Use fewer elements, or a narrower band."

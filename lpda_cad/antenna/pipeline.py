@@ -3,9 +3,9 @@
 choose the hardware -> search, if there is no method -> solve the array -> make the Kit
 """
 
-from collections.abc import Callable
 from functools import partial
 
+from lpda_cad.antenna.reach import Keep, keep_nothing
 from lpda_cad.antenna.refusals import explained
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.antenna.steps import first_choice, mended, method_of
@@ -14,11 +14,9 @@ from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import DesignError, suggest
 from lpda_solver.array import Aim, Progress, quiet
 
-Keep = Callable[[DesignFile], None]
-
 
 def make_antenna(
-    file: DesignFile, progress: Progress = quiet, aim: Aim = "goal", keep: Keep = lambda file: None
+    file: DesignFile, progress: Progress = quiet, aim: Aim = "goal", keep: Keep = keep_nothing
 ) -> Antenna:
     """Returns the antenna that a design file gives, or raises a DesignError.
 

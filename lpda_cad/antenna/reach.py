@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from lpda_cad.constructions.base import Reach
 from lpda_cad.design.element_rows import mm
 from lpda_cad.design.units import Units
+from lpda_cad.design_file.file import DesignFile
 from lpda_cad.errors import Changes, DesignWarning, Fault, Fix, refuse
 from lpda_solver.array import Band, Goal
 
@@ -39,7 +40,12 @@ class Outcome:
         return math.ceil(20 * (1 + self.worst[1]) / max(1 - self.worst[1], 0.01)) / 20
 
 
+Keep = Callable[[DesignFile, Outcome], None]  # is given each design that beats the last
 Solve = Callable[[Changes], Outcome | None]  # searches with these keys changed; None if refused
+
+
+def keep_nothing(file: DesignFile, outcome: Outcome) -> None:
+    """Takes no notice of a search's best so far."""
 
 
 def check_reach(goal: Goal, reach: Reach, any_fits: bool, solve: Solve | None) -> None:

@@ -69,7 +69,7 @@ def _curves(tell: Tell, draft: Draft, antenna: Antenna, model: str | None, previ
 def shortest(tell: Tell, scratch: Path, draft: Draft) -> None:
     """Searches for the shortest design, and sends each verified one, so a stop keeps the best."""
 
-    def keep(file: DesignFile) -> None:
+    def keep(file: DesignFile, outcome: object = None) -> None:
         tell({"best": file.text()})
 
     keep(make_antenna(draft.saved(), _progress(tell), aim="length", keep=keep).file)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lpda_cad.antenna.pipeline import Keep, make_antenna
+from lpda_cad.antenna.pipeline import make_antenna
+from lpda_cad.antenna.reach import Keep, keep_nothing
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import Saved, remembered
 from lpda_cad.design.schema import Design
@@ -38,7 +39,7 @@ def build_package(
     folder: Path | None = None,
     only: Collection[str] | None = None,
     progress: Progress = quiet,
-    keep: Keep = lambda file: None,
+    keep: Keep = keep_nothing,
 ) -> Package:
     """Writes the package. The CAD kernel works in its own process while the rest is made."""
     kinds, folder = _kinds(only), folder or default_folder(file)
