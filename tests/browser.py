@@ -1,4 +1,4 @@
-"""Headless Chromium, kept off the network, and the editor's server."""
+"""Headless browsers, kept off the network, and the editor's server."""
 
 import os
 import subprocess
@@ -36,9 +36,31 @@ def driven_chromium():
 
 
 @contextmanager
-def serving(*arguments, cwd=None):
+def driven_firefox(scratch):
+    """Playwright drives only its own build of Firefox, so this uses Mozilla's driver."""
+    from marionette_driver.marionette import Marionette
+
+    prefs = {
+        "browser.download.folderList": 2,  # the folder that is named next
+        "browser.download.dir": str(scratch),
+        "browser.download.alwaysOpenPanel": False,
+    }
+    options = {"headless": True, "port": 0, "workspace": str(scratch), "prefs": prefs}
+    firefox = Marionette(bin=program("firefox-esr"), gecko_log=str(scratch / "log"), **options)
+    try:
+        firefox.start_session()
+        firefox.set_window_rect(width=1300, height=1000)
+        yield firefox
+    finally:
+        firefox.cleanup()
+        firefox.instance.close(clean=True)
+
+
+@contextmanager
+def serving(*arguments, cwd=None, port=0):
     """Gives the process, with its address."""
-    command = [sys.executable, "-m", "lpda_cad", "serve", *arguments, "--port", "0", "--no-browser"]
+    command = [sys.executable, "-m", "lpda_cad", "serve", *arguments, "--no-browser"]
+    command += ["--port", str(port)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=cwd) as server:
         try:
             server.address = server.stdout.readline().strip()

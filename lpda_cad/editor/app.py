@@ -20,36 +20,47 @@ from lpda_cad.design import data
 from lpda_cad.design.text import MAX_BYTES
 from lpda_cad.design_file.file import DesignFile
 from lpda_cad.editor import jobs, work
-from lpda_cad.editor.draft import Draft
+from lpda_cad.editor.changes import change
+from lpda_cad.editor.document import Document, Question
 from lpda_cad.editor.guard import Guard
+from lpda_cad.editor.lines import as_json
+from lpda_cad.editor.opening import opened
 from lpda_cad.editor.preview import preview
+from lpda_cad.editor.searches import search
 from lpda_cad.report.page import templates
 from lpda_cad.solids.glb import empty_viewer
 
 _ASSETS = {"js": "text/javascript", "css": "text/css"}
 _TOO_LARGE = "That is over the limit of 5 MB. Check that it is the right file."
 _LONGEST_NAME = 100
+_QUICK = (preview, change)  # answered at once, in the server's own process
+_JOBS = (work.simulate, search, work.sheets, work.package)
+_PRELOADED = (search.__module__, opened.__module__, "lpda_solver.surface.simulation")
 
 
 def application(design: DesignFile | None, port: int) -> Starlette:
-    goal = {"name": "my-antenna", "text": data.text("editor/goal.toml")}
-    presets = {name: data.text(f"presets/{name}.toml") for name in api.presets()}
-    start = {"name": design.stem, "text": design.original} if design else goal
-    starts = {"first": start, "goal": goal, "presets": presets}
+    goal = Document(name="my-antenna", text=data.text("editor/goal.toml"))
+    first = Document(name=design.stem, text=design.original) if design else goal
+    presets = {name: as_json(data.text(f"presets/{name}.toml")) for name in api.presets()}
+    starts = {
+        "first": {"name": first.name, "lines": as_json(first.text)},
+        "goal": {"name": goal.name, "lines": as_json(goal.text)},
+        "presets": presets,
+    }
     html = templates().get_template("editor/page.html").render(titles=api.presets(), starts=starts)
 
     @asynccontextmanager
     async def warmed(app: Starlette) -> AsyncIterator[None]:
-        jobs.warm_up(work.PRELOADED)
-        await run_in_threadpool(preview, Draft(text=start["text"]))
+        jobs.warm_up(_PRELOADED)
+        await run_in_threadpool(preview, Question(design=first))
         yield
 
     routes = [
         Route("/", HTMLResponse(html), methods=["GET"]),
         Route("/viewer", HTMLResponse(empty_viewer()), methods=["GET"]),
-        Route("/preview", _preview, methods=["POST"]),
         Route("/open", _open, methods=["POST"]),
-        *(Route(f"/{job.__name__}", partial(_work, job), methods=["POST"]) for job in work.JOBS),
+        *(Route(f"/{one.__name__}", partial(_answer, one), methods=["POST"]) for one in _QUICK),
+        *(Route(f"/{job.__name__}", partial(_work, job), methods=["POST"]) for job in _JOBS),
     ]
     for name in data.files_in("editor"):
         if kind := _ASSETS.get(name.rpartition(".")[2]):
@@ -67,26 +78,26 @@ async def _body(request: Request) -> bytes:
     return bytes(body)
 
 
-async def _draft(request: Request) -> Draft:
+async def _question(request: Request) -> Question:
     try:
-        return Draft.model_validate_json(await _body(request))
+        return Question.model_validate_json(await _body(request))
     except ValidationError:
         raise HTTPException(400, "That is not what the editor's page sends. Reload it.") from None
 
 
-async def _preview(request: Request) -> Response:
-    return JSONResponse(await run_in_threadpool(preview, await _draft(request)))
+async def _answer(work: Callable[[Question], object], request: Request) -> Response:
+    return JSONResponse(await run_in_threadpool(work, await _question(request)))
 
 
 async def _work(job: Callable[..., None], request: Request) -> Response:
-    return _streamed(request, job, await _draft(request))
+    return _streamed(request, job, await _question(request))
 
 
 async def _open(request: Request) -> Response:
     """Opens an upload, whose name only labels the file and hints at its kind."""
     name = PurePosixPath(request.query_params.get("name", "pasted").replace("\\", "/")).name
-    options = [request.query_params.get(key) or None for key in ("units", "columns")]
-    return _streamed(request, work.opened, name[-_LONGEST_NAME:], await _body(request), *options)
+    options = [request.query_params.get(key) or None for key in ("units", "columns", "set")]
+    return _streamed(request, opened, name[-_LONGEST_NAME:], await _body(request), *options)
 
 
 def _streamed(request: Request, job: Callable[..., None], *arguments: object) -> Response:
@@ -98,7 +109,5 @@ def _streamed(request: Request, job: Callable[..., None], *arguments: object) ->
     async def lines() -> AsyncIterator[str]:
         async for message in jobs.run(job, arguments, unwanted):
             yield json.dumps(message) + "\n"
-        if request.app.state.server.should_exit:
-            yield json.dumps(jobs.failure("The editor's program has stopped.")) + "\n"
 
     return StreamingResponse(lines(), media_type="application/x-ndjson")

@@ -10,16 +10,18 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from lpda_cad.editor.form import beside_fields
+from lpda_cad.editor.words import placed
 from lpda_cad.errors import DesignError, problems_of
+from lpda_solver.array import Progress
 
 Message = dict[str, Any]
 Tell = Callable[[Message], None]
 _POLL = 0.02  # seconds
 _NICE = 5  # so that typing comes first
+_CRASHED = "The work stopped unexpectedly. The terminal may say why."
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
 _PROCESSES: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
-_AT_ONCE = asyncio.Semaphore(4)
+_AT_ONCE = asyncio.Semaphore(6)  # a page runs one of each of its five kinds of job
 
 
 def warm_up(modules: Sequence[str]) -> None:
@@ -34,7 +36,10 @@ def warm_up(modules: Sequence[str]) -> None:
 async def run(
     job: Callable[..., None], arguments: Sequence[object], unwanted: Callable[[], Awaitable[bool]]
 ) -> AsyncIterator[Message]:
-    """Yields a job's messages. The job is given a `Tell`, a scratch folder and the arguments."""
+    """Yields a job's messages. The job is given a `Tell`, a scratch folder and the arguments.
+
+    The last says that it is done or has failed, so the page can tell if it was cut off.
+    """
     async with _AT_ONCE:
         ours, theirs = _PROCESSES.Pipe(duplex=False)
         with ours, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -49,16 +54,17 @@ async def run(
                     elif message := ours.recv():
                         yield message
                     else:
+                        yield {"done": True}
                         return
             except (EOFError, OSError):
-                yield failure("The work stopped unexpectedly. The terminal may say why.")
+                yield {"errors": [{"key": "", "message": _CRASHED}]}
             finally:
                 process.kill()
                 process.join()
 
 
-def failure(words: str) -> Message:
-    return {"errors": [{"key": "", "message": words}]}
+def progress_to(tell: Tell) -> Progress:
+    return lambda stage: tell({"progress": stage})
 
 
 def _in_the_process(pipe: Connection, job: Callable[..., None], *arguments: object) -> None:
@@ -68,5 +74,5 @@ def _in_the_process(pipe: Connection, job: Callable[..., None], *arguments: obje
     try:
         job(pipe.send, *arguments)
     except DesignError as error:
-        pipe.send({"errors": beside_fields(problems_of(error))})
+        pipe.send({"errors": placed(problems_of(error))})
     pipe.send(None)

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.parts.bulk import cord_path
@@ -21,56 +22,83 @@ class Mark:
     text: str
     start: float
     end: float
-    level: float = 0.0
+
+
+@dataclass(frozen=True)
+class Label:
+    """An element's length, written upright from `foot`, with a leader from there to its tip."""
+
+    text: str
+    foot: Point
+    tip: Point
 
 
 @dataclass(frozen=True)
 class Plan:
     box: tuple[float, float, float, float]  # left, top, right, bottom
-    parts: list[tuple[str, float]]  # each one's path and thickness
+    parts: list[tuple[str, float, bool]]  # each one's path and thickness, and whether it is rope
     pinned: list[str]
-    lengths: list[Mark]  # at each element's tip
+    lengths: list[Label]
     stations: list[Point]  # each element's X, and where its extension line starts
     spacings: list[Mark]
+    level: bool  # the spacings have room to be written level
     span: Mark
 
 
 def plan(antenna: Antenna, pinned: Antenna | None) -> Plan:
     """Returns the antenna as seen from above, with the feed end on the right."""
-    units, own = antenna.units, list(_lines(antenna))
+    units, own, elements = antenna.units, list(_lines(antenna)), antenna.array.elements
     others = list(_lines(pinned)) if pinned else []
-    xs, ys = zip(*(point for points, _ in (*own, *others) for point in points), strict=True)
+    xs, ys = zip(*(point for points, *_ in (*own, *others) for point in points), strict=True)
     scale = min(_WIDE / (max(xs) - min(xs)), _TALL / (max(ys) - min(ys)))
+    box = min(xs) * scale, -max(ys) * scale, max(xs) * scale, -min(ys) * scale
 
     def path(points: list[Point]) -> str:
         return "M" + " ".join(f"{x * scale:.1f},{-y * scale:.1f}" for x, y in points)
 
-    lengths: list[Mark] = []
-    spacings: list[Mark] = []
-    stations: list[Point] = []
-    for element in antenna.array.elements:
+    lengths, stations, spacings = [], [], []
+    for element in elements:
         sweep, x, half = math.radians(element.sweep), element.position * scale, element.length / 2
-        tip, out = x + half * math.sin(sweep) * scale, half * math.cos(sweep) * scale
-        if not lengths or abs(tip - lengths[-1].start) >= _APART:
-            lengths.append(Mark(units.figure(element.length), tip, tip, -out))
-        if stations:
-            text = units.figure((x - stations[-1][0]) / scale)
-            fits = x - stations[-1][0] >= _APART
-            spacings.append(Mark(text if fits else "", stations[-1][0], x, _LETTER * len(text)))
-        stations.append((x, 0.0 if element.sweep else out))
+        tip = x + half * math.sin(sweep) * scale, -half * math.cos(sweep) * scale
+        lengths.append(Label(units.figure(element.length), tip, tip))
+        stations.append((x, 0.0 if element.sweep else -tip[1]))
+    for (start, _), (end, _) in pairwise(stations):
+        text = units.figure((end - start) / scale) if end - start >= _APART else ""
+        spacings.append(Mark(text, start, end))
+    swept = any(element.sweep for element in elements)
     return Plan(
-        (min(xs) * scale, -max(ys) * scale, max(xs) * scale, -min(ys) * scale),
-        [(path(points), round(max(1.2, size * scale), 1)) for points, size in own],
-        [path(points) for points, _ in others],
-        lengths,
+        box,
+        [(path(points), round(max(1.2, size * scale), 1), rope) for points, size, rope in own],
+        [path(points) for points, *_ in others],
+        _in_a_row(lengths, box[1]) if swept else _thinned(lengths),
         stations,
         spacings,
+        all(one.text and _LETTER * len(one.text) + 4 < one.end - one.start for one in spacings),
         Mark(units.text(antenna.array.span), 0, antenna.array.span * scale),
     )
 
 
-def _lines(antenna: Antenna) -> Iterator[tuple[list[Point], float]]:
-    """Yields each bar's and wire's points and thickness, with element 1 at X = 0."""
+def _thinned(labels: list[Label]) -> list[Label]:
+    """Leaves out each label that would touch the one before."""
+    kept = labels[:1]
+    for label in labels[1:]:
+        if label.foot[0] - kept[-1].foot[0] >= _APART:
+            kept.append(label)
+    return kept
+
+
+def _in_a_row(labels: list[Label], top: float) -> list[Label]:
+    """Stands the labels side by side above everything, since swept arms run under their tips."""
+    labels = labels[:: math.ceil(len(labels) * _APART / _WIDE)]
+    middle = sum(label.tip[0] for label in labels) / len(labels)
+    ordered = sorted(labels, key=lambda label: label.tip[0])
+    pitch = max(1.3 * _APART, (ordered[-1].tip[0] - ordered[0].tip[0]) / (len(labels) - 1))
+    start = middle - pitch * (len(labels) - 1) / 2
+    return [replace(one, foot=(start + n * pitch, top)) for n, one in enumerate(ordered)]
+
+
+def _lines(antenna: Antenna) -> Iterator[tuple[list[Point], float, bool]]:
+    """Yields each bar's and wire's points, with element 1 at X = 0, its size, and if it is rope."""
     for item in antenna.kit.items:
         body = item.body
         if isinstance(body, Bar):
@@ -80,4 +108,5 @@ def _lines(antenna: Antenna) -> Iterator[tuple[list[Point], float]]:
         else:
             continue
         for part in item.parts:
-            yield [(p.x - antenna.kit.origin, p.y) for p in map(part.frame.place, points)], size
+            placed = [(p.x - antenna.kit.origin, p.y) for p in map(part.frame.place, points)]
+            yield placed, size, body.material.name == "polyester"

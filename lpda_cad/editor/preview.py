@@ -1,38 +1,36 @@
-"""What follows each keystroke: the form, and the plan with its table."""
+"""What follows each keystroke: the form with its errors, the plan, and the elements."""
 
-from contextlib import suppress
 from typing import Any
 
-from lpda_cad.antenna.pipeline import guessed_antenna
 from lpda_cad.antenna.result import Antenna
-from lpda_cad.constructions.selection import COMMONEST, kind_of
-from lpda_cad.design_file.file import DesignFile
-from lpda_cad.editor.draft import Draft
-from lpda_cad.editor.form import beside_fields, form
+from lpda_cad.design.quantities import size_name
+from lpda_cad.editor import lines
+from lpda_cad.editor.changes import rows_of, why_no_table
+from lpda_cad.editor.document import Document, Question
+from lpda_cad.editor.form import form, other_lines
 from lpda_cad.editor.plan import plan
-from lpda_cad.errors import DesignError, Refusal, problems_of
+from lpda_cad.editor.words import LABELS, notices, placed
+from lpda_cad.errors import DesignError, problems_of
 from lpda_cad.report.page import templates
 
+_RETYPE = "Its line in the file cannot be read. Type the value again, or see “Other lines”."
 
-def preview(draft: Draft) -> dict[str, Any]:
-    """Returns the form, and the design or its errors. A search's result is only estimated."""
-    answer: dict[str, Any] = {"errors": []}
+
+def preview(question: Question) -> dict[str, Any]:
+    """Returns the form and its errors, and the design or else any last good one."""
+    design, split = question.design, lines.split(question.design.text)
+    faults = lines.unreadable(split)
+    answer = {"form": form(design), "others": other_lines(split, faults), "errors": []}
     try:
-        file = draft.file()
-        answer["form"] = form(file, {}, _kind(file))
-        if "name" in file.values:  # or else it needs a sound design to be named
-            answer["text"] = file.text()
-        antenna = guessed_antenna(file)
-        answer |= shown(draft, antenna, guessed=antenna.searched) | {"text": file.text()}
+        design.antenna()
     except DesignError as error:
-        answer["errors"] = beside_fields(problems_of(error))
-    return answer
-
-
-def _kind(file: DesignFile) -> str:
-    with suppress(DesignError, Refusal):
-        return kind_of(file.design)
-    return str(file.value("construction.kind") or COMMONEST)
+        keys = dict.fromkeys(split[n].key for n in faults if split[n].key in LABELS)
+        retyped = [{"key": key, "message": _RETYPE} for key in keys]
+        answer["errors"] = retyped if faults else placed(problems_of(error))
+        if question.last_good and question.last_good.antenna_if_any():
+            answer |= _shown(question.last_good, question.pinned)
+        return answer | {"sound": False}
+    return answer | _shown(design, question.pinned) | {"sound": True}
 
 
 def part(name: str, *arguments: object) -> str:
@@ -40,17 +38,36 @@ def part(name: str, *arguments: object) -> str:
     return str(getattr(templates().get_template("editor/design.html").module, name)(*arguments))
 
 
-def shown(draft: Draft, antenna: Antenna, guessed: bool) -> dict[str, Any]:
-    pinned, kind = draft.pinned_antenna(), str(antenna.design.construction.kind)
-    units = antenna.units
+def _shown(design: Document, pinned: Document | None) -> dict[str, Any]:
+    antenna, estimate = design.antenna(), design.is_estimate
+    other = pinned.antenna_if_any() if pinned else None
+    other_estimate = bool(pinned and other and pinned.is_estimate)
+    drawn = plan(antenna, other)
     return {
-        "form": form(draft.file(), antenna.file.chosen, kind),
-        "guessed": guessed,
-        "fixed": antenna.file.text(),
+        "estimate": estimate,
+        "elements": _elements(antenna),
+        "noTable": why_no_table(antenna),
         "parts": {
-            "summary": part("summary", antenna, units, guessed),
-            "plan": part("plan", plan(antenna, pinned), units),
-            "elements": part("elements", antenna, pinned, units),
-            "warnings": part("warnings", () if guessed else antenna.warnings),
+            "summary": part("summary", antenna, estimate),
+            "glance-size": part("glance", antenna, drawn, estimate),
+            "plan": part("plan", antenna, drawn, estimate, other_estimate),
+            "feeder": part("feeder", antenna),
+            "pinned": part("pinned", other, other_estimate) if pinned else "",
+            "warnings": part("warnings", notices(() if estimate else antenna.warnings)),
         },
     }
+
+
+def _elements(antenna: Antenna) -> list[dict[str, object]]:
+    """Returns each element's number, cells and built diameter, in the order of the file's rows."""
+    found: list[dict[str, object]] = [
+        {"number": one.number, "cells": lines.cells(row), "diameter": size_name(one.diameter)}
+        for one, row in zip(antenna.array.elements, rows_of(antenna), strict=True)
+    ]
+    if antenna.searched or antenna.array.method != "table":
+        return found
+    given = antenna.design.array.elements or ()
+    order = sorted(range(len(given)), key=lambda n: given[n].position)
+    if given[order[0]].length < given[order[-1]].length:
+        order.reverse()
+    return [found[order.index(n)] for n in range(len(given))]

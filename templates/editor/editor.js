@@ -1,288 +1,144 @@
-// Holds the design, and shows what the server makes of it. It knows nothing of antennas.
+// Joins the page's controls to the document, and draws the page from it. It knows no antennas.
 
-import { clearForm, onEdit, showErrors, showForm } from "./form.js";
-import { ask, messages } from "./server.js";
-import { addSheet, openSheets, sheetsProgress } from "./sheets.js";
+import * as edits from "./edits.js";
+import { listenToElements, showElementErrors, showElements } from "./elements.js";
+import { listenToForm, showErrors, showForm, showValues } from "./form.js";
+import * as history from "./history.js";
+import { rowsOf } from "./lines.js";
+import "./model.js";
+import "./opening.js";
+import "./outputs.js";
+import { $, enable, fill, onPress, paragraph, tell, write } from "./page.js";
+import * as shown from "./results.js";
+import { showOffers } from "./searches.js";
+import * as server from "./server.js";
+import { firstError, running, showStatus, standing } from "./status.js";
 
-const $ = (id) => document.getElementById(id);
-const starts = JSON.parse($("starts").textContent);
-const PAUSE = 200; // ms after a keystroke, before slow work starts
-const NEED_A_SOUND_DESIGN = ["show-sheets", "download", "shortest", "pin", "fix"];
+const { current, starts, state } = history, { inTurn } = edits, { isFresh, results } = shown;
+const PARTS = ["summary", "glance-size", "plan", "feeder", "pinned", "warnings"];
+const NEED_A_SOUND_DESIGN = ["show-sheets", "download", "shortest", "pin"];
 
-// `design` is a file's name and text, with the edits over it. `good` is the last that had no errors.
-const state = restored() ?? { design: { ...starts.first, edits: {} } };
-let latest = {}; // the server's last word on the design
-let following, task; // AbortControllers: for what follows an edit, and for what a button started
-let asking = false, askAgain = false, pause;
-
-function storageKey() {
-  return `lpda-cad ${starts.first.name} ${starts.first.text}`;
+function showAnswer() {
+  const { form, others, parts } = results.answer;
+  if (form) showForm(form, others);
+  for (const id of PARTS) fill($(id), parts?.[id] ?? "");
+  draw();
 }
 
-function restored() {
-  try {
-    return JSON.parse(sessionStorage.getItem(storageKey()) ?? localStorage.getItem(storageKey()));
-  } catch {
-    return null;
+// Draws all that follows from the state. It is cheap, so it runs after any change.
+function draw() {
+  const step = current(), answer = results.answer ?? {}, { lost } = server.link;
+  const ownRows = rowsOf(step.lines), behind = lost && !isFresh("answer");
+  const old = behind || (Boolean(answer.parts) && !answer.sound);
+  if (!edits.pending()) {
+    const built = answer.elements ?? [], locked = !ownRows && (old || lost || Boolean(answer.noTable) || !built.length);
+    showValues(step.lines);
+    showElements(ownRows ?? built.map((one) => one.cells), old ? [] : built, locked);
   }
-}
+  write($("no-table"), ownRows ? "" : answer.noTable ?? "");
+  $("table-help").hidden = Boolean(ownRows || answer.noTable);
 
-function remember() {
-  $("undo").hidden = !state.before;
+  const failures = ["search", "simulation"].flatMap((name) => shown.haltOf(name)?.errors ?? []);
+  const errors = behind ? [] : [...(answer.errors ?? []), ...failures];
+  const loose = showElementErrors(showErrors(errors)).map(({ key, message }) => paragraph(key ? `${key}: ${message}` : message).outerHTML);
+  fill($("errors"), loose.join(""));
+
+  const classes = document.body.classList;
+  classes.toggle("estimate", Boolean(answer.estimate));
+  classes.toggle("old", old);
+  classes.toggle("nothing", Boolean(results.answer) && !answer.parts);
+  classes.toggle("own-rows", Boolean(ownRows));
+  for (const [id, name] of [["curves", "curves"], ["verdicts", "curves"], ["glance-figures", "curves"], ["model-view", "model"]]) {
+    $(id).classList.toggle("stale", !isFresh(name));
+  }
+  $("warnings").inert = old;
+  $("verdicts").inert = old || !isFresh("curves");
+
+  fill($("notes"), (step.note ?? "") + (step.found?.note ?? ""));
+  for (const id of NEED_A_SOUND_DESIGN) enable(id, answer.sound !== false && (!lost || id === "pin"));
+  for (const [id, next] of [["undo", state.at > 0 && step], ["redo", state.steps[state.at + 1]]]) {
+    enable(id, Boolean(next));
+    $(id).title = next ? `${$(id).textContent} ${next.label}` : "";
+  }
   $("unpin").hidden = !state.pinned;
-  try {
-    for (const store of [sessionStorage, localStorage]) store.setItem(storageKey(), JSON.stringify(state));
-  } catch {
-    complain([{ message: "This browser cannot keep the design. Save it before you reload." }]);
-  }
+  $("fix").hidden = !step.found;
+  showOffers();
+  showStatus();
 }
 
-function draft(design = state.design) {
-  return { name: design.name, text: design.text, edits: { ...design.edits }, pinned: state.pinned };
+function pin(step) {
+  state.pinned = step;
+  history.remember();
+  shown.refresh();
+  draw();
 }
 
-function bytes(base64) {
-  const letters = atob(base64), made = new Uint8Array(letters.length);
-  for (let n = 0; n < made.length; n++) made[n] = letters.charCodeAt(n);
-  return made;
+// A warning's button either changes keys or starts a search. One in an offer then searches again.
+async function applyFix(button) {
+  const { changes, aim } = button.dataset, again = button.closest(".offer")?.offer.aim;
+  $("summary").focus({ preventScroll: true });
+  if (changes) await edits.applyChanges(JSON.parse(changes), `“${button.textContent}”`);
+  if (aim ?? again) startSearch(aim ?? again);
 }
 
-function complain(errors, where = $("errors")) {
-  where.replaceChildren(...errors.map(({ key, message }) =>
-    Object.assign(document.createElement("p"), { textContent: key ? `${key}: ${message}` : message })));
+async function startSearch(aim) {
+  await inTurn(shown.refresh);
+  if (!results.answer?.sound || server.link.lost || server.jobs.get("search")?.aim === aim) return;
+  shown.searchFor(aim);
+  $("offers").scrollIntoView({ block: "nearest" });
 }
 
-function say(words) {
-  const busy = Boolean(following || task);
-  $("stage").textContent = words;
-  $("stop").hidden = document.querySelector("progress").hidden = !busy;
-  if (busy) $("resume").hidden = true;
-}
-
-// The parts are HTML from the server, which has escaped whatever the user wrote.
-function showParts(parts) {
-  for (const [id, html] of Object.entries(parts ?? {})) {
-    $(id).innerHTML = html;
-    $(id).classList.remove("stale");
-  }
-}
-
-function showAnswer(answer) {
-  if (answer.form) showForm(answer.form, state.design.edits);
-  showParts(answer.parts);
-  if (answer.fixed) {
-    Object.assign(latest, { fixed: answer.fixed, searched: latest.searched || answer.guessed });
-    $("fix").hidden = answer.guessed || !latest.searched;
-  }
-  if (answer.model) {
-    $("model").model = bytes(answer.model);
-    $("model").dispatchEvent(new Event("model"));
-    $("model").classList.remove("stale");
-  }
-  if (answer.errors) complain(showErrors(answer.errors));
-}
-
-// One request at a time, so that fast typing builds no queue.
-async function refresh() {
-  clearTimeout(pause);
-  following?.abort();
-  following = null;
-  remember();
-  askAgain = asking;
-  if (asking) return;
-  asking = true;
-  const asked = draft();
-  const answer = await ask("preview", asked).catch((error) => ({ errors: [{ message: error.message }] }));
-  asking = false;
-  if (askAgain) return refresh();
-
-  const sound = !answer.errors.length;
-  latest = { text: answer.text };
-  showAnswer(answer);
-  for (const id of NEED_A_SOUND_DESIGN) $(id).disabled = !sound;
-  $("save").disabled = !answer.text;
-  if (sound) {
-    state.good = asked;
-    remember();
-    for (const id of ["curves", "model"]) $(id).classList.add("stale");
-    pause = setTimeout(follow, PAUSE);
-  } else if (!task) {
-    say(state.good ? "Mend what is marked in red. The last good design stays on screen." : "Mend what is marked in red.");
-    if (state.good && document.querySelector(".stale")) showLastGood();
-  }
-}
-
-async function showLastGood() {
-  const control = (following = new AbortController());
-  try {
-    showParts((await ask("preview", state.good)).parts);
-    for await (const { parts, model } of messages("follow", JSON.stringify(state.good), control.signal)) {
-      showAnswer({ parts, model });
-    }
-  } catch {
-    // The next edit reports whatever is wrong.
-  }
-  if (following === control) following = null;
-}
-
-// Returns whether it finished without an error.
-async function run(path, body, control, listener) {
-  let sound = true;
-  try {
-    for await (const message of messages(path, body, control.signal)) {
-      sound &&= !message.errors;
-      listener(message);
-    }
-  } catch (error) {
-    if (!control.signal.aborted) listener({ errors: [{ message: error.message }] });
-    return false;
-  }
-  return sound && !control.signal.aborted;
-}
-
-async function follow() {
-  if (task) return;
-  const control = (following = new AbortController());
-  say("Modelling");
-  const done = await run("follow", JSON.stringify(draft()), control, (message) => {
-    if (message.progress) say(message.progress);
-    showAnswer(message);
-  });
-  if (following !== control) return;
-  following = null;
-  say(done ? "Up to date." : control.signal.aborted ? "Stopped." : "It could not be finished.");
-  $("resume").hidden = done;
-}
-
-// A button's work takes the place of any other. Stopped or not, the design is followed up after it.
-async function start(path, body, listener) {
-  const unfinished = Boolean(following) || Boolean(document.querySelector(".stale"));
-  stop();
-  following = null;
-  const control = (task = new AbortController());
-  say("Starting");
-  const done = await run(path, body, control, (message) => {
-    if (message.progress) say(message.progress);
-    if (message.errors) showAnswer(message);
-    listener(message);
-  });
-  if (task !== control) return false;
-  task = null;
-  say(done ? "Done." : control.signal.aborted ? "Stopped." : "It could not be finished.");
-  $("resume").hidden = !unfinished;
-  if (unfinished && done) pause = setTimeout(follow, PAUSE);
-  return done;
-}
-
-function stop() {
-  clearTimeout(pause);
-  following?.abort();
-  task?.abort();
-}
-
-function replace(design) {
-  stop();
-  task = null;
-  Object.assign(state, { before: state.design, design: { edits: {}, ...design } });
-  $("notes").innerHTML = design.notes ?? "";
-  clearForm();
-  refresh();
-}
-
-async function read(name, body) {
-  const query = new URLSearchParams({ name, units: $("units").value, columns: $("columns").value });
-  let opened;
-  await start(`open?${query}`, body, (message) => {
-    opened ??= message.opened;
-    if (message.errors && $("paste").open) complain(message.errors, $("paste-errors"));
-  });
-  if (!opened) return;
-  $("paste").close();
-  $("columns").value = ""; // they were this table's, and must not name the next one's
-  replace(opened);
-}
-
-function download(name, content) {
-  const link = Object.assign(document.createElement("a"), { download: name });
-  link.href = URL.createObjectURL(new Blob([content]));
-  link.click();
-}
-
-onEdit((key, text) => {
-  state.design.edits[key] = text;
-  task?.abort();
-  task = null;
-  refresh();
+history.events.addEventListener("change", () => {
+  tell("");
+  shown.refresh();
+  draw();
 });
-$("stop").onclick = stop;
-$("resume").onclick = refresh;
-$("new").onclick = () => {
-  replace(starts.goal);
-  document.querySelector("#form summary")?.focus();
-};
-$("undo").onclick = () => replace(state.before);
-$("fix").onclick = () => replace({ name: state.design.name, text: latest.fixed });
-$("pin").onclick = () => {
-  state.pinned = latest.fixed;
-  refresh();
-};
-$("unpin").onclick = () => {
-  state.pinned = null;
-  $("pin").focus();
-  refresh();
-};
+history.events.addEventListener("full", () => queueMicrotask(() => tell("This browser cannot keep the design. Save it before you reload.", true)));
+shown.events.addEventListener("answer", showAnswer);
+server.events.addEventListener("change", draw);
+edits.events.addEventListener("idle", draw);
 
-$("show-presets").onclick = () => {
-  $("presets").returnValue = "";
-  $("presets").showModal();
-};
-$("presets").onclose = () => {
-  const name = $("presets").returnValue;
-  if (name) replace({ name, text: starts.presets[name] });
-};
-$("open").onclick = () => $("file").click();
-$("file").onchange = () => {
-  const [file] = $("file").files;
-  if (file) read(file.name, file).then(() => ($("file").value = ""));
-};
-$("show-paste").onclick = () => {
-  complain([], $("paste-errors"));
-  $("paste").showModal();
-};
-$("read").onclick = () => read("pasted", $("pasted").value);
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
-  const [file] = event.dataTransfer.files;
-  if (!file) return;
+listenToForm(edits.typeInField, edits.removeLine);
+listenToElements(edits.typeInCell, edits.removeRow);
+addEventListener("focusout", () => inTurn(history.endTyping));
+addEventListener("click", ({ target }) => target.matches(".warning button") && applyFix(target));
+addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key) || document.querySelector("dialog[open]")) return;
   event.preventDefault();
-  read(file.name, file);
-});
-addEventListener("paste", (event) => {
-  if (event.target.closest?.("input, textarea")) return;
-  const [file] = event.clipboardData.files;
-  read(file?.name ?? "pasted", file ?? event.clipboardData.getData("text"));
+  inTurn(() => history.travel(key === "y" || event.shiftKey ? 1 : -1));
 });
 
-$("save").onclick = () => download(`${state.design.name}.toml`, latest.text);
-$("download").onclick = () => start("package", JSON.stringify(draft()), ({ zip }) => {
-  if (zip) download(`${state.design.name}.zip`, bytes(zip));
+$("undo").onclick = () => inTurn(() => history.travel(-1));
+$("redo").onclick = () => inTurn(() => history.travel(1));
+onPress("new", () => inTurn(() => history.open(starts.goal, "starting from a goal")));
+onPress("show-presets", () => $("presets").showModal());
+$("presets").addEventListener("submit", ({ submitter: { value: name } }) => {
+  if (name) inTurn(() => history.open({ name, lines: starts.presets[name] }, `opening ${name}`));
 });
-$("show-sheets").onclick = () => {
-  openSheets();
-  start("sheets", JSON.stringify(draft()), ({ sheet, progress, errors }) => {
-    if (sheet) addSheet(sheet);
-    if (progress) sheetsProgress(progress);
-    if (errors) $("sheets").close();
-  });
-};
-$("sheets").onclose = () => task?.abort();
-$("shortest").onclick = async () => {
-  const asked = JSON.stringify(state.design);
-  let best;
-  await start("shortest", JSON.stringify(draft()), (message) => (best = message.best ?? best));
-  if (best && !task && JSON.stringify(state.design) === asked) replace({ name: state.design.name, text: best });
-};
+onPress("pin", () => inTurn(() => pin(history.snapshot(current()))));
+onPress("unpin", () => {
+  $("pin").focus();
+  inTurn(() => pin(null));
+});
+onPress("fix", () => {
+  $("shortest").focus();
+  inTurn(() => history.edit(history.savedLines(current()), "writing in the search's result"));
+});
+onPress("shortest", () => startSearch("length"));
+onPress("stop", (event) => {
+  if (event.detail > 1) return; // a double click must not start again what it has stopped
+  if (standing()[1] !== "Stop") shown.startAgain();
+  else for (const name of running()) server.stop(name);
+});
+onPress("show-error", () => {
+  const error = firstError();
+  error.scrollIntoView({ block: "center" });
+  error.closest(".field, tbody")?.querySelector("[aria-invalid=true]")?.focus({ preventScroll: true });
+});
+onPress("close-message", () => tell(""));
 
-$("notes").innerHTML = state.design.notes ?? "";
-$("curves").classList.add("stale");
-refresh();
+// What scrolls into view must clear the bar at the top, whose height varies.
+new ResizeObserver(() => document.documentElement.style.setProperty("--bar", `${$("bar").offsetHeight}px`)).observe($("bar"));
+shown.refresh();
+draw();

@@ -1,16 +1,28 @@
-// Draws the fields that the server lists. One that stays is left in place, with its cursor.
+// Draws the fields that the server lists, with the document's values. A field that stays is left
+// in place, with its cursor.
 
-const form = document.getElementById("form");
-form.addEventListener("submit", (event) => event.preventDefault());
+import { shown } from "./lines.js";
+import { $, fromTemplate, make, write } from "./page.js";
 
-export function onEdit(listener) {
-  form.addEventListener("input", (event) => listener(event.target.name, event.target.value));
+const form = $("form");
+const fields = new Map(); // by key
+const bare = (word) => word.toLowerCase().replace(/[\s_-]/g, "");
+
+// `typed` is given the field and its text, and `removed` one of the other lines.
+export function listenToForm(typed, removed) {
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("input", (event) => typed(fields.get(event.target.name), event.target.value));
+  $("others").addEventListener("click", (event) => {
+    if (!event.target.matches("button")) return;
+    $("as-text").focus();
+    removed(event.target.closest(".other").line);
+  });
 }
 
-export function showForm(sections, edits) {
+export function showForm(sections, others) {
   for (const section of sections) {
-    const box = document.getElementById(`section-${section.name}`) ?? newSection(section);
-    const rows = section.fields.map((field) => showField(field, edits));
+    const box = $(`section-${section.name}`) ?? newSection(section);
+    const rows = section.fields.map(showField);
     for (const row of box.querySelectorAll(".field")) {
       if (!rows.includes(row) && !row.contains(document.activeElement)) row.remove();
     }
@@ -20,67 +32,76 @@ export function showForm(sections, edits) {
       before = row;
     }
   }
+  $("others").replaceChildren(...others.map(showOther));
+  $("other-lines").hidden = !others.length;
 }
 
-export function clearForm() {
-  for (const row of form.querySelectorAll(".field")) row.remove();
-}
-
-// Returns those that belong to no field.
-export function showErrors(errors) {
+export function showValues(lines) {
   for (const row of form.querySelectorAll(".field")) {
-    const control = row.querySelector("[name]");
-    const own = errors.filter((error) => error.key === control.name);
-    const words = row.querySelector(".error");
-    words.textContent = own.map((error) => error.message).join("\n");
-    words.hidden = !own.length;
-    control.setAttribute("aria-invalid", own.length > 0);
-    if (own.length) row.closest("details").open = true;
+    const control = row.querySelector("[name]"), field = fields.get(control.name);
+    let value = shown(lines, field.key);
+    const chosen = !value.trim() && Boolean(field.chosen);
+    if (field.words.length) {
+      value = field.words.find((word) => bare(word) === bare(value)) ?? value;
+      const words = [...new Set(["", ...field.words, value])];
+      if (words.join() !== [...control.options].map((option) => option.value).join()) {
+        control.replaceChildren(...words.map((word) => new Option(word, word)));
+      }
+      control.options[0].text = chosen ? field.chosen : "(choose for me)";
+    } else {
+      control.placeholder = field.chosen || `such as ${field.example}`;
+    }
+    if (control.value !== value) control.value = value;
+    row.classList.toggle("chosen", chosen);
+    row.querySelector(".tag").hidden = !chosen;
   }
-  return errors.filter((error) => !error.key || !form.elements.namedItem(error.key));
+}
+
+// Returns the errors that have no place here.
+export function showErrors(errors) {
+  const placed = new Set();
+  for (const row of form.querySelectorAll(".field, .other")) {
+    const control = row.querySelector("[name]"), key = control?.name ?? row.line.key;
+    const own = errors.filter((error) => key && `${error.key}.`.startsWith(`${key}.`));
+    const words = row.line?.error ?? own.map((error) => error.message).join("\n");
+    write(row.querySelector(".error"), words);
+    row.querySelector(".error").hidden = !words;
+    control?.setAttribute("aria-invalid", Boolean(words));
+    if (words) row.closest("details").open = true;
+    for (const error of own) placed.add(error);
+  }
+  return errors.filter((error) => !placed.has(error));
 }
 
 function newSection(section) {
-  const box = document.createElement("details");
-  box.id = `section-${section.name}`;
-  box.open = !form.children.length;
-  box.appendChild(document.createElement("summary")).textContent = section.title;
-  return form.appendChild(box);
+  const box = make("details", { id: `section-${section.name}`, open: !form.querySelector(".field") });
+  box.append(make("summary", { textContent: section.title }));
+  $("other-lines").before(box);
+  return box;
 }
 
-function showField(field, edits) {
-  const control = form.elements.namedItem(field.key) ?? newControl(field);
-  const row = control.closest(".field");
-  const value = edits[field.key] ?? field.value;
-  const chosen = !value && Boolean(field.chosen);
-  if (field.words.length) {
-    if (!["", ...field.words].includes(value) && control.length <= field.words.length + 1) {
-      control.add(new Option(value));
-    }
-    control.options[0].text = chosen ? field.chosen : "(choose for me)";
-  } else {
-    control.placeholder = field.chosen || `such as ${field.example}`;
-  }
-  if (control.value !== value) control.value = value;
-  row.classList.toggle("chosen", chosen);
-  row.querySelector(".tag").hidden = !chosen;
-  row.querySelector(".help").textContent = field.help;
+function showField(field) {
+  fields.set(field.key, field);
+  const row = ($(`key-${field.key}`) ?? newControl(field)).closest(".field");
+  write(row.querySelector(".help"), field.help);
   return row;
 }
 
-function newControl(field) {
-  const row = document.getElementById("field").content.firstElementChild.cloneNode(true);
-  const kind = field.words.length ? "select" : field.lines ? "textarea" : "input";
-  const control = document.createElement(kind);
-  control.id = `key-${field.key}`;
-  control.name = field.key;
-  control.spellcheck = false;
-  if (field.lines) Object.assign(control, { rows: 10, wrap: "off" });
-  if (field.words.length) control.append(...["", ...field.words].map((word) => new Option(word, word)));
-  Object.assign(row.querySelector("label"), { textContent: field.label, htmlFor: control.id });
-  row.querySelector(".error").id = `error-${field.key}`;
-  row.querySelector(".help").id = `help-${field.key}`;
-  control.setAttribute("aria-describedby", `error-${field.key} help-${field.key}`);
+function newControl({ key, label, words }) {
+  const row = fromTemplate("field");
+  const control = make(words.length ? "select" : "input", { id: `key-${key}`, name: key, spellcheck: false });
+  Object.assign(row.querySelector("label"), { textContent: label, htmlFor: control.id });
+  row.querySelector(".error").id = `error-${key}`;
+  row.querySelector(".help").id = `help-${key}`;
+  control.setAttribute("aria-describedby", `error-${key} help-${key}`);
   row.querySelector(".tag").after(control);
   return control;
+}
+
+function showOther(line) {
+  const row = Object.assign(fromTemplate("other"), { line });
+  write(row.querySelector("pre"), line.text.trim());
+  row.querySelector("button").setAttribute("aria-label", `Remove ${line.key ?? line.text.trim()}`);
+  row.querySelector("button").hidden = Boolean(line.fixed);
+  return row;
 }

@@ -1,6 +1,8 @@
 // Pages through the sheets as they arrive.
 
-const $ = (id) => document.getElementById(id);
+import { $ } from "./page.js";
+
+const PAN = 120; // pixels for each press of an arrow key
 let sheets = [];
 let shown = 0;
 
@@ -33,7 +35,15 @@ function show(step = 0) {
 $("previous").onclick = () => show(-1);
 $("next").onclick = () => show(1);
 $("zoom").onclick = () => $("zoom").setAttribute("aria-pressed", $("sheet").classList.toggle("large"));
+
+// The arrow keys move an enlarged sheet. At its side, or if it is not enlarged, they turn the page.
 $("sheets").addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (step && !$("sheet").classList.contains("large")) show(step);
+  const [across, down] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [];
+  if (across === undefined) return;
+  event.preventDefault();
+  const paper = $("paper"), before = paper.scrollLeft, page = shown;
+  paper.scrollBy(across * PAN, down * PAN);
+  if (!across || paper.scrollLeft !== before) return;
+  show(across);
+  if (shown !== page) paper.scrollLeft = across > 0 ? 0 : paper.scrollWidth;
 });

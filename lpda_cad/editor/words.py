@@ -1,0 +1,122 @@
+"""Puts messages in the page's terms: the form's labels for keys, and buttons for commands."""
+
+import json
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from lpda_cad.constructions.registry import ConstructionTable
+from lpda_cad.design.keys import Keys
+from lpda_cad.design.methods import ArrayTable
+from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, ShopTable, SiteTable
+from lpda_cad.editor.lines import shown
+from lpda_cad.errors import DesignWarning, Fault, Fix, listed
+
+SECTIONS: dict[str, tuple[str, type[Keys]]] = {
+    "goal": ("Goal", GoalTable),
+    "array": ("Method and feeder", ArrayTable),
+    "construction": ("Construction", ConstructionTable),
+    "site": ("Site and weather", SiteTable),
+    "shop": ("Workshop", ShopTable),
+    "drawing": ("Drawings", DrawingTable),
+    "print": ("3D printing", PrintTable),
+}
+LABELS = {"name": "Name"} | {
+    f"{table}.{name}": "VSWR" if name == "vswr" else name.replace("_", " ").capitalize()
+    for table, (_, keys) in SECTIONS.items()
+    for name in keys.declared()
+}
+_BARE = {key.rpartition(".")[2]: label for key, label in LABELS.items()}
+_KEY = re.compile(
+    r"(?<![\w./-])(?:(?P<table>[a-z]+)\.)?(?P<name>[a-z_]+)(?P<inside>(?:\.\d+)?(?:\.[a-z]+)*)\b"
+    r"""(?: = (?P<value>"[^"]*"|\[[^]]*]|[\d.]*\d))?"""
+)
+# What is said of the command line, and what the page says in its place.
+_COMMANDS = (
+    (r"\nTo [a-z ]+, run: `lpda-cad [^`]*`", ""),
+    (r"`lpda-cad optimize --for gain` finds", "A search can find"),
+    (r", and runs only with `lpda-cad simulate[^`]*`", ", so only the command line runs it"),
+    (r"from `lpda-cad list`", "from the list"),
+    (r"\s*To build everything but the model, add --only \S+", ""),
+    (r"Leave --for out,", "Press “Find the shortest”"),
+    (r"--set (\S+)=([\w-]+)", r'\1 = "\2"'),
+    (r'--columns "', '“Columns” as "'),
+    (r"with --columns", "in “Columns”"),
+    (r"--columns", "“Columns”"),
+    (r"give --units", "choose a “Unit” here"),
+    (r"such as \w+ = ", "such as "),
+    (r"\b([Rr])emove (?=[a-z]+\.[a-z])", lambda found: "Clear " if found[1] == "R" else "clear "),
+)
+_SEARCHES = {
+    "optimize": ("length", "Search for one that meets the goal"),
+    "optimize --for least-change": ("least-change", "Mend it with the least change"),
+    "optimize --for gain": ("gain", "Find the most gain that fits"),
+}
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning as the page shows it. Its button either makes changes or starts a search."""
+
+    message: str
+    button: str = ""
+    changes: str = ""  # as JSON
+    aim: str = ""
+
+
+def in_page_terms(message: str) -> str:
+    for said, instead in _COMMANDS:
+        message = re.sub(said, instead, message)
+    return _KEY.sub(_labelled, message)
+
+
+def _labelled(found: re.Match[str]) -> str:
+    """Returns the label for what may be a key. With no table, it must have a value or an _."""
+    table, name, inside, value = found.group("table", "name", "inside", "value")
+    if table:
+        label = LABELS.get(f"{table}.{name}")
+    else:
+        label = _BARE.get(name) if value or "_" in name else None
+    if not label:
+        return found[0]
+    named = f"“{label}”"
+    if inside:
+        row, _, column = inside.lstrip(".").rpartition(".")
+        named = f"the {column} in {f'row {row} of ' if row else ''}{named}"
+    if not value:
+        return named
+    sentence = re.split(r"[.:] ", found.string[: found.start()])[-1]
+    verb = "to" if re.search(r"\b[Ss]et\b", sentence) else "at"
+    return f"{named} {verb} {value.strip('[]').replace(chr(34), '')}"
+
+
+def placed(problems: Iterable[Fault]) -> list[dict[str, str]]:
+    """Returns each fault with the key by which the page places it."""
+    found = []
+    for problem in problems:
+        message = in_page_terms(problem.message)
+        message = message[:1].upper() + message[1:] if problem.key else message
+        found.append({"key": problem.key, "message": message})
+    return found
+
+
+def notices(warnings: Sequence[DesignWarning]) -> list[Notice]:
+    """Returns the warnings for the page. Of several with one fix, the last has the button."""
+    found = []
+    for n, warning in enumerate(warnings):
+        message, fix = in_page_terms(warning.message), warning.fix
+        if not fix or any(later.fix == fix for later in warnings[n + 1 :]):
+            found.append(Notice(message))
+        elif fix.command:
+            aim, button = _SEARCHES[fix.command]
+            found.append(Notice(message, button, aim=aim))
+        else:
+            button = "Take that goal" if warning.code == "goal-out-of-reach" else _order(fix)
+            found.append(Notice(message, button, json.dumps(dict(fix.changes))))
+    return found
+
+
+def _order(fix: Fix) -> str:
+    named = {f"“{LABELS.get(key, key)}”": value for key, value in fix.changes.items()}
+    given = [f"{label} to {shown(value)}" for label, value in named.items() if value is not None]
+    return f"Set {listed(given)}" if given else f"Clear {listed(named)}"
