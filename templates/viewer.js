@@ -3,6 +3,7 @@
 (function whenLoaded() {
   if (!window.controls) return setTimeout(whenLoaded, 10);
   const LARGE = 3; // metres
+  const FRAMED = 1.4;
   const frame = window.frameElement ?? document.body;
   let shown = scene.children.find((child) => child !== tracklight);
   scene.attach(camera);
@@ -45,8 +46,16 @@
     if (model) loader.parse(model.buffer, "", (gltf) => model === frame.model && replace(gltf));
   }
 
+  // The camera stands where a view of this width to height shows it all. A narrower one zooms out.
+  function fit() {
+    camera.zoom = Math.min(1, innerWidth / innerHeight / FRAMED || 1);
+    camera.updateProjectionMatrix();
+    render();
+  }
+
   outline(shown);
-  render();
+  fit();
+  addEventListener("resize", fit);
   frame.addEventListener("model", swap);
   swap();
   controls.addEventListener("start", () => (frame.dataset.turned = "yes"));

@@ -58,7 +58,8 @@ def paste(page, text):
         """text => {
           const clipboardData = new DataTransfer();
           clipboardData.setData("text", text);
-          document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+          const pasted = new ClipboardEvent("paste", { clipboardData, bubbles: true });
+          document.body.dispatchEvent(pasted);
         }""",
         text,
     )

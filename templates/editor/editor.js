@@ -85,7 +85,8 @@ async function startSearch(aim) {
   await inTurn(shown.refresh);
   if (!results.answer?.sound || server.link.lost || server.jobs.get("search")?.aim === aim) return;
   shown.searchFor(aim);
-  $("offers").scrollIntoView({ block: "nearest" });
+  draw();
+  $("offers").firstElementChild.scrollIntoView({ block: "nearest" });
 }
 
 history.events.addEventListener("change", () => {

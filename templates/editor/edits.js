@@ -2,7 +2,7 @@
 
 import { current, edit, posted } from "./history.js";
 import { rowsOf, withRows, withValue, without } from "./lines.js";
-import { paragraph, tell } from "./page.js";
+import { $, inSight, paragraph, tell } from "./page.js";
 import { ask } from "./server.js";
 
 const NEEDS_THE_ANTENNA = ["array.method", "construction.kind"];
@@ -33,7 +33,9 @@ async function changedByTheServer(changes) {
 export function applyChanges(changes, label) {
   return inTurn(async () => {
     const made = await changedByTheServer(changes);
-    if (made) edit(made.lines, label, made);
+    if (!made) return;
+    edit(made.lines, label, made);
+    if (made.note && !inSight($("notes"))) tell($("notes").textContent);
   });
 }
 

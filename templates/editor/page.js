@@ -24,6 +24,11 @@ export function onPress(id, act) {
   $(id).addEventListener("click", (event) => $(id).getAttribute("aria-disabled") !== "true" && act(event));
 }
 
+export function inSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top >= $("bar").getBoundingClientRect().bottom && bottom <= innerHeight;
+}
+
 // Shows a message that stays in sight until it is closed or the design changes.
 export function tell(words, bad = false) {
   write($("message-words"), words);

@@ -4,7 +4,7 @@
 import { inTurn } from "./edits.js";
 import { current, edit, fileName, open, posted, remember, settle, snapshot, state } from "./history.js";
 import { essence, withLabelsOf } from "./lines.js";
-import { $, fill, fromTemplate, paragraph, tell, write } from "./page.js";
+import { $, fill, fromTemplate, inSight, paragraph, tell, write } from "./page.js";
 import { start } from "./server.js";
 
 const AIMS = {
@@ -36,8 +36,8 @@ export function search(aim) {
       settle(asked, { lines: offer.best.lines, note: paragraph(words).outerHTML + offer.best.warnings });
     } else if (aim === "goal" && !offer.best && end !== "stopped") {
       dismiss((other) => other === offer); // another search follows, or its error is by its field
-    } else if (aim !== "goal") {
-      tell(heading(offer)); // the offer may be out of sight
+    } else if (aim !== "goal" && !inSight($("offers"))) {
+      tell(heading(offer));
     }
     remember();
   });

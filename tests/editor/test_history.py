@@ -169,8 +169,10 @@ LAYOUTS = [
     FLAGSHIP,
     "",
     'goal.band = "7-8 MHz"  # dotted\narray.tau = 0.8\n\n[site]\n# a remark\n',
-    'goal = { band = ["7-8 MHz", "9-10 MHz"], gain = "5 dBi" }\n[drawing]\ntitle = """a\n[b]\nc = 1"""',
-    '[[array.elements]]\nlength = "3 m"\n[[array.elements.tubes]]\ndiameter = "1 in"\n[goal]\nvswr = 2',
+    'goal = { band = ["7-8 MHz", "9-10 MHz"], gain = "5 dBi" }\n'
+    '[drawing]\ntitle = """a\n[b]\nc = 1"""',
+    '[[array.elements]]\nlength = "3 m"\n'
+    '[[array.elements.tubes]]\ndiameter = "1 in"\n[goal]\nvswr = 2',
     "[construction]\nsections = [\n  '1 m',  # ]\n  '2 m',\n]\n[ 'goal' ]\n\"gain\"='5 dBi'",
 ]
 KEYS = [

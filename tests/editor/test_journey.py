@@ -129,7 +129,8 @@ def test_old_figures_never_stand_under_up_to_date(page):
           new MutationObserver(() => {
             if (read("stage") !== "Up to date.") return;
             const typed = document.getElementById("key-goal.band").value;
-            seen.add(read("verdicts").includes(`For ${typed}`) && !document.querySelector(".stale"));
+            const stale = document.querySelector(".stale");
+            seen.add(read("verdicts").includes(`For ${typed}`) && !stale);
           }).observe(document.body, { subtree: true, childList: true, attributes: true });
         }"""
     )
