@@ -52,8 +52,9 @@ def driven_firefox(scratch):
         firefox.set_window_rect(width=1300, height=1000)
         yield firefox
     finally:
+        profile = firefox.instance.profile
         firefox.cleanup()
-        firefox.instance.close(clean=True)
+        profile.cleanup()
 
 
 @contextmanager

@@ -4,16 +4,17 @@ import tomllib
 import zipfile
 
 import pytest
-from marionette_driver import By, Wait
-from marionette_driver.keys import Keys
 
 from browser import driven_firefox, serving
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*telnetlib")]
 PATIENCE = 400  # seconds
 
 
 def test_from_a_goal_to_a_package_through_a_table_a_reload_and_an_import(tmp_path):
+    from marionette_driver import By, Wait  # here, so that the quick tests need not load it
+    from marionette_driver.keys import Keys
+
     with serving("hf-4band") as server, driven_firefox(tmp_path) as firefox:
 
         def until(happened):
@@ -26,7 +27,7 @@ def test_from_a_goal_to_a_package_through_a_table_a_reload_and_an_import(tmp_pat
             until(lambda: words in find(selector).text)
 
         def type_in(selector, text):
-            find(selector).clear()
+            find(selector).send_keys(Keys.CONTROL, "a")
             find(selector).send_keys(text)
 
         firefox.navigate(server.address)
@@ -41,7 +42,7 @@ def test_from_a_goal_to_a_package_through_a_table_a_reload_and_an_import(tmp_pat
 
         third = '[aria-label="Length of element 3"]'
         length = f"{float(find(third).get_property('value').split()[0]) + 0.1:.2f} cm"
-        find(third).send_keys(Keys.CONTROL, "a", Keys.NULL, length)
+        type_in(third, length)
         has("#plan", length.split()[0])
         firefox.refresh()
         has("#stage", "Up to date.")
