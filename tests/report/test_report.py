@@ -43,6 +43,14 @@ def test_it_shows_the_tilt_the_currents_and_what_matters(flagship):
     assert sum(has.get("class") == "spread" for _, has in page.tags) == 3
 
 
+def test_a_wire_array_is_measured_along_its_arms_and_its_vswr_is_off_the_scale(tmp_path, flagship):
+    lpda_cad.build("wire-40m", tmp_path, only=["report"])
+    swept, straight = (Page(folder / "report.html").text for folder in (tmp_path, flagship))
+    for words in ("along the arms", "off the scale, up to 24.6"):
+        assert words in swept
+        assert words not in straight
+
+
 def test_it_loads_nothing_and_its_links_work(flagship):
     tags = Page(flagship / "report.html").tags
     assert [tag for tag, has in tags if "src" in has or tag == "link"] == []
