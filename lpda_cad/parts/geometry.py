@@ -78,8 +78,13 @@ class Frame:
         return cross(self.z, self.x)
 
     def place(self, point: Vec) -> XYZ:
-        x, y, z = point
-        return along(along(along(self.origin, self.x, x), self.y, y), self.z, z)
+        (a, b, c), o, x, z = point, self.origin, self.x, self.z
+        y = cross(z, x)
+        return XYZ(
+            o[0] + x[0] * a + y[0] * b + z[0] * c,
+            o[1] + x[1] * a + y[1] * b + z[1] * c,
+            o[2] + x[2] * a + y[2] * b + z[2] * c,
+        )
 
     def within(self, parent: "Frame") -> "Frame":
         """Returns this frame, given in the parent's axes, as the parent's own parent sees it."""
