@@ -67,7 +67,7 @@ class Structure:
         if self.weather.ice:
             survival += f" with its ice; {int(self.survival_without_ice)} km/h without"
         if self.survival < self.weather.wind:
-            survival += f"; short of {self.weather.wind:.0f}"
+            survival += f"; short of {self.weather.wind:.0f} km/h"
         ahead = self.balance - (self.mast or 0)
         place = f"{units.text(abs(ahead))} {'ahead of' if ahead >= 0 else 'behind'}"
         if self.mast is None:
