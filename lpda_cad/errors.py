@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from itertools import groupby
 from typing import Literal
@@ -69,6 +69,7 @@ class Fault:
     key: str  # as table.key; of several joined by " or ", the first that the user gave
     message: str  # why it fails; and then, if it has no ways, a change that is sure to work
     ways: tuple[Way, ...] = ()  # the likeliest first; each is tried before it is advised
+    cures: tuple[Changes, ...] = field(default=(), compare=False)  # those that the message advises
 
     @property
     def gist(self) -> str:

@@ -84,7 +84,7 @@ class DesignFile:
         """Puts a fault on the first of its keys that the user gave, or else on the last."""
         *earlier, last = problem.key.split(" or ")
         key = next((key for key in earlier if self.gives(key)), last)
-        return Fault(key, problem.message)
+        return Fault(key, problem.message, cures=problem.cures)
 
     def value(self, key: str) -> Any:
         value: Any = self.values

@@ -65,7 +65,8 @@ def _worded(file: DesignFile, problem: Fault, choices: list[list[Fix]]) -> Fault
     choices.sort(key=lambda fixes: ". " in fixes[-1].words)  # one that runs on comes last
     orders = ", or ".join(" and ".join(map(_order, fixes)) for fixes in choices)
     orders = orders.replace(f"make {key} at", "make it at")
-    return Fault(key, f"{problem.message} {orders[0].upper()}{orders[1:]}.")
+    cures = tuple({k: v for fix in fixes for k, v in fix.changes.items()} for fixes in choices)
+    return Fault(key, f"{problem.message} {orders[0].upper()}{orders[1:]}.", cures=cures)
 
 
 def _order(fix: Fix) -> str:
