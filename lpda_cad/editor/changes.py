@@ -69,6 +69,10 @@ def _changed(question: Question) -> tuple[DesignFile, list[str]]:
     if own and own.searched and sets_the_array:
         file = own.file
         source = "first estimate, which no search has checked" if design.is_estimate else "search"
+        if rows := file.value(ELEMENTS):  # they stay in the units that the page shows them in
+            pairs = zip(rows, rows_of(own), strict=True)
+            rows = [row | {key: its[key] for key in ("length", "position")} for row, its in pairs]
+            file = file.changed({ELEMENTS: rows})
         notes.append(f"The fields now hold the sizes and the hardware from the {source}.")
     on_screen = own or (question.last_good and question.last_good.antenna_if_any())
     if METHOD in changes:

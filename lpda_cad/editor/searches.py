@@ -44,7 +44,8 @@ def search(tell: Tell, scratch: Path, question: Question) -> None:
         else:
             met = met and result.sweep.meets(antenna.goal) and antenna.fits
             verdict = part("figures", result, "")
-    ending = {"met": met, "warnings": part("warnings", notices(warnings))}
+    said = notices(warnings) if aim == "goal" else notices(warnings, "Take that goal and design")
+    ending = {"met": met, "warnings": part("warnings", said)}
     tell({"best": offer(antenna, verdict) | ending})
 
 

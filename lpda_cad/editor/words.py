@@ -9,8 +9,8 @@ from lpda_cad.constructions.registry import ConstructionTable
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import ArrayTable
 from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, ShopTable, SiteTable
-from lpda_cad.editor.lines import shown
-from lpda_cad.errors import DesignWarning, Fault, Fix, listed
+from lpda_cad.editor.lines import ELEMENTS, shown
+from lpda_cad.errors import Changes, DesignWarning, Fault, listed
 
 SECTIONS: dict[str, tuple[str, type[Keys]]] = {
     "goal": ("Goal", GoalTable),
@@ -26,6 +26,7 @@ LABELS = {"name": "Name"} | {
     for table, (_, keys) in SECTIONS.items()
     for name in keys.declared()
 }
+_TITLES = {table: title for table, (title, _) in SECTIONS.items()}
 _BARE = {key.rpartition(".")[2]: label for key, label in LABELS.items()}
 _KEY = re.compile(
     r"(?<![\w./-])(?:(?P<table>[a-z]+)\.)?(?P<name>[a-z_]+)(?P<inside>(?:\.\d+)?(?:\.[a-z]+)*)\b"
@@ -45,7 +46,8 @@ _COMMANDS = (
     (r"--columns", "“Columns”"),
     (r"give --units", "choose a “Unit” here"),
     (r"such as \w+ = ", "such as "),
-    (r"\b([Rr])emove (?=[a-z]+\.[a-z])", lambda found: "Clear " if found[1] == "R" else "clear "),
+    (r"\b([Rr])emove (?=[a-z]+\.[a-z]|\[)", lambda said: "Clear " if said[1] == "R" else "clear "),
+    (rf"\[(?!goal)({'|'.join(_TITLES)})]", lambda said: f"“{_TITLES[said[1]]}”"),
 )
 _SEARCHES = {
     "optimize": ("length", "Search for one that meets the goal"),
@@ -90,18 +92,23 @@ def _labelled(found: re.Match[str]) -> str:
     return f"{named} {verb} {value.strip('[]').replace(chr(34), '')}"
 
 
-def placed(problems: Iterable[Fault]) -> list[dict[str, str]]:
-    """Returns each fault with the key by which the page places it."""
-    found = []
+def placed(problems: Iterable[Fault]) -> list[dict[str, object]]:
+    """Returns each fault with the key by which the page places it, and a button for each cure."""
+    found: list[dict[str, object]] = []
     for problem in problems:
         message = in_page_terms(problem.message)
         message = message[:1].upper() + message[1:] if problem.key else message
-        found.append({"key": problem.key, "message": message})
+        cures = [
+            {"button": _order(changes), "changes": json.dumps(dict(changes))}
+            for changes in problem.cures
+        ]
+        found.append({"key": problem.key, "message": message, "cures": cures})
     return found
 
 
-def notices(warnings: Sequence[DesignWarning]) -> list[Notice]:
-    """Returns the warnings for the page. Of several with one fix, the last has the button."""
+def notices(warnings: Sequence[DesignWarning], take: str = "Take that goal") -> list[Notice]:
+    """Returns the warnings for the page. Of several with one fix, the last has the button. `take`
+    labels the one that accepts the nearest goal."""
     found = []
     for n, warning in enumerate(warnings):
         message, fix = in_page_terms(warning.message), warning.fix
@@ -111,12 +118,14 @@ def notices(warnings: Sequence[DesignWarning]) -> list[Notice]:
             aim, button = _SEARCHES[fix.command]
             found.append(Notice(message, button, aim=aim))
         else:
-            button = "Take that goal" if warning.code == "goal-out-of-reach" else _order(fix)
+            button = take if warning.code == "goal-out-of-reach" else _order(fix.changes)
             found.append(Notice(message, button, json.dumps(dict(fix.changes))))
     return found
 
 
-def _order(fix: Fix) -> str:
-    named = {f"“{LABELS.get(key, key)}”": value for key, value in fix.changes.items()}
+def _order(changes: Changes) -> str:
+    if any(key.startswith(ELEMENTS) for key in changes):
+        return "Make that change to the elements"
+    named = {f"“{(_TITLES | LABELS).get(key, key)}”": value for key, value in changes.items()}
     given = [f"{label} to {shown(value)}" for label, value in named.items() if value is not None]
     return f"Set {listed(given)}" if given else f"Clear {listed(named)}"

@@ -8,7 +8,7 @@ import { rowsOf } from "./lines.js";
 import "./model.js";
 import "./opening.js";
 import "./outputs.js";
-import { $, enable, fill, onPress, paragraph, tell, write } from "./page.js";
+import { $, enable, fill, onPress, tell, write, writeErrors } from "./page.js";
 import * as shown from "./results.js";
 import { showOffers } from "./searches.js";
 import * as server from "./server.js";
@@ -40,8 +40,8 @@ function draw() {
 
   const failures = ["search", "simulation"].flatMap((name) => shown.haltOf(name)?.errors ?? []);
   const errors = behind ? [] : [...(answer.errors ?? []), ...failures];
-  const loose = showElementErrors(showErrors(errors)).map(({ key, message }) => paragraph(key ? `${key}: ${message}` : message).outerHTML);
-  fill($("errors"), loose.join(""));
+  const loose = showElementErrors(showErrors(errors));
+  writeErrors($("errors"), loose.map((error) => (error.key ? { ...error, message: `${error.key}: ${error.message}` } : error)));
 
   const classes = document.body.classList;
   classes.toggle("estimate", Boolean(answer.estimate));
@@ -73,12 +73,12 @@ function pin(step) {
   draw();
 }
 
-// A warning's button either changes keys or starts a search. One in an offer then searches again.
-async function applyFix(button) {
-  const { changes, aim } = button.dataset, again = button.closest(".offer")?.offer.aim;
-  $("summary").focus({ preventScroll: true });
-  if (changes) await edits.applyChanges(JSON.parse(changes), `“${button.textContent}”`);
-  if (aim ?? again) startSearch(aim ?? again);
+// The button of a warning or an error either changes keys or starts a search.
+function applyFix(button) {
+  const { changes, aim } = button.dataset;
+  (button.closest(".field")?.querySelector("[name]") ?? $("summary")).focus({ preventScroll: true });
+  if (aim) startSearch(aim);
+  else edits.applyChanges(JSON.parse(changes), `“${button.textContent}”`);
 }
 
 async function startSearch(aim) {
@@ -102,7 +102,7 @@ edits.events.addEventListener("idle", draw);
 listenToForm(edits.typeInField, edits.removeLine);
 listenToElements(edits.typeInCell, edits.removeRow);
 addEventListener("focusout", () => inTurn(history.endTyping));
-addEventListener("click", ({ target }) => target.matches(".warning button") && applyFix(target));
+addEventListener("click", ({ target }) => target.matches("[data-changes], [data-aim]") && !target.closest(".offer") && applyFix(target));
 addEventListener("keydown", (event) => {
   const key = event.key?.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key) || document.querySelector("dialog[open]")) return;

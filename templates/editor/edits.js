@@ -23,8 +23,8 @@ export function inTurn(act) {
 }
 
 // Returns the lines after these changes with a note on them, or else says why it cannot.
-async function changedByTheServer(changes) {
-  const answer = await ask("change", { design: posted(current()), last_good: posted(current().lastGood), changes });
+export async function changedByTheServer(changes, step = current()) {
+  const answer = await ask("change", { design: posted(step), last_good: posted(step.lastGood), changes });
   if (answer?.lines) return { lines: answer.lines, note: answer.note && paragraph(answer.note).outerHTML };
   tell(`That change was not made. ${answer?.refusal ?? answer?.failure ?? "It needs the editor's program."}`, true);
   return null;

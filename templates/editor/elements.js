@@ -1,7 +1,7 @@
 // The table of elements. Each cell is a field, and the blank row at its foot adds an element.
 
 import { ELEMENTS } from "./lines.js";
-import { $, make, write } from "./page.js";
+import { $, make, write, writeErrors } from "./page.js";
 
 const USUAL = ["length", "position", "diameter", "role"];
 const ROLES = ["driven", "reflector", "director"];
@@ -13,7 +13,12 @@ let columns = [];
 export function listenToElements(typed, removed) {
   const index = (target) => [...table.tBodies].indexOf(target.closest("tbody"));
   table.addEventListener("input", ({ target }) => typed(index(target), target.dataset.column, target.value));
-  table.addEventListener("click", ({ target }) => target.matches("button") && removed(index(target)));
+  table.addEventListener("click", ({ target, detail }) => {
+    if (!target.matches(".remove") || detail > 1) return; // a double click would take the next row too
+    const row = index(target);
+    if (row === table.tBodies.length - 2) cellAt(row, columns[0]).focus(); // its button is about to go
+    removed(row);
+  });
   table.addEventListener("keydown", (event) => {
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key], { target } = event;
     if (!step || !target.matches("input")) return;
@@ -55,8 +60,8 @@ export function showElements(rows, built, locked) {
       cell[column === "role" ? "disabled" : "readOnly"] = locked;
       cell.setAttribute("aria-label", `${capital(column)} of ${name}`);
     }
-    body.querySelector("button").hidden = locked || !row;
-    body.querySelector("button").setAttribute("aria-label", `Remove ${name}`);
+    body.querySelector(".remove").hidden = locked || !row;
+    body.querySelector(".remove").setAttribute("aria-label", `Remove ${name}`);
   });
 }
 
@@ -70,7 +75,7 @@ function newRow() {
     cell.setAttribute("aria-describedby", id);
     row.insertCell().append(cell);
   }
-  row.insertCell().append(make("button", { textContent: "×", title: "Remove this element" }));
+  row.insertCell().append(make("button", { className: "remove", textContent: "×", title: "Remove this element" }));
   body.insertRow().append(make("td", { id, className: "error", colSpan: columns.length + 2, hidden: true }));
 }
 
@@ -84,13 +89,10 @@ export function showElementErrors(errors) {
     }
     const [, , number, name] = error.key.split("."), column = name === "tubes" ? "diameter" : name;
     const place = table.tBodies[number - 1]?.querySelector(".error") ?? $("element-error");
-    lines.set(place, [...(lines.get(place) ?? []), column ? `${capital(column)}: ${error.message}` : error.message]);
+    lines.set(place, [...(lines.get(place) ?? []), column ? { ...error, message: `${capital(column)}: ${error.message}` } : error]);
     cells.add(cellAt(number - 1, column));
   }
-  for (const place of $("elements").querySelectorAll(".error")) {
-    write(place, lines.get(place)?.join("\n") ?? "");
-    place.hidden = !lines.has(place);
-  }
+  for (const place of $("elements").querySelectorAll(".error")) writeErrors(place, lines.get(place) ?? []);
   for (const cell of table.querySelectorAll("[data-column]")) cell.setAttribute("aria-invalid", cells.has(cell));
   return others;
 }

@@ -2,7 +2,7 @@
 // in place, with its cursor.
 
 import { shown } from "./lines.js";
-import { $, fromTemplate, make, write } from "./page.js";
+import { $, fromTemplate, make, write, writeErrors } from "./page.js";
 
 const form = $("form");
 const fields = new Map(); // by key
@@ -12,8 +12,14 @@ const bare = (word) => word.toLowerCase().replace(/[\s_-]/g, "");
 export function listenToForm(typed, removed) {
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", (event) => typed(fields.get(event.target.name), event.target.value));
+  // Arrows would apply each choice that they pass, and a method or a kind removes other values.
+  form.addEventListener("keydown", (event) => {
+    if (!event.key?.startsWith("Arrow") || !event.target.matches("select") || !event.target.showPicker) return;
+    event.preventDefault();
+    event.target.showPicker();
+  });
   $("others").addEventListener("click", (event) => {
-    if (!event.target.matches("button")) return;
+    if (!event.target.matches(".other > button") || event.detail > 1) return;
     $("as-text").focus();
     removed(event.target.closest(".other").line);
   });
@@ -63,11 +69,10 @@ export function showErrors(errors) {
   for (const row of form.querySelectorAll(".field, .other")) {
     const control = row.querySelector("[name]"), key = control?.name ?? row.line.key;
     const own = errors.filter((error) => key && `${error.key}.`.startsWith(`${key}.`));
-    const words = row.line?.error ?? own.map((error) => error.message).join("\n");
-    write(row.querySelector(".error"), words);
-    row.querySelector(".error").hidden = !words;
-    control?.setAttribute("aria-invalid", Boolean(words));
-    if (words) row.closest("details").open = true;
+    const said = row.line?.error ? [{ message: row.line.error }] : own;
+    writeErrors(row.querySelector(".error"), said);
+    control?.setAttribute("aria-invalid", said.length > 0);
+    if (said.length) row.closest("details").open = true;
     for (const error of own) placed.add(error);
   }
   return errors.filter((error) => !placed.has(error));

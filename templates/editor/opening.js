@@ -11,11 +11,12 @@ const PASTED = "pasted", IN_HAND = "design.toml";
 const dialog = $("paste");
 let source = PASTED; // the name of what the dialog holds
 let isOwnText = false; // it holds the design's own text
+let draftOf; // the design's text that the dialog was given, unless its changes are unwanted
 let reading; // what was made of it
 
 // Nothing that was said of one source carries over to the next.
 function load(name, text, ownText = false) {
-  [source, isOwnText] = [name, ownText];
+  [source, isOwnText, draftOf] = [name, ownText, ownText && text];
   $("pasted").value = text;
   $("units").value = $("columns").value = "";
   $("how-to-read").hidden = ownText;
@@ -91,12 +92,17 @@ onPress("show-paste", () => {
   show();
 });
 onPress("as-text", () => inTurn(() => {
-  load(IN_HAND, textOf(current().lines), true);
+  const text = textOf(current().lines);
+  if (draftOf !== text) load(IN_HAND, text, true);
+  else if ($("pasted").value !== text.replaceAll("\r", "")) write($("paste-title"), "The design file as text, with changes that are not yet read");
   show();
 }));
 onPress("read", () => reread());
 onPress("use-import", () => accept(reading));
-onPress("cancel-import", () => dialog.close());
+onPress("cancel-import", () => {
+  draftOf = null; // Escape keeps the draft, since it is easily pressed by mistake
+  dialog.close();
+});
 dialog.addEventListener("submit", (event) => {
   event.preventDefault(); // Enter in a field reads the text, and does not close the dialog
   reread();

@@ -15,6 +15,17 @@ export function write(element, words) {
   if (element.textContent !== words) element.textContent = words;
 }
 
+// Writes errors at their place, with a button for each change that is known to cure one.
+export function writeErrors(place, errors) {
+  const cure = ({ button, changes }) => {
+    const made = make("button", { type: "button", textContent: button });
+    made.dataset.changes = changes;
+    return made.outerHTML;
+  };
+  fill(place, errors.map(({ message, cures = [] }) => paragraph(message).outerHTML + cures.map(cure).join("")).join(""));
+  place.hidden = !errors.length;
+}
+
 // Unlike a disabled button, one that is off keeps the focus.
 export function enable(id, on) {
   $(id).setAttribute("aria-disabled", !on);

@@ -1,9 +1,9 @@
 // Runs a search, and shows its best so far as an offer. An offer outlives its search, an edit and
 // a reload, and replaces the design only when the user takes it.
 
-import { inTurn } from "./edits.js";
+import { changedByTheServer, inTurn } from "./edits.js";
 import { current, edit, fileName, open, posted, remember, settle, snapshot, state } from "./history.js";
-import { essence, withLabelsOf } from "./lines.js";
+import { essence, shown, withLabelsOf } from "./lines.js";
 import { $, fill, fromTemplate, inSight, paragraph, tell, write } from "./page.js";
 import { start } from "./server.js";
 
@@ -56,6 +56,11 @@ function dismiss(unwanted) {
 
 const noneFound = ({ aim }) => `None found: the search ${aim === "goal" ? "" : `for ${AIMS[aim]} `}has ended, and no design meets the goal.`;
 
+function named(step) {
+  const goal = ["band", "gain"].map((key) => shown(step.lines, `goal.${key}`).trim()).filter(Boolean);
+  return [`“${shown(step.lines, "name") || fileName(step)}”`, ...goal].join(", ");
+}
+
 function heading(offer) {
   const { aim, end, best } = offer, what = `The search for ${AIMS[aim]}`;
   if (!end) return `Searching for ${AIMS[aim]}. ${best ? "This is its best so far." : "It has no design yet."}`;
@@ -65,12 +70,16 @@ function heading(offer) {
   return best ? `${how}, so this result is partial: a better one may exist.` : `${how} before it had found any design.`;
 }
 
-// Takes an offer's design as a step. It keeps the names in the form, if it is of the design there.
-function use(offer) {
+// Takes an offer's design as a step, with any changes to its goal. It keeps the names in the form,
+// if it is of the design there. Returns whether it was taken.
+async function use(offer, changes) {
+  const taken = changes ? await changedByTheServer(changes, { lines: offer.best.lines, file: offer.from.file }) : offer.best;
+  if (!taken) return false;
   const label = `the search for ${AIMS[offer.aim]}`, { lines } = current();
   const note = paragraph(offer.end === "done" ? `This design is from ${label}.` : `This design is a partial result of ${label}.`).outerHTML;
-  if (essence(lines) === essence(offer.from.lines)) edit(withLabelsOf(lines, offer.best.lines), label, { note });
-  else open({ name: fileName(offer.from), lines: offer.best.lines }, label, note);
+  if (essence(lines) === essence(offer.from.lines)) edit(withLabelsOf(lines, taken.lines), label, { note });
+  else open({ name: fileName(offer.from), lines: taken.lines }, label, note);
+  return true;
 }
 
 function newCard(offer) {
@@ -80,7 +89,9 @@ function newCard(offer) {
     dismiss((other) => other === offer);
     showOffers();
   };
-  card.querySelector(".use").onclick = () => inTurn(() => use(offer)).then(close);
+  const take = (changes) => inTurn(() => use(offer, changes)).then((taken) => taken && close());
+  card.querySelector(".use").onclick = () => take();
+  card.querySelector(".advice").onclick = ({ target }) => target.dataset.changes && take(JSON.parse(target.dataset.changes));
   card.querySelector(".dismiss").onclick = close;
   cards.set(offer, card);
   return card;
@@ -97,8 +108,10 @@ export function showOffers() {
     write(part("tried"), end === "done" ? "" : offer.errors?.join("\n") ?? (offer.tried ? `Its last try: ${offer.tried}` : ""));
     fill(part("best"), best?.html ?? "");
     fill(part("advice"), best?.warnings ?? "");
-    part("advice").classList.toggle("earlier", earlier);
+    write(part("whose"), earlier ? `This is for an earlier design: ${named(offer.from)}.` : "");
+    card.classList.toggle("earlier", earlier);
     part("since").hidden = !earlier || !best;
+    part("use").classList.toggle("main", !earlier);
     part("use").hidden = !best;
     write(part("use"), best?.met === false ? "Use it anyway" : "Use this design");
     part("dismiss").hidden = !end;

@@ -33,7 +33,7 @@ async function refusal(response) {
 // or the reason given to `stop`. If it failed, it has `errors`.
 export function start(name, path, body, listener) {
   stop(name, "replaced");
-  const job = { control: new AbortController(), progress: "Starting" };
+  const job = { control: new AbortController(), progress: "" };
   jobs.set(name, job);
   job.ended = run(job, path, body, listener).then((end) => {
     if (jobs.get(name) === job) jobs.delete(name);

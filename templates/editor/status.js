@@ -4,7 +4,7 @@ import { $, enable, write } from "./page.js";
 import { haltOf, isFresh, results, wanted } from "./results.js";
 import { jobs, link } from "./server.js";
 
-const DOING = { search: "Searching. ", simulation: "", package: "Building the package. ", sheets: "Drawing the sheets. " };
+const DOING = { search: "Searching", simulation: "", package: "Building the package", sheets: "Drawing the sheets" };
 const LOST = "The editor's program is not answering. Run lpda-cad serve again. Your edits are kept, and Save still works.";
 
 export const running = () => Object.keys(DOING).filter((name) => jobs.has(name));
@@ -12,7 +12,7 @@ export const running = () => Object.keys(DOING).filter((name) => jobs.has(name))
 // Returns the line's words, and the name of what its button does.
 export function standing() {
   if (link.lost) return [LOST, "Try again"];
-  const work = running().map((name) => DOING[name] + jobs.get(name).progress.replace(/\.$/, ""));
+  const work = running().map((name) => [DOING[name], jobs.get(name).progress.replace(/\.$/, "")].filter(Boolean).join(". ") || "Simulating");
   const stop = work.length ? "Stop" : "", { answer } = results;
   if (!isFresh("answer")) return ["Updating…", stop];
   if (!answer.sound) return ["Mend what is marked in red.", stop];

@@ -218,3 +218,20 @@ def test_a_broken_file_has_a_form_and_shows_a_fault(text):
     for changes in ({"array.method": "table"}, {"construction.kind": "wire"}):
         made = change(Question(design=Document(text=text), changes=changes))
         assert made.get("lines") or made["refusal"]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "buttons"),
+    [
+        ("uhf-tv", {"construction.boom": "1/4 in"}, ["“Boom”", "“Largest element”"]),
+        ("wire-40m", {"goal.band": "400-500 MHz"}, ["“Kind” to twin-boom and “Impedance”"]),
+        ("hf-4band", {"goal.band": "400-700 MHz"}, ["“Method and feeder” and “Construction”"]),
+    ],
+)
+def test_each_button_of_an_error_gives_a_sound_design(name, changes, buttons):
+    text = preset(name, **changes)
+    (error,) = answer(text)["errors"]
+    assert "[" not in error["message"]
+    for cure, words in zip(error["cures"], buttons, strict=True):
+        assert words in cure["button"]
+        assert answer(changed(text, json.loads(cure["changes"]))[0])["sound"]

@@ -6,7 +6,19 @@ import pytest
 from playwright.sync_api import expect
 
 import lpda_cad
-from editing import cell, field, goal, has, preset, press, saved, saved_text, saved_to, up_to_date
+from editing import (
+    button,
+    cell,
+    field,
+    goal,
+    has,
+    preset,
+    press,
+    saved,
+    saved_text,
+    saved_to,
+    up_to_date,
+)
 from lpda_cad.design import data
 
 pytestmark = pytest.mark.slow
@@ -42,6 +54,7 @@ def test_a_table_is_of_the_found_design_and_a_cell_changes_only_itself(page, tmp
     has(page, "notes", "from the search")
     up_to_date(page)
     assert page.locator("#summary").inner_text() == summary
+    expect(cell(page, "Length", 1)).to_have_value(f"{lengths[0] / 10:.2f} cm")
     for _ in ("after choosing the method", "and without"):
         cell(page, "Length", 3).fill(f"{lengths[2]:.1f} mm")
         after = lpda_cad.solve(saved_to(page, tmp_path / "edited.toml"))
@@ -93,3 +106,39 @@ def test_tubes_and_roles_can_be_typed_and_keys_move_between_rows(page):
     first, second, *_ = saved(page)["array"]["elements"]
     assert first["role"] == "reflector"
     assert second["tubes"] == [{"diameter": "1 in", "end": "6 ft"}, {"diameter": "7/8 in"}]
+
+
+def test_a_slip_of_the_hand_removes_nothing(page):
+    button(page, "Remove element 2").dblclick()
+    assert len(saved(page)["array"]["elements"]) == 7
+    button(page, "Remove element 7").press("Enter")
+    expect(page.get_by_label("Length of a new element")).to_be_focused()
+    mine = saved_text(page)
+    field(page, "Method").press("ArrowUp")  # which only opens its list
+    page.keyboard.press("Escape")
+    assert saved_text(page) == mine
+
+    press(page, "Edit the file as text")
+    page.get_by_label("The text").fill(draft := f"{mine}# a draft\n")
+    page.keyboard.press("Escape")
+    press(page, "Edit the file as text")
+    expect(page.get_by_label("The text")).to_have_value(draft)
+    has(page, "paste-title", "not yet read")
+    press(page, "Cancel")
+    press(page, "Edit the file as text")
+    expect(page.get_by_label("The text")).to_have_value(mine)
+
+
+def test_an_errors_cure_is_a_button_and_a_length_has_its_verdict(page):
+    preset(page, "pounder-2m")
+    has(page, "summary", "Pounder")
+    field(page, "Method").select_option("zigzag")
+    page.locator(".error button", has_text="Set “Kind” to zigzag").click()
+    has(page, "summary", "zigzag")
+    up_to_date(page)
+
+    preset(page, "hf-4band")
+    for most, result in (("4 m", "met"), ("3 m", "missed")):
+        field(page, "Length").fill(most)
+        expect(page.locator("#verdicts tr", has_text="Length")).to_contain_text(result)
+    has(page, "glance", "too long")

@@ -92,6 +92,8 @@ def test_the_best_so_far_outlives_an_interruption_and_the_work_stops(page, serve
         page.wait_for_timeout(100)
     assert searching not in workers(server)
     page.reload()
+    if how != "a reload":
+        has(page, "offers", "for an earlier design: “UHF TV, channels 14-51”, 470-698 MHz, 7.5 dBi")
     size = SIZE.search(page.locator(".offer .best").inner_text())[0]
     press(page, "Use this design")
     has(page, "summary", size)
@@ -107,9 +109,15 @@ def test_a_goal_out_of_reach_gives_none_found_and_the_nearest_goal(page):
     has(page, "offers", "The nearest goal that can be met is “Band” at 470-500 MHz, “Gain” at")
     assert saved_text(page) == mine
     nearest = re.search(r"“Gain” at ([\d.]+ dBi)", page.locator("#offers").inner_text())[1]
-    press(page, "Take that goal")
+    size = SIZE.search(page.locator("#offers").inner_text())[0]
+    press(page, "Take that goal and design")
     expect(field(page, "Gain")).to_have_value(nearest)
-    has(page, "offers", "Searching for the shortest")
+    has(page, "summary", size)
+    up_to_date(page)
+    expect(page.locator("#verdicts .met").first).to_be_visible()
+    expect(page.locator("#verdicts .missed, .offer")).to_have_count(0)
+    press(page, "Undo")
+    assert saved_text(page) == mine
 
 
 def test_an_estimate_is_labelled_everywhere_and_pin_takes_what_is_on_screen(page):
