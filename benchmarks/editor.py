@@ -1,4 +1,4 @@
-"""Times the editor in Chromium, from a keystroke to the new table, and to the new model.
+"""Times the editor in Chromium, from a keystroke to the new plan and table, and to the new model.
 
 python benchmarks/editor.py
 """
@@ -24,7 +24,7 @@ TYPE = """band => new Promise(done => {
   const start = performance.now(), field = document.getElementById("key-goal.band");
   let table;
   new MutationObserver(() => table ??= performance.now() - start)
-    .observe(document.getElementById("elements"), { childList: true });
+    .observe(document.getElementById("plan"), { childList: true });
   const drawn = () => requestAnimationFrame(() => done([table, performance.now() - start]));
   document.getElementById("model").addEventListener("shown", drawn, { once: true });
   field.value = band;
