@@ -129,10 +129,10 @@ def editor() -> Image.Image:
                 page.locator("#pin").click()
                 page.locator("#section-array summary").click()
                 page.get_by_label("Tau", exact=True).fill("0.86")
-                page.locator("#curves:not(.stale) .met").wait_for()
+                page.locator("#verdicts:not(.stale) .met").first.wait_for()
                 page.locator("#section-array summary").click()
                 page.get_by_text("Up to date").click()
-                page.evaluate("scrollTo(0, 0)")
+                page.evaluate("scrollTo(0, 0); document.forms[0].scrollTo(0, 0)")
                 return Image.open(io.BytesIO(page.screenshot()))
         finally:
             server.terminate()
