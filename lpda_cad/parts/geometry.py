@@ -78,8 +78,8 @@ class Frame:
         return cross(self.z, self.x)
 
     def place(self, point: Vec) -> XYZ:
-        (a, b, c), o, x, z = point, self.origin, self.x, self.z
-        y = cross(z, x)
+        a, b, c = point
+        o, x, y, z = self.origin, self.x, self.y, self.z
         return XYZ(
             o[0] + x[0] * a + y[0] * b + z[0] * c,
             o[1] + x[1] * a + y[1] * b + z[1] * c,
