@@ -93,6 +93,10 @@ class Solution(ABC):
         """Returns the antennas near this one, which is that backend's."""
         return Neighbourhood(backend, self, clock)
 
+    def efficiency(self, mhz: Floats) -> Floats | None:
+        """Returns the share of the power at its feed that it radiates, if the model can tell."""
+        return None
+
     def currents(self, mhz: float) -> Currents | None:
         """Returns the current on the metal, if the model has a surface to show it on."""
         return None

@@ -17,10 +17,13 @@ class Kind(NamedTuple):
 
     title: str
     numbered: str = ""  # the title of one element's
+    is_length: bool = True  # or else it is a plain number
 
 
 KINDS = {
     "gap": Kind("Gap in the feeder"),
+    "width": Kind("Width of the feeder's strips"),
+    "permittivity": Kind("Board's permittivity", is_length=False),
     "length": Kind("Length of each half element", "Each half of element {}"),
     "position": Kind("Position of each element", "Position of element {}"),
     "stub": Kind("Feeder behind element 1"),
@@ -70,9 +73,22 @@ class Shift:
 
 @dataclass(frozen=True)
 class Spread:
-    """A motion that parts two tubes, one above the other, with whatever is joined to them."""
+    """A motion that parts two booms, one above the other, with whatever is joined to them. Any
+    board between them thickens."""
 
-    tubes: Pair
+    booms: Pair
+
+
+@dataclass(frozen=True)
+class Widen:
+    """A motion of both edges of these spines. The tips of their teeth stay where they are."""
+
+    spines: Names
+
+
+@dataclass(frozen=True)
+class Densen:
+    """A change of 1 in the board's permittivity, which moves nothing."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +101,7 @@ class Stretch:
     by: tuple[float, ...]  # at each of those
 
 
-Motion = Lengthen | Slide | Shift | Spread | Stretch
+Motion = Lengthen | Slide | Shift | Spread | Widen | Densen | Stretch
 
 
 def parameters_of(array: Array) -> list[Parameter]:
@@ -110,7 +126,9 @@ def resized(array: Array, line: FeederLine, offsets: Offsets) -> Array:
     )
     feeder, driven = array.feeder, [e.number for e in elements if e.role == "driven"]
     stub = feeder.termination.length + more("stub") + more("position", driven[0])
-    change = line.impedance_at(feeder.gap + more("gap")) - line.impedance_at(feeder.gap)
+    line = line.as_built(feeder)
+    changed = line.changed(more("width"), more("permittivity"))
+    change = changed.impedance_at(feeder.gap + more("gap")) - line.impedance_at(feeder.gap)
     feeder = replace(
         feeder,
         impedance=feeder.impedance + change,

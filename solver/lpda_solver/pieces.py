@@ -35,7 +35,8 @@ class Tube:
 class Rod:
     """A round conductor so thin that its current is the same all round.
 
-    It may stand free, start in a tube and square to it, start behind a block, or join two blocks.
+    It may stand free, start in a tube and square to it, start behind a block, join two blocks, or
+    lie along a strip.
     """
 
     name: str
@@ -60,8 +61,34 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class Strip:
+    """A level conductor that is long and narrow, which needs far fewer cells than a Sheet.
+
+    A spine runs toward +X, with parallel sides. A tooth starts on the edge of the spine that it
+    touches, and runs along Y.
+    """
+
+    name: str
+    start: Vec  # in the middle of its width and its thickness
+    end: Vec
+    widths: Span  # at each of those
+    thickness: float = 0.0
+    touches: Names = ()
+
+    @property
+    def x(self) -> Span:
+        return self.start[0], self.end[0]
+
+    @property
+    def axis(self) -> tuple[float, float]:
+        """The Y and Z of a spine."""
+        return self.start[1:]
+
+
+@dataclass(frozen=True)
 class Block:
-    """A solid box. It may cap one tube's front end, fill the gap between two, or touch blocks."""
+    """A solid box. It may cap one tube's front end, fill the gap between two tubes or two strips,
+    or touch blocks."""
 
     name: str
     x: Span
@@ -72,12 +99,21 @@ class Block:
 
 @dataclass(frozen=True)
 class Dielectric:
-    """A piece of plastic between two tubes, as the capacitance that it adds to that of air."""
+    """A piece of plastic between two booms, as the capacitance that it adds to that of air."""
 
     between: Pair
     position: float  # the X of its middle
     picofarads: float
     length: float = 0.0  # that it is spread over
+
+
+@dataclass(frozen=True)
+class Board:
+    """A level slab of plastic, which is taken to reach far beyond the metal on its faces."""
+
+    z: Span
+    permittivity: float  # relative
+    loss_tangent: float
 
 
 @dataclass(frozen=True)
@@ -117,5 +153,5 @@ class MastJoint:
     conductor: str
 
 
-Conductor = Tube | Rod | Sheet | Block
-Piece = Conductor | Dielectric | Load | Bond | Port | MastJoint
+Conductor = Tube | Rod | Sheet | Strip | Block
+Piece = Conductor | Dielectric | Board | Load | Bond | Port | MastJoint

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from lpda_solver.array import Goal, MatchingLine
-from lpda_solver.parameters import Motion, Offsets, Parameter
-from lpda_solver.pieces import MastJoint, Piece, Rod, Tube
+from lpda_solver.parameters import Motion, Offsets, Parameter, Tolerances
+from lpda_solver.pieces import Board, MastJoint, Piece, Rod, Tube
 from lpda_solver.wire.model import Model
 
 P = TypeVar("P")
@@ -29,6 +29,16 @@ class Problem:
 
     def every(self, kind: type[P]) -> list[P]:
         return [piece for piece in self.pieces if isinstance(piece, kind)]
+
+    @property
+    def board(self) -> Board | None:
+        return next(iter(self.every(Board)), None)
+
+    def held_to(self, tolerances: Tolerances) -> "Problem":
+        """Returns the problem with only the motions of the sizes that have a tolerance."""
+        return replace(
+            self, motions={p: m for p, m in self.motions.items() if p.kind in tolerances}
+        )
 
     def with_mast(self, length: float) -> "Problem":
         """Returns the problem with this much more of each conductor that runs on."""

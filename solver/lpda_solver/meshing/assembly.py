@@ -1,5 +1,6 @@
 """Meshes a whole Problem: each conductor, the joints between them, and what is lumped across."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -8,7 +9,7 @@ import numpy as np
 
 from lpda_solver.array import wavelength
 from lpda_solver.constants import PERFECT, surface_resistance
-from lpda_solver.meshing import rods, sheets
+from lpda_solver.meshing import rods, sheets, strips
 from lpda_solver.meshing.blocks import mesh_blocks, mesh_filler
 from lpda_solver.meshing.grading import CellSizes
 from lpda_solver.meshing.joints import Footprint, JointError, check_contacts, check_room, no_joint
@@ -24,6 +25,7 @@ from lpda_solver.pieces import (
     Port,
     Rod,
     Sheet,
+    Strip,
     Tube,
 )
 from lpda_solver.problem import Problem
@@ -43,15 +45,18 @@ class Mesh:
 
     surface: Surface
     points: dict[str, range] = field(default_factory=dict)  # less those of what it is joined to
-    footprints: Sequence[Span] = ()  # the range of X that each joint takes on a tube
-    heights: dict[str, Span] = field(default_factory=dict)  # the range of Z of each tube
+    footprints: Sequence[Span] = ()  # the range of X that each joint takes on a boom
+    heights: dict[str, Span] = field(default_factory=dict)  # the range of Z of each boom
     cells: dict[str, Indices] = field(default_factory=dict)
 
 
 def mesh(problem: Problem, fineness: int = 1) -> Mesh:
     """Returns the mesh, or raises JointError. A `fineness` of 2 halves the cells."""
     check_contacts(problem.pieces)
-    return _Assembly(problem, CellSizes(wavelength(problem.goal.high), fineness)).mesh()
+    shortest = wavelength(problem.goal.high)
+    if problem.board:  # on its face, a wave is shorter by up to this much
+        shortest /= math.sqrt((problem.board.permittivity + 1) / 2)
+    return _Assembly(problem, CellSizes(shortest, fineness)).mesh()
 
 
 class _Assembly:
@@ -61,6 +66,7 @@ class _Assembly:
         self._cells: dict[str, Sequence[int]] = {}
         self._points: dict[str, range] = {}
         self._tubes: dict[str, TubeMesh] = {}
+        self._spines: dict[str, strips.Spine] = {}
 
     def _touched(self, conductor: Conductor, kind: type[C]) -> list[C]:
         return [one for name in conductor.touches if isinstance(one := self._named[name], kind)]
@@ -84,7 +90,7 @@ class _Assembly:
         self._points[conductor.name] = range(points, len(mesher.points))
 
     def mesh(self) -> Mesh:
-        sizes, footprints = self._sizes, self._lay_tubes()
+        sizes, footprints = self._sizes, self._lay_tubes() + self._lay_strips()
         self._mesh_sheets()
         for block, pair in self._touching(Block, Tube, 2):
             lower, upper = (self._tubes[t.name] for t in sorted(pair, key=lambda t: t.axis[1]))
@@ -102,7 +108,8 @@ class _Assembly:
                 raise no_joint(one)
         self._link()
         heights = {n: (t.outline.imag.min(), t.outline.imag.max()) for n, t in self._tubes.items()}
-        surface = self._mesher.surface()
+        heights |= {name: (spine.level,) * 2 for name, spine in self._spines.items()}
+        surface = replace(self._mesher.surface(), board=self._problem.board)
         cells = self._owned(surface)
         lossy = replace(surface, resistances=self._resistances(surface, cells))
         return Mesh(lossy, self._points, footprints, heights, cells)
@@ -116,10 +123,12 @@ class _Assembly:
         return found
 
     def _resistances(self, surface: Surface, cells: dict[str, Indices]) -> Floats:
-        """Returns each triangle's surface resistance. A sheet's two faces share its current."""
+        """Returns each triangle's surface resistance. The two faces of a sheet or a tooth share its
+        current. A spine's is on the face toward its twin."""
         found = np.zeros(surface.cell_count)
         for name, own in cells.items():
-            faces = 2 if isinstance(self._named[name], Sheet) else 1
+            both = isinstance(self._named[name], Sheet | Strip) and name not in self._spines
+            faces = 2 if both else 1
             found[own] = surface_resistance(self._problem.conductivities.get(name, PERFECT)) / faces
         return found[surface.cells]
 
@@ -152,6 +161,34 @@ class _Assembly:
         for meshed in self._tubes.values():
             meshed.close()
         return [joint.x for joint in joints]
+
+    def _lay_strips(self) -> list[Span]:
+        """Meshes the strips, with all that is joined to them. Returns each tooth's footprint."""
+        own = [strip for strip in self._problem.every(Strip) if not strip.touches]
+        teeth, ridges = self._touching(Strip, Strip, 1), self._touching(Rod, Strip, 1)
+        walls = [block for block, _ in self._touching(Block, Strip, 2)]
+        for strip in own:
+            twin = next((other for other in own if other != strip), None)
+            its = [tooth for tooth, (host,) in teeth if host == strip]
+            self._spines[strip.name] = strips.Spine(strip, twin, its, self._sizes)
+        if not (spines := list(self._spines.values())):
+            return []
+        joints = [point[0] for rod, _ in ridges for point in rod.path]
+        joints += [wall.x[1] for wall in walls]
+        stations = strips.stations(spines, joints, self._sizes)
+        ridge = max((rods.half_side(rod) for rod, _ in ridges), default=0.0)
+        feed = next((port.at[0] for port in self._problem.every(Port)), math.inf)
+        for spine in spines:
+            self._add(spine.strip, spine.lay, stations, ridge, feed)
+        for tooth, (host,) in teeth:
+            if host.name in self._spines:
+                self._add(tooth, self._spines[host.name].add_tooth)
+        for rod, (host,) in ridges:
+            if host.name in self._spines:
+                self._add(rod, self._spines[host.name].add_ridge)
+        for wall in walls:
+            self._add(wall, strips.add_wall, self._spines)
+        return strips.footprints(spines)
 
     def _mesh_sheets(self) -> None:
         """Meshes every sheet but those on a rod or a block."""
@@ -224,8 +261,8 @@ class _Assembly:
         return cell(pair[0]), cell(pair[1])
 
     def _capacitors(self, pair: Pair, dielectrics: Sequence[Dielectric]) -> list[Link]:
-        """Shares each dielectric among the bays on either side of it, where two tubes face."""
-        first, second = (self._tubes[name] for name in pair)
+        """Shares each dielectric among the bays on either side of it, where two booms face."""
+        first, second = ((self._tubes | self._spines)[name] for name in pair)
         stations = np.intersect1d(first.stations, second.stations)
         gap, middles = (first.axis + second.axis) / 2, (stations[1:] + stations[:-1]) / 2
         picofarads = np.zeros(len(middles))

@@ -14,6 +14,7 @@ from lpda_solver.pieces import (
     Port,
     Rod,
     Sheet,
+    Strip,
     Tube,
 )
 from lpda_solver.vectors import Span
@@ -22,12 +23,19 @@ SAME_STATION = 0.25  # mm; two joints nearer than this along X share a loop of p
 # For each kind: the most of each kind that it may touch, one kind at a time, and the same in words.
 _MAY_TOUCH: dict[type, tuple[dict[type, int], str]] = {
     Tube: ({Tube: 1}, "A tube may only be a sleeve on one other tube"),
-    Rod: ({Tube: 1, Block: 2}, "A rod may start in one tube or behind a cap, or join two blocks"),
+    Rod: (
+        {Tube: 1, Block: 2, Strip: 1},
+        "A rod may start in one tube or behind a cap, join two blocks, or lie along a strip",
+    ),
+    Strip: ({Strip: 1}, "A strip may only be a tooth on one other strip"),
     Sheet: (
         {Tube: 2, Rod: 1, Block: 1, Sheet: 99},
         "A sheet joins tubes, a rod, a cap or sheets",
     ),
-    Block: ({Tube: 2, Block: 99}, "A block may cap a tube, lie between two, or touch blocks"),
+    Block: (
+        {Tube: 2, Strip: 2, Block: 99},
+        "A block may cap a tube, lie between two tubes or two strips, or touch blocks",
+    ),
 }
 
 
@@ -65,8 +73,8 @@ def check_contacts(pieces: Sequence[Piece]) -> None:
             fix = f"Name a conductor, or make {unknown[0]} one"
             raise JointError(name, f"touches {unknown[0]}, which is not in the field", fix)
         met: set[type] = {type(named[other]) for other in others}
-        if isinstance(one, Dielectric) and met != {Tube}:
-            raise JointError(name, "is not between two tubes", "Leave it out, with a reason")
+        if isinstance(one, Dielectric) and met not in ({Tube}, {Strip}):
+            raise JointError(name, "is not between two booms", "Leave it out, with a reason")
         if isinstance(one, Conductor) and met:
             most = _MAY_TOUCH[type(one)][0].get(met.pop(), 0)
             if met or len(others) > most:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lpda_solver.array import Termination
+from lpda_solver.pieces import Board
 from lpda_solver.sweep import Floats
 from lpda_solver.vectors import Vec
 
@@ -41,6 +42,7 @@ class Surface:
     source: tuple[tuple[int, int], ...]  # one volt drives current from cell to cell, at each pair
     links: tuple[Link, ...] = ()
     resistances: Floats | float = 0.0  # of each triangle at 1 MHz, in ohms a square
+    board: Board | None = None
 
     @property
     def cell_count(self) -> int:
@@ -54,9 +56,6 @@ class Surface:
     def areas(self) -> Floats:
         a, b, c = self.corners.transpose(1, 0, 2)
         return np.asarray(np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2)
-
-    def moved(self, shifts: Floats) -> "Surface":
-        return replace(self, points=self.points + shifts)
 
 
 class Mesher:
@@ -88,14 +87,19 @@ class Mesher:
         return self._cell([(corners[0], b, c) for b, c in pairwise(corners[1:])])
 
     def strip(self, first: Sequence[int], second: Sequence[int]) -> list[int]:
-        """Adds quadrilaterals between two rows of as many points, and returns their cells."""
+        """Adds quadrilaterals between two rows of as many points, and returns their cells. Where a
+        row repeats a point, the cell is a triangle."""
         rungs = zip(first, second, strict=True)
-        return [self.polygon([a, b, c, d]) for (a, d), (b, c) in pairwise(rungs)]
+        return [self.polygon([*dict.fromkeys((a, b, c, d))]) for (a, d), (b, c) in pairwise(rungs)]
 
     def ring(self, first: Loop, second: Loop) -> int:
         """Adds one cell between two loops, for a rod whose current is the same all round."""
+        return self.band([*first, first[0]], [*second, second[0]])
+
+    def band(self, first: Sequence[int], second: Sequence[int]) -> int:
+        """Adds one cell between two rows of as many points."""
         triangles = []
-        for (a, d), (b, c) in pairwise([*zip(first, second, strict=True), (first[0], second[0])]):
+        for (a, d), (b, c) in pairwise(zip(first, second, strict=True)):
             triangles += [(a, c, d), (a, b, c)]
         return self._cell(triangles)
 

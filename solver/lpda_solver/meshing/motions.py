@@ -1,17 +1,36 @@
 """Works out how a mesh's points move for a millimetre more of each parameter."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lpda_solver.meshing.assembly import Mesh
+from lpda_solver.meshing.mesh import Surface
 from lpda_solver.meshing.polygons import HAIR
 from lpda_solver.meshing.sheets import is_upright, normal
-from lpda_solver.parameters import Lengthen, Motion, Shift, Slide, Spread, Stretch
-from lpda_solver.pieces import Bond, Rod, Sheet, Tube
+from lpda_solver.parameters import Densen, Lengthen, Motion, Shift, Slide, Spread, Stretch, Widen
+from lpda_solver.pieces import Bond, Rod, Sheet, Strip, Tube
 from lpda_solver.problem import Problem
 from lpda_solver.sweep import Floats
-from lpda_solver.vectors import Span
+from lpda_solver.vectors import Span, either_side
 
 _EASED_OVER = 60.0  # mm of tube, behind the rearmost range that slides, which takes up the strain
+
+
+def moved(problem: Problem, mesh: Mesh, amounts: Floats) -> list[Surface]:
+    """Returns a surface for each row of `amounts`, which has so much of each motion in turn."""
+    surface, rates, found = mesh.surface, displacements(problem, mesh), []
+    thicker, denser = (
+        np.array([isinstance(motion, kind) for motion in problem.motions.values()])
+        for kind in (Spread, Densen)
+    )
+    for row in amounts:
+        if board := surface.board:
+            bottom, top = np.add(board.z, either_side(row @ thicker / 2)).tolist()
+            board = replace(board, z=(bottom, top), permittivity=board.permittivity + row @ denser)
+        points = surface.points + np.tensordot(row, rates, 1)
+        found.append(replace(surface, points=points, board=board))
+    return found
 
 
 def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
@@ -26,6 +45,8 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
     free = [point for one in loose if one.name not in bonded for point in mesh.points[one.name]]
     rings: list[Tube | Sheet] = [*problem.every(Tube), *filter(is_upright, sheets.values())]
     worn = [one for one in rings if len(one.touches) == 1 and one.touches[0] in mesh.heights]
+    strips = {strip.name: strip for strip in problem.every(Strip)}
+    teeth = [strip for strip in strips.values() if strip.touches]
 
     def displaced(motion: Motion | None) -> Floats:
         shifts = np.zeros_like(points)
@@ -35,7 +56,7 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
                     own = mesh.points[name]
                     if name in rods:
                         shifts[own] = _stretched(rods[name], points[own])
-                    else:  # a strip, whose root is the tube's own points
+                    else:  # a strip, whose root is the boom's own points
                         shifts[own, 1] = points[own, 1] / np.abs(points[own, 1]).max()
             case Stretch(names, axis, at, by):
                 moved = [point for name in names for point in mesh.points[name]]
@@ -47,6 +68,16 @@ def displacements(problem: Problem, mesh: Mesh) -> list[Floats]:
                 places = np.maximum.accumulate([knots[0] - _EASED_OVER, *knots])
                 shifts[:, 0] = np.interp(points[:, 0], places, [0.0, *amounts])
                 shifts[free] = 0
+                for tooth in teeth:  # its tip may be wider than the range that its root slides in
+                    at_root = np.interp(tooth.start[0], places, [0.0, *amounts])
+                    shifts[mesh.points[tooth.name], 0] = at_root
+            case Widen(names):
+                for name in names:
+                    ys = points[mesh.points[name], 1] - strips[name].axis[0]
+                    shifts[mesh.points[name], 1] = ys / np.ptp(ys)
+                for tooth in (tooth for tooth in teeth if tooth.touches[0] in names):
+                    own, (_, root, _), (_, tip, _) = mesh.points[tooth.name], tooth.start, tooth.end
+                    shifts[own, 1] = (tip - points[own, 1]) / abs(tip - root) / 2
             case Spread(pair):
                 (_, lower), (upper, _) = sorted(mesh.heights[name] for name in pair)
                 shifts[:, 2] = np.interp(points[:, 2], (lower, upper), (-0.5, 0.5))

@@ -12,7 +12,7 @@ from lpda_solver.backend import Solution
 from lpda_solver.defects import Defect, Miswired
 from lpda_solver.effort import Clock
 from lpda_solver.meshing.assembly import Mesh, mesh
-from lpda_solver.meshing.motions import displacements
+from lpda_solver.meshing.motions import moved
 from lpda_solver.parameters import Offsets
 from lpda_solver.problem import Problem
 from lpda_solver.sweep import Complexes, Floats, band_of, input_impedance
@@ -83,7 +83,6 @@ class SurfaceBackend:
         meshed = mesh(problem, self.fineness)
         if defect.by:
             amounts = self.perturbation(defect.offsets(problem.motions))
-            shifts = np.tensordot(amounts, displacements(problem, meshed), 1)
-            meshed = replace(meshed, surface=meshed.surface.moved(shifts))
+            meshed = replace(meshed, surface=moved(problem, meshed, amounts[None])[0])
         problem = replace(problem, goal=replace(problem.goal, bands=(band_of(mhz),)))
         return SurfaceSimulation(problem, meshed, clock, WIDE_STRETCH).at(mhz).impedance

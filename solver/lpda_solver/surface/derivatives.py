@@ -8,12 +8,13 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial.distance import cdist
 
-from lpda_solver.meshing.mesh import Indices
+from lpda_solver.meshing.mesh import Indices, Surface
+from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis
 from lpda_solver.surface.integrals import pair_means
+from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.reduced import ChebyshevGrid
 from lpda_solver.surface.samples import Samples, Singles, retarded
-from lpda_solver.surface.statics import Neighbours
 from lpda_solver.sweep import Complexes, Floats
 
 _ROWS = 256  # of the kernel at a time, which bounds the memory used
@@ -22,13 +23,22 @@ _ROWS = 256  # of the kernel at a time, which bounds the memory used
 class Move:
     """A surface before and after its points are shifted a little."""
 
-    def __init__(self, before: Basis, near: Neighbours, shifts: Floats) -> None:
-        surface = before.surface
-        self.before, self.after = before, Basis(surface.moved(shifts), before.wiring, before)
+    def __init__(
+        self, before: Basis, near: Neighbours, board: Complexes | None, moved: Surface
+    ) -> None:
+        """Takes as `board` what one added to P, before the move."""
+        surface, shifts = before.surface, moved.points - before.surface.points
+        self.before, self.after = before, Basis(moved, before.wiring, before)
         self._near = near
         moves = shifts[surface.triangles]
         cells = np.bincount(surface.cells, moves.any(axis=(1, 2))) > 0
         self._samples = np.flatnonzero(np.tile(cells, 2))
+        self._board = None  # the cells whose rows of that change, and by how much
+        if board is not None:
+            rows = np.flatnonzero(cells | (moved.board != surface.board))
+            change = slab.potentials(self.after, near, rows) - board[rows]
+            self._board = rows, change * _shares(len(cells), rows).T
+
         # A pair that moves as one body does not change.
         first = np.searchsorted(surface.cells, surface.cells)
         strain = np.abs(moves - moves[first, :1]).max(axis=(1, 2))
@@ -42,6 +52,16 @@ class Move:
 
     def change(self, span: ChebyshevGrid, shapes: Floats, boxes: Indices) -> Complexes:
         """Returns the change in k^2 A - P between the shapes, at each node of the grid."""
+        half = np.zeros((span.count, *[shapes.shape[1]] * 2), complex)
+        if self._samples.size:
+            half += self._in_free_space(span, shapes, boxes)
+        if self._board:
+            (rows, change), charges = self._board, self.before.wiring.outflow @ shapes
+            half -= charges[rows].T @ change @ charges
+        return np.asarray(half + half.transpose(0, 2, 1))
+
+    def _in_free_space(self, span: ChebyshevGrid, shapes: Floats, boxes: Indices) -> Complexes:
+        """Returns that change with no board, still to be added to its transpose."""
         k = np.array(span.nodes)[:, None, None]
         halves, moving = [], np.unique(boxes[self._samples])
         for basis, means in zip((self.before, self.after), self._means, strict=True):
@@ -49,8 +69,7 @@ class Move:
             magnetic, electric = close + distant
             smooth = _smooth(basis.samples.merged(boxes), moving, span, shapes)
             halves.append(k**2 * magnetic - electric + smooth)
-        half = halves[1] - halves[0]
-        return np.asarray(half + half.transpose(0, 2, 1))
+        return np.asarray(halves[1] - halves[0])
 
     def _close(self, basis: Basis, means: Floats, shapes: Floats) -> Floats:
         """Returns A and P between neighbours, each still to be added to its transpose."""

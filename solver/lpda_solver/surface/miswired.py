@@ -1,4 +1,4 @@
-"""A twin boom's impedance with each defect in its wiring, from one solution.
+"""The impedance of two booms or strips with each defect in their wiring, from one solution.
 
 The metal is given more ports: one in the joint of each half element, and one across the booms
 wherever they might be shorted. A defect is then only a way to open, short or join those ports.
@@ -16,7 +16,18 @@ from lpda_solver.effort import stretches
 from lpda_solver.meshing.assembly import Mesh
 from lpda_solver.meshing.mesh import Link
 from lpda_solver.parameters import Lengthen, Parameter, Spread
-from lpda_solver.pieces import Bond, Conductor, Load, MastJoint, Pair, Piece, Rod, Sheet, Tube
+from lpda_solver.pieces import (
+    Bond,
+    Conductor,
+    Load,
+    MastJoint,
+    Pair,
+    Piece,
+    Rod,
+    Sheet,
+    Strip,
+    Tube,
+)
 from lpda_solver.problem import Problem
 from lpda_solver.surface.basis import Wiring
 from lpda_solver.surface.solution import Solver, wavenumber
@@ -33,7 +44,7 @@ def miswired(
     booms, numbers = _booms(problem), driven_numbers(array)
     places = dict(shorts(array))
     if array.feeder.termination.kind != "short":
-        rear = max(tube.x[0] for tube in problem.every(Tube) if tube.name in booms)
+        rear = max(boom.x[0] for boom in _shapes_of_booms(problem))
         places[Defect("rear-short")] = rear + _INSIDE
     bridges = {defect: _facing(problem, mesh, x) for defect, x in places.items()}
     links = list(dict.fromkeys(bridges.values()))
@@ -92,7 +103,12 @@ def _admittances(solver: Solver, ports: Floats, mhz: Floats, tick: Callable[[], 
 def _booms(problem: Problem) -> Pair:
     spread = problem.motions[Parameter("gap")]
     assert isinstance(spread, Spread)
-    return spread.tubes
+    return spread.booms
+
+
+def _shapes_of_booms(problem: Problem) -> list[Tube | Strip]:
+    every: list[Tube | Strip] = [*problem.every(Tube), *problem.every(Strip)]
+    return [one for one in every if one.name in _booms(problem)]
 
 
 def _halves(problem: Problem, number: int) -> Sequence[Conductor]:
@@ -108,7 +124,7 @@ def _conductors(problem: Problem) -> list[Conductor]:
 def _facing(problem: Problem, mesh: Mesh, x: float) -> Link:
     """Returns a wire between the cells of the two booms that face each other at this X."""
     surface, booms = mesh.surface, _booms(problem)
-    gap = np.mean([tube.axis for tube in problem.every(Tube) if tube.name in booms], axis=0)
+    gap = np.mean([boom.axis for boom in _shapes_of_booms(problem)], axis=0)
     apart = np.linalg.norm(surface.corners.mean(axis=1) - (x, *gap), axis=1).round(6)
     own = (np.isin(surface.cells, mesh.cells[name]) for name in booms)
     first, second = (int(surface.cells[np.where(on, apart, np.inf).argmin()]) for on in own)
@@ -124,6 +140,9 @@ def with_reversed(problem: Problem, numbers: Sequence[int]) -> Problem:
             return replace(one, path=tuple((x, -y, z) for x, y, z in one.path))
         if isinstance(one, Sheet) and one.name in names:
             return replace(one, outline=tuple((x, -y, z) for x, y, z in one.outline))
+        if isinstance(one, Strip) and one.name in names:
+            start, end = ((x, -y, z) for x, y, z in (one.start, one.end))
+            return replace(one, start=start, end=end)
         return one
 
     return replace(problem, pieces=tuple(map(turned, problem.pieces)))

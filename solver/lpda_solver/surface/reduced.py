@@ -98,6 +98,19 @@ class Reduced:
         """Returns the current in each shape at each k, for one volt at the source."""
         return np.asarray(self.amounts(k) * amperes_for_one(k)[:, None])
 
+    def efficiency(self, k: Floats, metal: Floats, board: Floats) -> Floats:
+        """Returns the share of the power that is radiated, and not lost in the metal, the board or
+        a load. The matrices are those of `Basis.resistance` and `Statics.board_loss`."""
+        amperes, unit = self.amperes(k), amperes_for_one(k)
+
+        def power(matrix: Floats) -> Floats:
+            return np.asarray(((amperes.conj() @ matrix) * amperes).sum(axis=1).real)
+
+        lost = np.sqrt(k * LIGHT_SPEED / math.tau) * power(metal) + power(board) / np.abs(unit)
+        for n, load in self.loads.items():
+            lost += (_load_term(load, k) / unit).real * np.abs(amperes @ self.shapes[n]) ** 2
+        return np.asarray(1 - lost / (amperes @ self.source).real)
+
     def admittances(self, ports: Floats, k: Floats) -> Complexes:
         """Returns the siemens between some ports at each k. Each row of `ports` is one's source."""
         driving = ports @ self.shapes
@@ -241,9 +254,9 @@ def _fields(
     the volts along the metal, whose surface impedance is (1 + j) Rs."""
     fields, nodes = samples.retardation(shapes, span.nodes), np.array(span.nodes)
     losses = (1 + 1j) * np.sqrt(nodes * LIGHT_SPEED / math.tau) * amperes_for_one(nodes)
-    ohmic = statics.basis.resistance @ shapes
+    ohmic, lossy = statics.basis.resistance @ shapes, electric + 1j * statics.board_loss(shapes)
     for k, loss, field in zip(span.nodes, losses, fields, strict=True):
-        field += k**2 * magnetic - electric + loss * ohmic
+        field += k**2 * magnetic - lossy + loss * ohmic
     return fields
 
 

@@ -8,9 +8,9 @@ from lpda_solver.backend import Currents, Perturbed, Solution
 from lpda_solver.cores import one_thread_each
 from lpda_solver.effort import WIDEST, Clock, stretches
 from lpda_solver.meshing.assembly import Mesh
-from lpda_solver.meshing.motions import displacements
+from lpda_solver.meshing.motions import moved
 from lpda_solver.problem import Problem
-from lpda_solver.surface.solution import SolvedStretch, Solver
+from lpda_solver.surface.solution import NUDGE, SolvedStretch, Solver
 from lpda_solver.sweep import (
     Floats,
     Pattern,
@@ -47,6 +47,13 @@ class SurfaceSimulation(Solution):
                 sweeps.append(Sweep.of(own, *gains, impedance, self.goal.impedance))
         return joined(sweeps)
 
+    def efficiency(self, mhz: Floats) -> Floats:
+        which = band_indices(self._stretches, mhz)
+        with one_thread_each():
+            return np.hstack(
+                [self._solved[n].efficiency(mhz[which == n]) for n in np.unique(which)]
+            )
+
     def stretch(self, mhz: float) -> SolvedStretch:
         (n,) = band_indices(self._stretches, np.array([mhz])).tolist()
         return self._solved[int(n)]
@@ -66,7 +73,7 @@ class SurfaceSimulation(Solution):
             return Currents(mhz, self._mesh.surface, self.stretch(mhz).densities(mhz))
 
     def perturbed(self, clock: Clock) -> Perturbed:
-        moves = displacements(self._problem, self._mesh)
+        moves = moved(self._problem, self._mesh, NUDGE * np.eye(len(self._problem.motions)))
         with one_thread_each():
             derivatives = self._solver.derivatives(self._solved, moves, clock.tick)
 

@@ -11,18 +11,20 @@ from lpda_solver import cores
 from lpda_solver.array import Band
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.meshing.mesh import Surface
+from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.derivatives import Move
+from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, greedy_basis, port_basis
 from lpda_solver.surface.samples import Samples
-from lpda_solver.surface.statics import Neighbours, Statics
+from lpda_solver.surface.statics import Statics
 from lpda_solver.sweep import Complexes, Floats
 
 # Samples are merged into boxes this many radians across: roughly while the shapes of current are
 # looked for, and then finely. That moves a reflection coefficient by about 0.002.
 _ROUGH, _FINE = 0.3, 0.07
 _FOR_DERIVATIVES = 0.2
-_NUDGE = 0.05  # mm; derivatives are worked out from moves this small
+NUDGE = 0.05  # mm; derivatives are worked out from moves this small
 
 
 def wavenumber(mhz: float) -> float:
@@ -37,6 +39,7 @@ class SolvedStretch:
     basis: Basis
     reduced: Reduced
     beams: Complexes  # at each node, `Samples.waves` for each shape
+    board_loss: Floats  # `Statics.board_loss`, between the shapes
 
     def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
         """Returns ohms, and the gains as ratios: toward +X polarised along Y, and all toward -X."""
@@ -46,6 +49,11 @@ class SolvedStretch:
         moments = np.einsum("fn,nds,fs->df", weights, self.beams, amperes, optimize=True)
         forward, back, crossed = _gain(moments, k, admittance)
         return 1 / admittance, forward, back + crossed
+
+    def efficiency(self, mhz: Floats) -> Floats:
+        shapes = self.reduced.shapes
+        metal = shapes.T @ (self.basis.resistance @ shapes)
+        return self.reduced.efficiency(wavenumber(1) * mhz, metal, self.board_loss)
 
     def _currents(self, mhz: float) -> Complexes:
         (amperes,) = self.reduced.amperes(np.array([wavenumber(mhz)]))
@@ -69,7 +77,7 @@ class SolvedStretch:
         proportion, but the currents are solved afresh, so resonances move as they should."""
         matrices = self.reduced.matrices + _mixed(amounts, derivatives.matrices)
         beams = self.beams + _mixed(amounts, derivatives.beams)
-        return SolvedStretch(self.basis, replace(self.reduced, matrices=matrices), beams)
+        return replace(self, reduced=replace(self.reduced, matrices=matrices), beams=beams)
 
 
 @dataclass(frozen=True)
@@ -104,22 +112,35 @@ class Solver:
     def _near(self) -> Neighbours:
         return Neighbours.of(self._basis)
 
+    @cached_property
+    def _board(self) -> Complexes | None:
+        """What a board adds to P, if there is one."""
+        surface = self._basis.surface
+        every = np.arange(surface.cell_count)
+        return slab.potentials(self._basis, self._near, every) if surface.board else None
+
     def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[SolvedStretch]:
         """Yields the solution of each band, which should be under an octave. It ticks often."""
-        for reduced in self._reduced(partial(greedy_basis, tick=tick), bands):
-            beams = _beams(self._basis, reduced.span, reduced.shapes)
-            yield SolvedStretch(self._basis, reduced, beams)
+        statics = Statics(self._basis, self._near, self._board)
+        for reduced in self._reduced(statics, partial(greedy_basis, tick=tick), bands):
+            shapes = reduced.shapes
+            beams, loss = _beams(self._basis, reduced.span, shapes), statics.board_loss(shapes)
+            yield SolvedStretch(self._basis, reduced, beams, shapes.T @ loss)
 
     def for_ports(
         self, ports: Floats, bands: Sequence[Band], tick: Callable[[], None]
     ) -> Iterator[Reduced]:
         """Yields for each band an equation that serves each row of `ports` as its source."""
-        return self._reduced(partial(port_basis, ports=ports, tick=tick), bands)
+        statics = Statics(self._basis, self._near, self._board)
+        return self._reduced(statics, partial(port_basis, ports=ports, tick=tick), bands)
 
     def _reduced(
-        self, shapes_of: Callable[[Statics, Samples, ChebyshevGrid], Floats], bands: Sequence[Band]
+        self,
+        statics: Statics,
+        shapes_of: Callable[[Statics, Samples, ChebyshevGrid], Floats],
+        bands: Sequence[Band],
     ) -> Iterator[Reduced]:
-        statics, samples = Statics(self._basis, self._near), self._basis.samples
+        samples = self._basis.samples
         size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
         for band in bands:
             span = ChebyshevGrid.over(wavenumber(band.low), wavenumber(band.high), size)
@@ -128,18 +149,18 @@ class Solver:
             yield Reduced.of(statics, fine, span, shapes)
 
     def derivatives(
-        self, solved: Sequence[SolvedStretch], moves: Sequence[Floats], tick: Callable[[], None]
+        self, solved: Sequence[SolvedStretch], moves: Sequence[Surface], tick: Callable[[], None]
     ) -> list[Derivatives]:
-        """Returns each solution's derivatives. A move has a vector for each of the points."""
+        """Returns each solution's derivatives. A move is the surface with a NUDGE of one size."""
         samples = self._basis.samples
         boxes = [samples.boxes(_FOR_DERIVATIVES / one.reduced.span.high) for one in solved]
 
-        def changes(shifts: Floats) -> list[tuple[Complexes, Complexes]]:
-            move, found = Move(self._basis, self._near, _NUDGE * shifts), []
+        def changes(moved: Surface) -> list[tuple[Complexes, Complexes]]:
+            move, found = Move(self._basis, self._near, self._board, moved), []
             for one, own_boxes in zip(solved, boxes, strict=True):
                 span, shapes = one.reduced.span, one.reduced.shapes
                 beams = _beams(move.after, span, shapes) - one.beams
-                found.append((move.change(span, shapes, own_boxes) / _NUDGE, beams / _NUDGE))
+                found.append((move.change(span, shapes, own_boxes) / NUDGE, beams / NUDGE))
             return found
 
         by_move = []

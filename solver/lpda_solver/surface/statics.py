@@ -5,59 +5,37 @@ functions and G = exp(-j k R) / R, A is the integral of f . f' G, and P that of 
 static part of G, 1 / R, is integrated once, here. The smooth rest is left to `samples`.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.spatial.distance import cdist
 
 from lpda_solver import cores
-from lpda_solver.meshing.mesh import Indices
 from lpda_solver.surface.basis import Basis
-from lpda_solver.surface.integrals import pair_means
 from lpda_solver.surface.loops import Loops
+from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.samples import Sparse
-from lpda_solver.sweep import Floats
+from lpda_solver.sweep import Complexes, Floats
 
 _PICOFARADS_A_MM = 0.111265  # 4 pi epsilon, in pF/mm
-_NEAR = 0.9  # between cells' middles, as a share of their two lengths together
 _NEGLIGIBLE = 1e-4  # a part of a shape smaller than this is dropped
 _ROWS = 64  # of a matrix at a time, which stay in the processor's cache
 
 
-@dataclass(frozen=True)
-class Neighbours:
-    """The pairs of cells, and of their triangles, that are integrated rather than sampled."""
-
-    cells: NDArray[np.bool_]
-    outer: Indices  # of each pair of triangles, the smaller
-    inner: Indices
-    corners: Floats  # for which they were chosen
-    means: Floats  # as `pair_means` gives them
-
-    @classmethod
-    def of(cls, basis: Basis) -> "Neighbours":
-        cells = cdist(basis.middles, basis.middles) < _NEAR * np.add.outer(*[basis.lengths] * 2)
-        members = basis.average.astype(bool)
-        pairs = sparse.triu(members.T @ sparse.csr_array(cells) @ members, format="coo")
-        first, second = pairs.row.astype(np.int64), pairs.col.astype(np.int64)
-        sizes = np.ptp(basis.corners, axis=1).max(axis=1).round(6)
-        swap = sizes[first] > sizes[second]
-        outer, inner = np.where(swap, second, first), np.where(swap, first, second)
-        means = pair_means(basis.corners, outer, inner, basis.corners)
-        return cls(cells, outer, inner, basis.corners, means)
-
-
 class Statics:
-    def __init__(self, basis: Basis, near: Neighbours) -> None:
+    def __init__(self, basis: Basis, near: Neighbours, board: Complexes | None) -> None:
+        """Takes as `board` what one adds to P, between the cells."""
         self.basis, self._outflow = basis, basis.wiring.outflow
         self._elastance = _PICOFARADS_A_MM / basis.wiring.picofarads
         distant = self._magnetic, self._electric = _distant_part(basis, near)
         for dense, close in zip(distant, _close_part(basis, near), strict=True):
             entries = (close + close.T).tocoo()
             dense[entries.row, entries.col] += entries.data
+        self._lossy = None
+        if board is not None:
+            self._electric += board.real
+            self._lossy = np.ascontiguousarray(board.imag)
 
     def split_off_loops(self, shapes: Floats, k: float) -> Floats:
         """Returns shapes that span these and their loops, each with a stored energy of 1."""
@@ -79,6 +57,12 @@ class Statics:
         charges = self._outflow @ x
         potentials = self._outflow.T @ cores.product(self._electric, charges)
         return cores.product(self._magnetic, x), potentials + self._elastance[:, None] * x
+
+    def board_loss(self, x: Floats) -> Floats:
+        """Returns the imaginary part of P x, which `times` leaves out."""
+        if self._lossy is None:
+            return np.zeros_like(x)
+        return np.asarray(self._outflow.T @ cores.product(self._lossy, self._outflow @ x))
 
     def matrix(self, k: float) -> Floats:
         """Returns k^2 A - P."""

@@ -90,6 +90,7 @@ class Model:
     resistors: tuple[tuple[int, float], ...] = ()  # node and ohms
     match: MatchingLine | None = None
     damping: float = 0.0  # nepers that its lines lose in a radian
+    board_loss: float = 0.0  # the same for a board under them, which `damped` adds
     soil: Soil | None = None  # under Z = 0, if it is not in free space
 
     @property
@@ -102,7 +103,7 @@ class Model:
 
     def damped(self) -> "Model":
         """Returns the model as it stands in for real booms. Its lines then take all the loss."""
-        return replace(self.with_loss(PERFECT), damping=_TWIN_DAMPING)
+        return replace(self.with_loss(PERFECT), damping=_TWIN_DAMPING + self.board_loss)
 
     def hung(self, place: Callable[[Vec], Vec], soil: Soil) -> "Model":
         """Returns the model over ground. `place` puts each point where it hangs, above Z = 0."""
