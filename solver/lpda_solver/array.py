@@ -97,6 +97,29 @@ class Element:
     sweep: float = 0.0  # degrees forward
     loading: Loading | None = None
     tubes: Tubes = ()  # if they are given
+    # If it is flat, its tip's width over its root's. Its diameter is then that of the wire which
+    # acts like it, and so half its mean width.
+    flare: float = 0.0
+
+    @property
+    def width(self) -> float:
+        """Its size along the boom, at its root."""
+        return flat_widths(self.diameter, self.flare)[0] if self.flare else self.diameter
+
+    @property
+    def tip_width(self) -> float:
+        return self.width * (self.flare or 1)
+
+
+def flat_widths(diameter: float, flare: float) -> tuple[float, float]:
+    """Returns a flat element's widths at its root and at its tip."""
+    root = 4 * diameter / (1 + flare)
+    return root, root * flare
+
+
+def as_round(width: float, tip_width: float) -> tuple[float, float]:
+    """Returns the diameter and the flare of a flat element."""
+    return (width + tip_width) / 4, tip_width / width
 
 
 @dataclass(frozen=True)
@@ -126,6 +149,7 @@ class Feeder:
     lead: float  # from the front element to the feed point
     step_up: int = 1  # the impedance ratio of a balun there
     match: MatchingLine | None = None
+    width: float = 0.0  # of its strips, if it is flat
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import ClassVar, Literal
 
-from lpda_solver.array import Feeder, MatchingLine, Termination, Unsolvable, Working
+from lpda_solver.array import Feeder, MatchingLine, Termination, Unsolvable, Working, wavelength
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, surface_resistance
 from lpda_solver.roots import bisect
 
@@ -20,6 +20,7 @@ _FRINGE = {"square": (1.53, 1.36, 2.97), "angle": (1.41, 1.61, 4.25)}
 class FeederLine:
     """The conductors that a construction offers as a feeder. Sizes are in mm."""
 
+    adjusted: ClassVar[str] = "gap"  # the kind of size that sets its impedance
     size: float  # outside size of each conductor
     termination: Termination
     lead: float = 0.0
@@ -28,6 +29,27 @@ class FeederLine:
     step_up: int = 1  # the impedance ratio of a balun at the feed
     match: MatchingLine | None = None
     nearest_resistor: float = 0.0  # behind the longest driven element
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether the size that sets its impedance is given."""
+        return bool(self.gap)
+
+    def size_for(self, impedance: float) -> float:
+        """Returns the value of that size which gives this impedance."""
+        return self.gap_for(impedance)
+
+    def as_built(self, feeder: Feeder) -> "FeederLine":
+        """Returns the line with the conductors that this feeder has."""
+        return self
+
+    def changed(self, width: float, permittivity: float) -> "FeederLine":
+        """Returns the line with so much more of each, if it has them."""
+        return self
+
+    def wavelength(self, mhz: float) -> float:
+        """Returns the wavelength along the elements that it feeds."""
+        return wavelength(mhz)
 
     def impedance_at(self, gap: float) -> float:
         """Returns the characteristic impedance in air, in ohms.
@@ -100,6 +122,7 @@ class Limits:
     shorted_only: bool = False
     gap_step: float = 0.0  # the gap is a multiple of this, if it is set with a drill's shank
     own_stub: float = 0.0  # wavelengths, of a stub that is a part of its own, to mend a design
+    doubt: float = 0.0  # more margin that a draft needs, for what the wire model cannot see
 
 
 def matched_impedance(feed: float, loading: float, work: Working) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from lpda_solver import taper
-from lpda_solver.array import Array, Element, Goal, Unsolvable, Working
+from lpda_solver.array import Array, Element, Goal, Unsolvable, Working, wavelength
 from lpda_solver.feeder import FeederLine, matched_impedance
 
 HALF_WAVE = 492 * 304.8  # the book's 492 ft x MHz, in mm x MHz
@@ -26,6 +26,9 @@ def solve(
     work.expect("sigma", sigma, 0.05, taper.best_sigma(tau), "arrl")
     _, structure = taper.bandwidths(goal, tau, cot, work)
     longest = work.step("Longest element", "l1 = 492 ft / f_low", HALF_WAVE / goal.low, "mm")
+    if (share := line.wavelength(goal.low) / wavelength(goal.low)) < 1:
+        rule = f"l1 = {share:.3f} x 492 ft / f_low"
+        longest = work.step("Longest element, on the board", rule, share * longest, "mm")
     boom = (1 - 1 / structure) * cot * longest / 2
     work.step("Estimated boom length", "L = (1 - 1 / Bs) cot alpha (246 ft / f_low)", boom, "mm")
     estimate = taper.estimated_count(structure, tau, work)

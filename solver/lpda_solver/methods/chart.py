@@ -37,7 +37,7 @@ def solve(
     work.expect("sigma", sigma, 0.05, 0.22, "chart")
     active, structure = taper.bandwidths(goal, tau, cot, work)
 
-    long_wave, short_wave = wavelength(goal.low), wavelength(goal.high)
+    long_wave, short_wave = line.wavelength(goal.low), line.wavelength(goal.high)
     if read:
         first, last = charts.ends(tau, sigma)
         if not longest:
@@ -47,9 +47,11 @@ def solve(
                 "Shortest, in wavelengths", "read from the chart", last
             )
     longest = longest or long_wave / 2
-    work.step("Longest element", f"l1 = {longest / long_wave:.4g} c / f_low", longest, "mm")
+    share = longest / wavelength(goal.low)
+    work.step("Longest element", f"l1 = {share:.4g} c / f_low", longest, "mm")
     shortest = shortest or short_wave / 2 / active
-    work.step("Shortest length needed", f"{shortest / short_wave:.4g} c / f_high", shortest, "mm")
+    share = shortest / wavelength(goal.high)
+    work.step("Shortest length needed", f"{share:.4g} c / f_high", shortest, "mm")
     work.step("Distance from the apex", "R1 = (l1 / 2) cot alpha", longest / 2 * cot, "mm")
     taper.estimated_count(structure, tau, work)
     boom = longest / 2 * (1 - 1 / structure) * cot

@@ -5,7 +5,7 @@ They stand in for those of Carrel (1961). calibration/directivity_chart.py says 
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise, takewhile
 
@@ -59,12 +59,17 @@ def contour(gain: float) -> list[tuple[float, float]]:
     return [(tau, sigma) for tau, sigma in points if tau and tau > TAUS[0]]
 
 
-def cells(bands: Sequence[Band], longest: float, shortest: float) -> list[tuple[float, float]]:
+def cells(
+    bands: Sequence[Band],
+    longest: float,
+    shortest: float,
+    wave: Callable[[float], float] = wavelength,
+) -> list[tuple[float, float]]:
     """Returns the first and the last length, in mm, of each run of elements that the bands need.
     `longest` and `shortest` are in wavelengths. Runs that would overlap are one."""
     found: list[tuple[float, float]] = []
     for band in bands:
-        first, last = longest * wavelength(band.low), shortest * wavelength(band.high)
+        first, last = longest * wave(band.low), shortest * wave(band.high)
         if found and first >= found[-1][1]:
             first, _ = found.pop()
         found.append((first, last))

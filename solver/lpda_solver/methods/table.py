@@ -27,6 +27,7 @@ class Row:
     diameter: float | None = None  # None takes one from stock
     role: Role = "driven"
     tubes: Tubes = ()
+    flare: float = 0.0  # as an Element's
 
 
 def rear_first(rows: Sequence[Row]) -> list[Row]:
@@ -51,7 +52,15 @@ def solve(
     lengths = [row.length for row in rows]
     stock = lengths if all(row.diameter for row in rows) else taper.diameters(lengths, sizes, work)
     made = tuple(
-        Element(number, row.length, row.position, row.diameter or size, row.role, tubes=row.tubes)
+        Element(
+            number,
+            row.length,
+            row.position,
+            row.diameter or size,
+            row.role,
+            tubes=row.tubes,
+            flare=row.flare,
+        )
         for number, (row, size) in enumerate(zip(rows, stock, strict=True), 1)
     )
     driven = [element for element in made if element.role == "driven"]
@@ -69,16 +78,23 @@ def solve(
     worked = f"{span:.6g} / (2 × {total:.6g})"
     sigma = work.step("Mean relative spacing", formula, span / (2 * total), worked=worked)
     longest, shortest = driven[0].length, driven[-1].length
-    if longest < 0.38 * wavelength(goal.low) or shortest > 0.55 * wavelength(goal.high):
+    if longest < 0.38 * line.wavelength(goal.low) or shortest > 0.55 * line.wavelength(goal.high):
+        low, high = (_resonance(line, length) for length in (longest, shortest))
         message = (
-            f"The elements are half a wave long from {wavelength(2 * longest):.4g} to "
-            f"{wavelength(2 * shortest):.4g} MHz, which does not cover goal.band. Check "
+            f"The elements are half a wave long from {low:.4g} to "
+            f"{high:.4g} MHz, which does not cover goal.band. Check "
             "the band, the unit, and that the lengths are tip to tip."
         )
         work.doubts.append(Doubt("band-not-covered", "band", message))
     feed = goal.impedance * line.step_up
     impedance = feeder_impedance or matching_feeder(driven, tau, sigma, feed, work)
     return work.array("table", made, line.feeder(impedance, work, given=bool(feeder_impedance)))
+
+
+def _resonance(line: FeederLine, length: float) -> float:
+    """Returns the MHz at which an element is about half a wave long."""
+    in_air = wavelength(2 * length)
+    return in_air * line.wavelength(in_air) / (2 * length)
 
 
 def _misplaced(elements: Sequence[Element], driven: Sequence[Element]) -> list[str]:

@@ -50,7 +50,8 @@ def meet(search: Search) -> None:
     """Climbs a ladder of ever larger antennas, and mends each near miss before it goes higher."""
     goal, scope, extra = search.goal, search.scope, len(stretches(search.goal.bands)) - 1
     plain, until = Objective(goal, _SPARE), _EFFORT_TO_MEET * (1 + extra)
-    ample, promising = replace(plain, spare=_AMPLE + _SAFER * extra), _PROMISING + _SAFER * extra
+    safer = _SAFER * extra + scope.doubt
+    ample, promising = replace(plain, spare=_AMPLE + safer), _PROMISING + safer
     if search.proofs is search.drafts:
         ample, promising, until = plain, 0.0, math.inf
     ample = _with_a_back(ample, goal.gain or 0)
@@ -100,6 +101,7 @@ def _has_the_gain(search: Search, seed: Seed) -> bool:
     goal, scope = search.goal, search.scope
     mhz = np.concatenate([np.geomspace(band.low, band.high, 6)[[1, 4]] for band in goal.bands])
     mendable = _MENDABLE * min(1, 2 - 1.5 * seeds.octaves(goal))  # a wide band needs some in hand
+    mendable -= 2 * scope.doubt
     gains = spot_sweep(scope.model(scope.array(goal, seed)), mhz, goal.impedance).gain
     return goal.gain is None or gains.reshape(-1, 2).max(axis=1).min() >= goal.gain - mendable
 

@@ -60,7 +60,8 @@ class Listing:
             length, tubes = round(element.length, decimals), element.tubes
             if tubes:
                 tubes = (*tubes[:-1], (length / 2, tubes[-1][1]))
-            rows.append(Row(length, round(position, 1), element.diameter, element.role, tubes))
+            section = element.diameter, element.role, tubes, element.flare
+            rows.append(Row(length, round(position, 1), *section))
         ending = array.feeder.termination
         ending = replace(ending, length=round(ending.length, decimals))
         return cls(tuple(rows), ending, round(array.feeder.impedance, 1))

@@ -74,10 +74,14 @@ def _ladder(goal: Goal, scope: Scope) -> list[Seed]:
     return [_rung(goal, scope, *rung) for rung in _LADDER + _CLOSE_LADDER * wide]
 
 
+def _cells(goal: Goal, scope: Scope, longest: float, shortest: float) -> list[tuple[float, float]]:
+    return charts.cells(goal.bands, longest, shortest, scope.line.wavelength)
+
+
 def _rung(goal: Goal, scope: Scope, tau: float, sigma: float, share: float) -> Seed:
-    cells = charts.cells(goal.bands, share, _SHORTEST)
+    cells = _cells(goal, scope, share, _SHORTEST)
     if cells[1:]:
-        cells = charts.cells(goal.bands, share, _TRIMMED[1])
+        cells = _cells(goal, scope, share, _TRIMMED[1])
     # A last element that is barely needed is left off.
     counts = [1 + math.ceil(math.log(last / first, tau) - 0.3) for first, last in cells]
     if not cells[1:]:
@@ -173,9 +177,9 @@ def fitted(goal: Goal, scope: Scope, seed: Listing) -> Listing:
     return closer if 0 < share < 1 and scope.buildable(goal, closer) else seed
 
 
-def _lengths(goal: Goal, count: int) -> list[float]:
+def _lengths(goal: Goal, scope: Scope, count: int) -> list[float]:
     """Returns about `count` lengths, shared among the cells so that all have much the same tau."""
-    cells = charts.cells(goal.bands, *_TRIMMED)
+    cells = _cells(goal, scope, *_TRIMMED)
     tapers = np.log([first / last for first, last in cells])
     marks = np.rint(np.cumsum([0, *tapers]) / tapers.sum() * (count - len(cells)))
     pairs = zip(cells, np.diff(marks).tolist(), strict=True)
@@ -184,7 +188,7 @@ def _lengths(goal: Goal, count: int) -> list[float]:
 
 def spread(goal: Goal, scope: Scope, count: int, span: float) -> Seed:
     """Returns this many elements over this span, or over as much of it as they can use."""
-    lengths = _lengths(goal, count)
+    lengths = _lengths(goal, scope, count)
     return _spaced(goal, scope, lengths, min(span / 2 / sum(lengths[:-1]), _SIGMAS[1]))
 
 
@@ -195,7 +199,7 @@ def counts_for(goal: Goal, scope: Scope, span: float) -> list[int]:
     too_few = []
     each = _DECIBELS_EACH + _ROUGHLY_CUT * scope.closest / wavelength(goal.high)
     for count in range(3, _MOST_ELEMENTS + 1):
-        lengths = _lengths(goal, count)
+        lengths = _lengths(goal, scope, count)
         if len(lengths) != count:
             continue
         tau, sigma = lengths[1] / lengths[0], span / 2 / sum(lengths[:-1])

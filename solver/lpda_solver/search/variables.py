@@ -18,7 +18,7 @@ _LENGTH, _SPACING, _IMPEDANCE, _STUB, _SHORT_STUB = 0.03, 0.2, 0.12, 0.4, 0.025
 _ROUNDING = 0.6  # of a rounding's step, which is room that it may take from between two elements
 _STEPS_FROM_HOME = (5.0, 3.0)  # that a length and a spacing may go, if the design is to stay itself
 _SLIGHT, _TRIFLING = 0.3, 0.06  # of a fair step
-_GAP, _END, _FRONT = Parameter("gap"), Parameter("stub"), Parameter("overhang")
+_END, _FRONT = Parameter("stub"), Parameter("overhang")
 
 
 @dataclass(frozen=True)
@@ -43,16 +43,16 @@ def free_variables(array: Array, scope: Scope) -> list[Variable]:
         # All that is ahead moves, and the feeder's ends stay with the driven elements.
         moves = {Parameter("position", e.number): 1.0 for e in elements[n:]}
         moves |= {_END: -float(n < first), _FRONT: float(n < last)}
-        closest = (a.diameter + b.diameter) / 2 + scope.least_room + _ROUNDING / 10**scope.decimals
+        closest = (a.width + b.width) / 2 + scope.least_room + _ROUNDING / 10**scope.decimals
         bay = b.position - a.position
         found.append(Variable(moves, bay, _SPACING * bay, closest, roams=spacings))
     ohms, line, stub = feeder.impedance, scope.line, feeder.termination.length
-    widening = {_GAP: (line.gap_for(1.001 * ohms) - line.gap_for(ohms)) / (0.001 * ohms)}
-    allowed = (ohms, ohms) if line.gap else scope.impedances
+    rate = (line.size_for(1.001 * ohms) - line.size_for(ohms)) / (0.001 * ohms)
+    allowed = (ohms, ohms) if line.is_fixed else scope.impedances
     step = max(_STUB * stub, _SHORT_STUB * array.first.length)
     return [
         *found,
-        Variable(widening, ohms, _IMPEDANCE * ohms, *allowed),
+        Variable({Parameter(line.adjusted): rate}, ohms, _IMPEDANCE * ohms, *allowed),
         Variable({_END: 1.0}, stub, step, *sorted(scope.stubs)),
     ]
 
@@ -96,7 +96,8 @@ class Space:
 
     def array(self, x: Floats) -> Array:
         offsets = dict(zip(self._parameters, self.offsets(x).tolist(), strict=True))
-        new = resized(self._array, self._scope.line, offsets | {_GAP: 0.0})
+        line = self._scope.line
+        new = resized(self._array, line, offsets | {Parameter(line.adjusted): 0.0})
         ohms = float((self._values + x * self._steps)[-2])
         return replace(new, feeder=replace(new.feeder, impedance=ohms))
 
