@@ -6,6 +6,7 @@ from lpda_cad.constructions.registry import KINDS
 from lpda_cad.design.keys import Keys, LengthOrWaves, ReachOrWaves
 from lpda_cad.design.methods import METHODS, ElementRow, TubeRow
 from lpda_cad.design.schema import (
+    BoardTable,
     DrawingTable,
     GoalTable,
     OwnStock,
@@ -56,6 +57,7 @@ def reference() -> str:
             table("A row of `array.elements`", ElementRow),
             table("One of a row's `tubes`", TubeRow),
             shared_table("`[construction]`", "Kinds", KINDS),
+            table("`[board]`", BoardTable),
             table("`[stock]`", OwnStock),
             table("A row of `stock.sizes`", StockRow),
             table("`[site]`", SiteTable),

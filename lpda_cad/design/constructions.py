@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import PlainValidator
 
-from lpda_cad.design.keys import Keys, Length, OneOf, Word, key, word
+from lpda_cad.design.keys import Keys, Length, OneOf, Reach, Word, key, word
 from lpda_cad.design.methods import ElementRow
 from lpda_cad.design.quantities import length
 from lpda_solver.feeder import Section
@@ -16,7 +16,9 @@ Mast = Annotated[float, PlainValidator(lambda size: 0.0 if word(size) == "none" 
 
 class KindKeys(Keys):
     kind: Word | None = key(
-        "How it is built. Left out: insulated-boom under 45 MHz, or else twin-boom.", '"twin-boom"'
+        "How it is built. Left out: insulated-boom under 45 MHz, or else twin-boom. Where tubes "
+        "cannot serve, or the elements have widths, it is sheet or pcb.",
+        '"twin-boom"',
     )
 
     @classmethod
@@ -30,17 +32,42 @@ class KindKeys(Keys):
         yield from ()
 
 
-class ElementKeys(KindKeys):
+class GapKeys(KindKeys):
+    gap: Length | None = key(
+        "The gap between the feeder's conductors. Unless they are flat, it sets their impedance, "
+        "over the method's.",
+        '"6 mm"',
+    )
+
+
+class CableKeys(KindKeys):
+    coax: Word | None = key("The cable to the radio, from `lpda-cad list`.", '"RG-6"')
+    feed: OneOf[Literal["cable", "socket", "lugs", "auto"]] | None = key(
+        "On a twin boom, lugs is the plain feed, with no part to make. Cable clamps the cable's "
+        "end in plates, and socket adds a socket to those. Auto takes lugs if the cable runs "
+        "inside the boom, the band is under 1 GHz and the VSWR may reach 1.7. Left out: lugs if it "
+        "is bolted, or else cable. A flat antenna has its cable soldered on, but a board may have "
+        "a socket at its tip.",
+        '"lugs"',
+    )
+    connector: OneOf[Literal["BNC", "N", "SO-239", "F", "SMA"]] | None = key(
+        "The kind of socket, if the feed is one, or the plug on a flat antenna's cable. Left out: "
+        "BNC on a twin boom, and SMA on a board.",
+        '"N"',
+    )
+
+
+class OverhangKeys(KindKeys):
+    overhang: Reach | None = key("Boom beyond the end elements' centres.", '"2 cm"')
+
+
+class ElementKeys(GapKeys):
     stock: Word | None = key(
         "The elements' stock: a table from `lpda-cad list`, or own for your [stock].",
         '"aluminium-inch"',
     )
     largest_element: Length | None = key("The diameter of the fattest element.", '"1/2 in"')
     smallest_element: Length | None = key("The diameter of the thinnest element.", '"1/4 in"')
-    gap: Length | None = key(
-        "The gap between the feeder's conductors. It sets their impedance, over the method's.",
-        '"6 mm"',
-    )
 
 
 class BoomKeys(ElementKeys):

@@ -21,7 +21,7 @@ from lpda_cad.design.keys import (
     within,
 )
 from lpda_cad.design.quantities import degrees, distance, impedance, number
-from lpda_solver.array import MAX_ELEMENTS, Ending, Role, Tubes
+from lpda_solver.array import MAX_ELEMENTS, Ending, Role, Tubes, as_round
 
 AUTO = "auto"
 Tau = Annotated[float, within(number, 0.5, 0.995)]
@@ -86,6 +86,10 @@ class ElementRow(Keys):
     length: Length = key("The element's length from tip to tip.", '"37 cm"', REQUIRED)
     position: Position = key("Its place along the boom, from any point.", '"11 cm"', REQUIRED)
     diameter: Length | None = key("Its diameter. Left out: a size from the stock.", '"1/4 in"')
+    width: Length | None = key("The width of a flat element, in place of a diameter.", '"6 mm"')
+    tip_width: Length | None = key(
+        "Its width at the tips, if that is not its width at the feeder's edge.", '"12 mm"'
+    )
     role: OneOf[Role] = key("Only a driven element joins the feeder.", '"reflector"', "driven")
     tubes: Annotated[tuple[TubeRow, ...], list_of(1, 20, "tubes")] = key(
         "The tubes of one arm, from the centre out. Only an insulated boom takes them.",
@@ -103,6 +107,21 @@ class ElementRow(Keys):
         if self.tubes:
             return [tube.diameter for tube in self.tubes]
         return [self.diameter] if self.diameter else []
+
+    @property
+    def section(self) -> tuple[float | None, float]:
+        """Its diameter and its flare, as the solver takes them."""
+        if self.width:
+            return as_round(self.width, self.tip_width or self.width)
+        return next(iter(self.diameters), None), 0.0
+
+    @model_validator(mode="after")
+    def _is_flat_or_round(self) -> "ElementRow":
+        if self.tip_width and not self.width:
+            raise ValueError("it has a tip_width and no width. Add its width at the feeder.")
+        if self.width and self.diameters:
+            raise ValueError("it has both a width and a diameter. Leave one of them out.")
+        return self
 
     @model_validator(mode="after")
     def _tubes_reach_the_tip(self) -> "ElementRow":

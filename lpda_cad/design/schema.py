@@ -97,6 +97,20 @@ class OwnStock(Keys):
     )
 
 
+class BoardTable(Keys):
+    thickness: Annotated[float, within(quantities.length, 0.2, 6, " mm")] | None = key(
+        "The thickness of a circuit board, or of the sheet that combs are cut from. Left out: "
+        "one that suits the band.",
+        '"1.6 mm"',
+    )
+    permittivity: Annotated[float, within(quantities.number, 1, 11)] | None = key(
+        "The circuit board's relative permittivity. Left out: 4.45, for any maker's FR4.", "3.5"
+    )
+    loss_tangent: Annotated[float, within(quantities.number, 0, 0.1)] | None = key(
+        "The circuit board's loss tangent. Left out: 0.02, for FR4.", "0.004"
+    )
+
+
 class DrawingTable(Keys):
     units: OneOf[Literal["cm", "mm", "in"]] = key("The unit on every sheet.", '"mm"', "cm")
     paper: OneOf[Literal["A4", "A3", "A2", "A1", "Letter", "Tabloid"]] = key(
@@ -172,6 +186,7 @@ class Design(Keys):
     array: ArrayTable = Field(default_factory=ArrayTable)
     construction: SharedKeys = Field(default_factory=SharedKeys)
     stock: OwnStock | None = None
+    board: BoardTable = Field(default_factory=BoardTable)
     site: SiteTable = Field(default_factory=SiteTable)
     shop: ShopTable = Field(default_factory=ShopTable)
     drawing: DrawingTable = Field(default_factory=DrawingTable)
