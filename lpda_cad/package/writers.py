@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from lpda_cad.drawings.content.testing import Expected
     from lpda_cad.simulation.verdict import Performance
 
-OUTPUTS = ("drawings", "model", "print", "flat", "simulation", "report")
+OUTPUTS = ("drawings", "model", "print", "flat", "board", "simulation", "report")
 Warnings = list[DesignWarning]
 
 
@@ -205,6 +205,10 @@ def _shop_files(antenna: Antenna, kinds: set[str], progress: Progress) -> dict[s
     files |= remembered(_lists, kit)
     if "flat" in kinds:
         files |= remembered(_flat, replace(kit.solids, tools=kit.tools))
+    if "board" in kinds and kit.artwork:
+        from lpda_cad.package.gerber import gerber_zip
+
+        files["board/gerber.zip"] = gerber_zip(kit.artwork)
     if "print" in kinds:
         progress("Meshing the printed parts")
         items, tools = (tuple(i for i in own if i.printable) for own in (kit.items, kit.tools))

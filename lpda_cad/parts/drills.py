@@ -41,7 +41,7 @@ def drill_name(size: float) -> str:
 def holes_in(item: Item) -> list[AnyHole]:
     """Returns the holes that are drilled in each of an item's parts."""
     body = item.body
-    if isinstance(body, Plate):
+    if isinstance(body, Plate) and not body.profiled:
         return [*body.holes, *(body.lip.holes if body.lip else ())]
     if not isinstance(body, Bar):
         return []

@@ -29,7 +29,18 @@ class FromArray:
 
 FROM_ARRAY = FromArray()
 # Any other material counts as metal, so that a new one cannot be overlooked.
-INSULATORS = {"ABS", "ASA", "PETG", "PLA", "PVC", "acrylic", "ceramic", "ferrite", "fibreglass"}
+INSULATORS = {
+    "ABS",
+    "ASA",
+    "PETG",
+    "PLA",
+    "PVC",
+    "acrylic",
+    "ceramic",
+    "ferrite",
+    "fibreglass",
+    "FR4",
+}
 INSULATORS |= {"nylon", "plywood", "polycarbonate", "polyester", "polyethylene", "wood"}
 # An item that is simulated in a simpler shape gives the pieces that stand for it. Several items may
 # give the same piece.

@@ -170,6 +170,7 @@ class Plate:
     cutouts: tuple[Polygon, ...] = ()  # holes that are not round
     printable: bool = False  # it may be printed instead, and gets files for that
     lip: Lip | None = None  # with one, it is cut from angle
+    profiled: bool = field(default=False, repr=False)  # a laser or a water jet cuts it, holes too
 
     @classmethod
     def rectangle(

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from lpda_cad.design.schema import TOOLS, Tool
 from lpda_cad.errors import DesignWarning
+from lpda_cad.parts.artwork import Artwork
 from lpda_cad.parts.bulk import bulk
 from lpda_cad.parts.field import INSULATORS, FieldRole
 from lpda_cad.parts.geometry import HOME, Frame, Vec, Z
@@ -153,6 +154,7 @@ class Kit(Solids):
     ratings: Sequence[Rating] = ()  # of the parts that limit its power
     estimates: Sequence[Step] = ()  # mechanical, each with its method
     warnings: Sequence[DesignWarning] = ()
+    artwork: Artwork | None = None  # of its circuit board
 
     @property
     def needed(self) -> list[Item]:

@@ -17,7 +17,7 @@ _SOLD = (2, 20, 100, 250, 500, 800, 1000, 1500, 3000, 5000, 10_000)  # watts
 class Rating:
     """A part's limits in a matched line."""
 
-    kind: Literal["cable", "connector", "balun", "resistor", "feed"]
+    kind: Literal["cable", "connector", "balun", "resistor", "feed", "board"]
     name: str
     watts: float = math.inf  # a cable's or a connector's falls with frequency
     volts: float = math.inf  # rms

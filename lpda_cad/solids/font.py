@@ -9,6 +9,8 @@ from fontTools.pens.basePen import decomposeQuadraticSegment
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
 
+from lpda_cad.parts.shapes import Lettering
+
 CAP_HEIGHT = 1493 / 2048  # of the em
 Loop = list[tuple[float, float]]
 
@@ -45,3 +47,17 @@ def glyph(character: str) -> tuple[list[Loop], float]:
                 loops[-1] += [((x0 + 2 * cx + x) / 4, (y0 + 2 * cy + y) / 4), (x, y)]
     size = 2048 * CAP_HEIGHT
     return [[(x / size, y / size) for x, y in loop] for loop in loops], drawn.width / size
+
+
+def lettered(text: Lettering) -> list[Loop]:
+    """Returns a text's outlines in its own axes, centred, and squeezed if it is too wide."""
+    loops: list[Loop] = []
+    width = 0.0
+    for character in text.text:
+        outlines, advance = glyph(character)
+        loops += [[(x + width, y) for x, y in loop] for loop in outlines]
+        width += advance
+    across = min(text.height, text.max_width / width)
+    return [
+        [((x - width / 2) * across, (y - 0.5) * text.height) for x, y in loop] for loop in loops
+    ]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from lpda_cad.parts import shapes
 from lpda_cad.parts.geometry import XYZ, Frame, Vec, along, cross, dot, square_to, toward, unit
 from lpda_cad.parts.kinds import Body
-from lpda_cad.solids.font import glyph
+from lpda_cad.solids.font import lettered
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
@@ -125,11 +125,5 @@ def _cord(cord: shapes.Cord, sides: int) -> Manifold:
 
 
 def _lettering(text: shapes.Lettering) -> Manifold:
-    loops, width = [], 0.0
-    for character in text.text:
-        outlines, advance = glyph(character)
-        loops += [np.array(loop) + np.array([width, 0]) for loop in outlines]
-        width += advance
-    scale = np.array([min(text.height, text.max_width / width), text.height])
-    face = CrossSection.non_zero([(loop - (width / 2, 0.5)) * scale for loop in loops])
+    face = CrossSection.non_zero([np.array(loop) for loop in lettered(text)])
     return placed(face.extrude(2 * text.depth).translate((0, 0, -text.depth)), text.frame)

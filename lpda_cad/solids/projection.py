@@ -43,12 +43,13 @@ def project(scene: Sequence[Shown], view: View, sides: int) -> Projection:
     turn = np.array([view.look.right, view.look.up, view.look.out], float)
     to_view = np.column_stack([turn, np.zeros(3)])
     solids = [placed(body_mesh(one.body, sides), one.frame) for one in scene]
-    if view.window and view.fit:  # a picture's window is square to the model, not to the paper
+    picture = view.fit and not view.section  # whose window is square to the model, not the paper
+    if view.window and picture:
         solids = _clipped(solids, np.array(view.window))
     solids = [solid.transform(to_view) for solid in solids]
     cut_at: list[tuple[int, float]] = []  # each axis and place at which parts are cut short
     sections = {}
-    if view.window and not view.fit:
+    if view.window and not picture:
         window = np.sort(np.array(view.window) @ turn.T, axis=0)
         solids = _clipped(solids, window)
         cut_at += [(axis, edge) for axis in (0, 1) for edge in window[:, axis]]

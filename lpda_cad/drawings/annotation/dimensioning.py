@@ -108,7 +108,7 @@ def place(pending: Pending, room: Room, taken: list[Strip]) -> list[Mark]:
             if low < middle < high:
                 return [mark]
             nearer = pending.point(low if middle < low else high, level)
-            return [mark, Stroke([nearer, line[middle > low]], "DIMENSIONS")]
+            return [mark, Stroke([nearer, line[int(middle > low)]], "DIMENSIONS")]
     raise AssertionError("the levels never run out")
 
 

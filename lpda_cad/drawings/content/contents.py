@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from lpda_cad.design.element_rows import section_name
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.design.units import Units
@@ -19,7 +20,7 @@ from lpda_cad.parts.kinds import Bar, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit
 from lpda_cad.parts.views import Drawing, Table
 from lpda_cad.solids.mesh import mass
-from lpda_solver.array import Array
+from lpda_solver.array import Array, Element
 
 _MOST_ROWS = 20  # of elements; more go in two tables, side by side
 
@@ -40,10 +41,11 @@ def contents(
 ) -> list[Drawing]:
     """Returns every drawing but the order of work and the list of what to buy."""
     units, parts = Units(brief.design.drawing.units), []
+    drawn = {drawing.item for drawing in kit.drawings}
     for item in kit.needed:
         if isinstance(item.body, Bar) and item.body.holes and any(item.body.ends):
             parts.append(bar_drawing(item, item.body, paper, units))
-        elif isinstance(item.body, Plate):
+        elif isinstance(item.body, Plate) and item.name not in drawn:
             parts.append(plate_drawing(item, item.body, units))
     drawings = sorted([*parts, *kit.drawings], key=lambda drawing: not drawing.own_sheet)
     tables = [_specification(kit, brief, sheets), *element_tables(kit, brief.array, units)]
@@ -89,7 +91,7 @@ def element_tables(kit: Kit, array: Array, units: Units) -> list[Table]:
         {
             "No.": str(e.number),
             length: units.figure(e.length),
-            "Ø": " to ".join(map(size_name, dict.fromkeys(kit.tapers.get(e.number, [e.diameter])))),
+            "Width" if e.flare else "Ø": _section(kit, e),
             f"From\n{origin}": units.figure(way * (e.position - (datum or 0))),
             "To the\nnext": gap,
         }
@@ -97,6 +99,12 @@ def element_tables(kit: Kit, array: Array, units: Units) -> list[Table]:
     ]
     title = f"Elements ({units.name})"
     return [Table.of(title, rows[n : n + _MOST_ROWS]) for n in range(0, len(rows), _MOST_ROWS)]
+
+
+def _section(kit: Kit, element: Element) -> str:
+    if tapered := kit.tapers.get(element.number):
+        return " to ".join(map(size_name, dict.fromkeys(tapered)))
+    return section_name(element)
 
 
 def _revisions(brief: Brief) -> Table:

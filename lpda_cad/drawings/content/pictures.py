@@ -74,7 +74,7 @@ class Pictures:
         large = [piece for piece in self._pieces if self._large(piece)]
         names = dict.fromkeys(piece.item.name for piece in large)
         scene = tuple(piece.shown() for piece in _exploded(large, self._size / 30))
-        balloons = [*map(Balloon, names)]
+        balloons = [Balloon(name) for name in names if not self._kit[name].included]
         views = [View("Main parts", self._look, leaders=balloons, scene=scene, fit=(0.56, 0.48))]
         left = [p for p in self._pieces if p.item.name not in names and not p.item.included]
         for group, own in self._details(left):
