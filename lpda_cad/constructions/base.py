@@ -29,8 +29,8 @@ from lpda_solver.wire.model import Model
 GAP_KEY = "construction.gap or array.feeder_impedance or goal.impedance"
 SPACING_KEY = "array.elements or array.sigma"
 # Ways out of a refusal that several checks share. antenna/mending has the values to try.
-ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES = (
-    f"array.elements.{key}" for key in ("diameter", "position", "tubes")
+ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES, ROW_WIDTHS = (
+    f"array.elements.{key}" for key in ("diameter", "position", "tubes", "width")
 )
 SPACINGS = (ROW_POSITIONS, "array.sigma")
 ELEMENT_SIZES = (ROW_DIAMETERS, "construction.largest_element", "construction.smallest_element")
@@ -43,6 +43,7 @@ _OPEN_END = 40.0  # of open wire behind the last tap, at least
 class Reach:
     """The goals that a construction can meet when all its hardware is left to a search."""
 
+    name: str  # of such an antenna
     highest: float  # MHz
     too_high: str  # why nothing is tried above that
     none_fits: str  # why, if no hardware that it offers can be built
@@ -69,6 +70,7 @@ class Construction(ABC):
     own_sizes = False  # it works out its elements' tubes, whatever diameters they are given
     unlike_ideal = ""  # how it differs from dipoles on an ideal line, if that shows in its results
     wording = "any"  # its table in templates/defects.toml
+    cable_ahead = False  # its cable leaves from the front, so no short can keep current off that
     simpler: Changes = MappingProxyType({})  # to try, if a stronger boom alone does not stand
 
     @abstractmethod
@@ -104,6 +106,11 @@ class Construction(ABC):
     def least_stub(first: Row, ending: Termination) -> float:
         """Returns how near the feeder can end, behind the first driven element."""
         return 0.0 if ending.resistance else _OPEN_END
+
+    @staticmethod
+    def length_in_air(design: Design, row: Row) -> float:
+        """Returns the length of the bare element that would act as this one does when built."""
+        return row.length
 
     def stronger(self, given: Collection[str]) -> Iterator[dict[str, object]]:
         """Yields keys to add after a search, to stand the weather, roughly the lightest first.

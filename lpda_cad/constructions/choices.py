@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TypeVar, get_args
 
-from lpda_cad.constructions.registry import KINDS
+from lpda_cad.constructions.registry import ENTRIES, KINDS
 from lpda_cad.design.constructions import Metal
 from lpda_cad.design.quantities import FOOT, size_name
 from lpda_cad.design.schema import Design
@@ -42,7 +42,17 @@ class Choices:
 
     @property
     def unused(self) -> list[str]:
-        return sorted(self._table.model_fields_set - (self._declared - self._idle))
+        """The keys that are given and have no effect, as table.key."""
+        own = self._table.model_fields_set - (self._declared - self._idle)
+        board = self._design.board.model_fields_set - set(ENTRIES[self.kind].board_keys)
+        return sorted([*(f"construction.{key}" for key in own), *(f"board.{key}" for key in board)])
+
+    def board(self, key: str, default: float, written: Callable[[float], object] = float) -> float:
+        """Returns a key of [board]."""
+        value: float | None = getattr(self._design.board, key)
+        if value is None:
+            self.made[f"board.{key}"] = written(default)
+        return default if value is None else value
 
     def value(self, key: str, default: T, written: Callable[[T], object] = str) -> T:
         assert key in self._declared, f"declare {key} in the construction's entry.py"

@@ -13,3 +13,5 @@ class Entry:
     keys: type[KindKeys]
     builder: str  # its subclass of Construction, as folder.module:Class
     method: str | None = None  # if there is one method that only it takes, and it takes no other
+    feeder_key: str = "gap"  # that fixes the feeder's impedance, if it is given
+    board_keys: tuple[str, ...] = ()  # of [board], which only a flat antenna takes

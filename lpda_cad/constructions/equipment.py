@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lpda_cad.parts.drills import LARGEST_DRILL, drill_name, drill_sizes
-from lpda_cad.parts.kinds import Printed
+from lpda_cad.parts.kinds import Bar, Plate, Printed
 from lpda_cad.parts.kit import Item, Supply
 
 SOLDERING_IRON = Supply("Soldering iron", "1", "hand")
@@ -13,6 +13,8 @@ OHMMETER = Supply("Ohmmeter", "1", "hand")
 def equipment(made: Sequence[Item]) -> list[Supply]:
     """Returns the tools to make and fit these items. A feature adds any other that it needs."""
     tools = [Supply("Hacksaw, file, rule, square and centre punch", "1 each", "hand")]
+    if not any(isinstance(item.body, Bar | Plate) for item in made):
+        tools = [Supply("Rule", "1", "hand")]
     if sizes := drill_sizes(made):
         tools.append(Supply("Drill, best in a stand, and a vice", "1", "drill"))
     for size in sizes:

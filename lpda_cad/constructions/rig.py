@@ -86,9 +86,11 @@ class Rig:
         held_by: int | None,
         stock: Stock | None = None,
         hole: float = 0.0,
+        exposed: float = 1.0,
     ) -> int:
         """Adds a stretch of a bar, held by an earlier beam or the mast, and returns its index. A
-        tube may be weakened by a `hole` of this size through both its sides."""
+        tube may be weakened by a `hole` of this size through both its sides. Only the `exposed`
+        share of the wind's load falls on it."""
         if not stock:
             bar = self._bodies[part]
             assert isinstance(bar, Bar)
@@ -98,6 +100,7 @@ class Rig:
         section = (
             profiles.drilled(profile(stock), stock.wall or 0, hole) if hole else profile(stock)
         )
+        section = replace(section, drag=exposed * section.drag)
         self._beams.append(Beam(part, start, end, section, *figures, held_by))
         return len(self._beams) - 1
 

@@ -3,17 +3,16 @@
 from typing import Literal
 
 from lpda_cad.constructions.entry import Entry
-from lpda_cad.design.constructions import BoomKeys, Mast
-from lpda_cad.design.keys import Length, OneOf, Reach, Word, key
+from lpda_cad.design.constructions import BoomKeys, CableKeys, Mast, OverhangKeys
+from lpda_cad.design.keys import Length, OneOf, Reach, key
 
 
-class TwinBoomKeys(BoomKeys):
+class TwinBoomKeys(CableKeys, OverhangKeys, BoomKeys):
     joint: OneOf[Literal["soldered", "screwed", "bolted"]] | None = key(
         "How the elements are fixed. Bolted needs only holes drilled across, and is the easiest. "
         "Left out: soldered if the metals take solder, or else screwed.",
         '"bolted"',
     )
-    overhang: Reach | None = key("Boom beyond the end elements' centres.", '"2 cm"')
     mast_extension: Reach | None = key(
         "Grounded boom behind element 1. Left out with goal.length: as short as the mount allows.",
         '"40 cm"',
@@ -27,7 +26,6 @@ class TwinBoomKeys(BoomKeys):
     polarisation: OneOf[Literal["horizontal", "vertical"]] | None = key(
         "Turns the mast plate and the drains.", '"vertical"'
     )
-    coax: Word | None = key("The cable to the radio, from `lpda-cad list`.", '"RG-6"')
     coax_diameter: Length | None = key(
         "The outside size of your cable, if it is not that of the usual kind.", '"7.6 mm"'
     )
@@ -36,16 +34,6 @@ class TwinBoomKeys(BoomKeys):
         "Inside refuses instead.",
         '"outside"',
         "auto",
-    )
-    feed: OneOf[Literal["cable", "socket", "lugs", "auto"]] | None = key(
-        "Lugs is the plain feed, with no part to make. Cable clamps the cable's end in plates, and "
-        "socket adds a socket to those. Auto takes lugs if the cable runs inside the boom, the "
-        "band is under 1 GHz and the VSWR may reach 1.7. Left out: lugs if it is bolted, or else "
-        "cable.",
-        '"lugs"',
-    )
-    connector: OneOf[Literal["BNC", "N", "SO-239", "F", "SMA"]] | None = key(
-        "The kind of socket, if the feed is one. Left out: BNC.", '"N"'
     )
     spacer: OneOf[Literal["printed", "acrylic", "cut"]] | None = key(
         "Printed clips, tapped blocks between angle booms, or pieces sawn from plastic. Left out: "

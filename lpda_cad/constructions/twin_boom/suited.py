@@ -34,6 +34,7 @@ _FEEDER = 1.25  # times the goal's impedance, roughly
 EASY_GAP = 2.0  # a smaller one is hard to hold, so it calls for the wider gap of square tubes
 _BEHIND = 200.0  # of boom behind a stub or a reflector, for the mast plate
 REACH = Reach(
+    name="tube antenna",
     highest=4000.0,
     too_high="the smallest boom and its feed are as large as the elements",
     none_fits="no twin boom both suits the top of this band and carries its elements",

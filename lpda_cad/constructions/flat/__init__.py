@@ -1,0 +1,1 @@
+"""What every flat antenna has: one comb, used twice. `sheet` and `pcb` build on it."""

@@ -1,0 +1,1 @@
+"""A circuit board with a comb on each face."""

@@ -1,0 +1,1 @@
+"""Two combs that a laser or a water jet cuts from sheet."""
