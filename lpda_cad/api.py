@@ -74,7 +74,7 @@ def simulate(
 ) -> dict[str, Any]:
     """Returns gain, match and front-to-back over the band, as `simulate --json` prints them.
 
-    `model` is "full-wave" or "wire". If it is left out, a twin boom gets the first.
+    `model` is "full-wave" or "wire". Left out, it is the first for a twin boom or a flat antenna.
     """
     from lpda_cad.simulation.models import model_named
     from lpda_cad.simulation.verdict import simulated

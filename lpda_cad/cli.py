@@ -129,7 +129,9 @@ def build(
     ] = None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="KINDS", help="Some of drawings,model,print,flat,simulation,report."),
+        typer.Option(
+            metavar="KINDS", help="Some of drawings,model,print,flat,board,simulation,report."
+        ),
     ] = None,
     settings: Settings = None,
 ) -> None:
@@ -142,7 +144,13 @@ def build(
         package = build_package(file, out, kinds, progress, keep)
     antenna = package.antenna
     console.warn(antenna.warnings, _named(design, settings))
-    firsts = ("report.html", "drawings/drawings.pdf", "model/assembly.step", "bom.csv")
+    firsts = (
+        "report.html",
+        "drawings/drawings.pdf",
+        "board/gerber.zip",
+        "model/assembly.step",
+        "bom.csv",
+    )
     print(
         console.headline(antenna),
         *console.choices(antenna),
@@ -161,7 +169,7 @@ def simulate(
         typer.Option(
             "--model",
             metavar="MODEL",
-            help="full-wave or wire. [default: full-wave for a twin boom, else wire]",
+            help="full-wave or wire. [default: full-wave for a twin boom or a flat antenna]",
         ),
     ] = None,
     settings: Settings = None,

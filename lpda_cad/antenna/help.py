@@ -7,11 +7,18 @@ from dataclasses import replace
 
 from lpda_cad.antenna.methods import method_name
 from lpda_cad.antenna.refusals import explained
-from lpda_cad.constructions.registry import KINDS
+from lpda_cad.constructions.registry import ENTRIES, KINDS
 from lpda_cad.constructions.selection import kind_of
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import METHODS
-from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, ShopTable, SiteTable
+from lpda_cad.design.schema import (
+    BoardTable,
+    DrawingTable,
+    GoalTable,
+    PrintTable,
+    ShopTable,
+    SiteTable,
+)
 from lpda_cad.design_file.file import DesignFile
 
 _HEADING = re.compile(r"(?m)^(?=\[+[\w.]+\]+\s*(?:#.*)?$)")
@@ -25,6 +32,7 @@ def with_help(file: DesignFile) -> DesignFile:
             "goal": GoalTable,
             "array": METHODS[method_name(design.array)],
             "construction": KINDS[kind_of(design)],
+            **({"board": BoardTable} if ENTRIES[kind_of(design)].board_keys else {}),
             "site": SiteTable,
             "shop": ShopTable,
             "drawing": DrawingTable,

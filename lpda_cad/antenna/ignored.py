@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lpda_cad.antenna.methods import unused_keys
 from lpda_cad.constructions.hardware.coax_stub import stub_cable
 from lpda_cad.constructions.hardware.matching import matching_cable, substituted
+from lpda_cad.constructions.selection import feeder_key
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
 from lpda_cad.errors import DesignWarning, Fix
@@ -41,8 +42,8 @@ def idle_keys(design: Design) -> set[str]:
 
 def _overruled(design: Design) -> Iterator[tuple[str, str]]:
     array, made = design.array, design.construction
-    if array.feeder_impedance and made.gap:
-        yield "array.feeder_impedance", "construction.gap fixes the feeder's impedance"
+    if array.feeder_impedance and getattr(made, own := feeder_key(design)):
+        yield "array.feeder_impedance", f"construction.{own} fixes the feeder's impedance"
     if array.shortest and array.count:
         yield "array.shortest", "array.count fixes where the elements end"
     if array.director_spacing and array.directors == 0:

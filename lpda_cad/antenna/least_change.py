@@ -54,7 +54,8 @@ def _changes(old: Antenna, new: Antenna) -> Iterator[str]:
         what = f"The spacing of elements {a.number} and {b.number}"
         yield from change(what, b.position - a.position, d.position - c.position)
     before, after = was.feeder, now.feeder
-    for line in change("The feeder's gap", before.gap, after.gap, fine=True):
+    strips = change("The width of the feeder's strips", before.width, after.width, fine=True)
+    for line in (*change("The feeder's gap", before.gap, after.gap, fine=True), *strips):
         yield f"{line} That takes it from {before.impedance:.0f} to {after.impedance:.0f} ohm."
     if before.termination.kind != after.termination.kind:
         yield f"The feeder's rear end, from {before.termination.kind} to {after.termination.kind}."

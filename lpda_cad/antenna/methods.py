@@ -95,6 +95,6 @@ def _plain(key: str, value: Any, goal: Goal) -> Any:
         return value.mm(wavelength(goal.high if key == "shortest" else goal.low))
     if key == "elements":
         return [
-            Row(r.length, r.position, next(iter(r.diameters), None), r.role, r.steps) for r in value
+            Row(r.length, r.position, r.section[0], r.role, r.steps, r.section[1]) for r in value
         ]
     return value

@@ -67,7 +67,7 @@ def check_reach(goal: Goal, reach: Reach, any_fits: bool, solve: Solve | None) -
         elif (outcome := solve(keys_of(likely))) and (met := _reached(likely, outcome)):
             yield Fix(keys_of(met), f"change the goal. {_nearest(met)}")
 
-    cause = f"no tube antenna can meet this goal: {why}."
+    cause = f"no {reach.name} can meet this goal: {why}."
     raise refuse("goal.band", cause, "construction.kind", nearer)
 
 

@@ -13,7 +13,8 @@ from lpda_cad.parts.build_code import build_code
 from lpda_cad.parts.effort import Effort
 from lpda_cad.parts.kit import Kit
 from lpda_solver.array import Array, Goal
-from lpda_solver.parameters import Tolerances
+from lpda_solver.parameters import KINDS, Tolerances
+from lpda_solver.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,11 @@ class Antenna:
         return Effort.of(self.kit, mass)
 
     @property
+    def problem(self) -> Problem:
+        """What it is to the field, with the motions that its tolerances call for."""
+        return self.construction.problem(self.array, self.kit).held_to(self.kit.tolerances)
+
+    @property
     def code(self) -> str:
         return build_code(self.kit)
 
@@ -108,6 +114,11 @@ class Antenna:
                     "position_mm": element.position,
                     "diameter_mm": element.diameter,
                     "sweep_deg": element.sweep,
+                    **(
+                        {"width_mm": element.width, "tip_width_mm": element.tip_width}
+                        if element.flare
+                        else {}
+                    ),
                     **_given(
                         tubes=[{"diameter_mm": size, "end_mm": end} for end, size in element.tubes]
                     ),
@@ -124,10 +135,11 @@ class Antenna:
                     **_given(resistance_ohm=ending.resistance, impedance_ohm=ending.impedance),
                 },
                 **_given(
-                    match=match and {"impedance_ohm": match.impedance, "length_mm": match.length}
+                    width_mm=feeder.width,
+                    match=match and {"impedance_ohm": match.impedance, "length_mm": match.length},
                 ),
             },
-            "tolerances_mm": dict(self.kit.tolerances),
+            "tolerances_mm": {k: mm for k, mm in self.kit.tolerances.items() if KINDS[k].is_length},
             "steps": [vars(step) for step in self.array.steps],
             "estimates": [vars(step) for step in self.kit.estimates],
             "structure": self.kit.structure.summary(),

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from lpda_cad.antenna.methods import checked_array
 from lpda_cad.antenna.reach import Outcome
 from lpda_cad.cache.store import remembered
 from lpda_cad.constructions.base import Construction
-from lpda_cad.constructions.selection import construction_of
+from lpda_cad.constructions.selection import construction_of, feeder_key
 from lpda_cad.design.element_rows import element_rows, mm
 from lpda_cad.design.methods import ArrayTable, DipoleKeys
 from lpda_cad.design.schema import Design
@@ -42,7 +42,7 @@ def _searched(design: Design, aim: Aim, proving: bool, progress: Progress, keep:
 
     construction, given = checked_array(design) if aim == "least-change" else (None, None)
     construction = construction or construction_of(design)[0]
-    keys = _changed_keys if given else _keys
+    keys = partial(_changed_keys, feeder_key(design)) if given else _keys
     judged = Objective(construction.goal, spare=0.0)
 
     def answer(found: Found) -> tuple[Changes, Outcome]:
@@ -69,7 +69,7 @@ def _find(
     from lpda_solver.search.driver import Search
 
     if given:  # its gap is one of its sizes, and may change like any other
-        free = design.construction.model_copy(update={"gap": None})
+        free = design.construction.model_copy(update={feeder_key(design): None})
         design = design.model_copy(update={"construction": free})
     construction, _ = construction_of(design)
     goal, scope = construction.goal, _scope(construction)
@@ -128,7 +128,7 @@ def _keys(recipe: Recipe | Listing, construction: Construction) -> dict[str, obj
         "termination": recipe.termination.kind,
         "stub": mm(recipe.termination.length, 1),
     }
-    if recipe.impedance and not construction.line.gap:
+    if recipe.impedance and not construction.line.is_fixed:
         values["feeder_impedance"] = f"{recipe.impedance:.1f} ohm"
     if isinstance(recipe, Recipe):
         values |= {"method": "chart", "tau": recipe.tau, "sigma": recipe.sigma}
@@ -140,13 +140,14 @@ def _keys(recipe: Recipe | Listing, construction: Construction) -> dict[str, obj
     return {f"array.{key}": values.get(key) for key in order}
 
 
-def _changed_keys(recipe: Recipe | Listing, construction: Construction) -> Changes:
-    """Returns the keys of a changed design, which keeps any resistor, own stub or matching line."""
+def _changed_keys(own: str, recipe: Recipe | Listing, construction: Construction) -> Changes:
+    """Returns the keys of a changed design, which keeps any resistor, own stub or matching line.
+    `own` is the key of [construction] that can fix its feeder's impedance."""
     keys = _keys(recipe, construction)
     for name in DipoleKeys.model_fields.keys() - {"method", "feeder_impedance"}:
         if keys[f"array.{name}"] is None:
             del keys[f"array.{name}"]
     line, ohms = construction.line, recipe.impedance
-    if line.gap and ohms and abs(line.impedance_at(line.gap) - ohms) > 0.1:
-        keys["construction.gap"] = mm(line.gap_for(ohms), 2)
+    if line.is_fixed and line.gap and ohms and abs(line.impedance_at(line.gap) - ohms) > 0.1:
+        keys[f"construction.{own}"] = mm(line.size_for(ohms), 2)
     return keys

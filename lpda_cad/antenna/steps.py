@@ -49,10 +49,10 @@ def prepared(
     ignored = ignored_keys((given or file).design) if aim == "goal" else []
     construction, choices = construction_of(file.design)
     file = file.choosing(choices.made)
-    ignored += [unused(f"construction.{key}") for key in choices.unused]
+    ignored += map(unused, choices.unused)
     if file.design.stock and file.design.construction.stock != "own":
         ignored.append(unused("stock", '[stock], unless construction.stock is "own",'))
-    check_pairing(method, choices.kind)
+    check_pairing(method, choices.kind, file.design)
     return file, construction, ignored
 
 

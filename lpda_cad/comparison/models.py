@@ -61,7 +61,8 @@ class Simulated:
     def __init__(self, antenna: Antenna, backend: Backend, place: str, progress: Progress) -> None:
         self.antenna, self.model, self.place = antenna, backend.name, place
         self._backend, self._work = backend, _Work(backend, antenna.array, progress)
-        self._line = antenna.construction.line if "gap" in antenna.kit.tolerances else None
+        line = antenna.construction.line.as_built(antenna.array.feeder)
+        self._line = line if "gap" in antenna.kit.tolerances else None
         moved = [backend.perturbation({parameter: 1}) for parameter in backend.problem.motions]
         sensitive = bool(antenna.construction.tightest)
         self.trials = remembered(self._work.trials, self._line, sensitive, moved)
@@ -146,7 +147,7 @@ class Simulated:
 
 def in_free_space(antenna: Antenna, progress: Progress) -> Simulated:
     """Simulates it in the truest model that can solve it. Raises Unsolvable if none can."""
-    problem, place = antenna.construction.problem(antenna.array, antenna.kit), "in free space"
+    problem, place = antenna.problem, "in free space"
     try:
         return Simulated(antenna, chosen_backend(antenna, problem, None)[0], place, progress)
     except Unconverged:
@@ -156,7 +157,7 @@ def in_free_space(antenna: Antenna, progress: Progress) -> Simulated:
 def with_more_mast(plain: Simulated, progress: Progress) -> Iterator[Simulated]:
     """Yields it with each length of mast that acts differently, if its model has a mast at all."""
     antenna = plain.antenna
-    problem = antenna.construction.problem(antenna.array, antenna.kit)
+    problem = antenna.problem
     if plain.model == WIRE or not problem.every(MastJoint):
         return
     for share in _MORE_MAST:
@@ -183,6 +184,6 @@ def as_it_hangs(antenna: Antenna, progress: Progress) -> Simulated | None:
         flat = made.hung_model(resized(array, made.line, offsets) if offsets else array)
         return flat.hung(hanging.place, SOILS[site.ground])
 
-    problem = replace(made.problem(array, antenna.kit), wires=wires)
+    problem = replace(antenna.problem, wires=wires)
     place = f"over {site.ground.replace('-', ' ')} ground"
     return Simulated(antenna, backend_for(WIRE, problem), place, progress)

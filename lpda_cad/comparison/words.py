@@ -55,6 +55,7 @@ def finding(antenna: Antenna, defect: Defect, misfit: float, cable: Cable) -> Fi
         "gap": _size(antenna, array.feeder.gap, ".3g"),
         "wide": "wide" if defect.by > 0 else "narrow",
         "long": "long" if defect.by > 0 else "short",
+        "far": "far apart" if defect.by > 0 else "close together",
         "Close": "Close" if defect.by > 0 else "Open",
         "measured": antenna.lengths_in_words,
         "length": antenna.units.text(array.first.length),

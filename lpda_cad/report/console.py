@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from lpda_cad.design.quantities import size_name
+from lpda_cad.design.element_rows import section_name
 from lpda_cad.errors import DESIGN, DesignWarning
 from lpda_cad.parts.structure import wind_name
 
@@ -89,14 +89,15 @@ def progress(log: bool = False) -> Iterator[Callable[[str], None]]:
 
 def element_table(antenna: "Antenna") -> str:
     units, structure = antenna.units, antenna.kit.structure
-    heads = ("Element", "Role", f"Length, {units.name}", f"Position, {units.name}", "Diameter")
+    across = "Width" if antenna.array.first.flare else "Diameter"
+    heads = ("Element", "Role", f"Length, {units.name}", f"Position, {units.name}", across)
     rows = (
         (
             str(e.number),
             e.role,
             units.figure(e.length),
             units.figure(e.position),
-            size_name(e.diameter),
+            section_name(e),
         )
         for e in antenna.array.elements
     )
@@ -141,9 +142,9 @@ def sweep_table(performance: "Performance") -> str:
     model = performance.model
     name = f"{performance.antenna.design.name}, simulated in free space with the {model} model"
     power = [performance.power.sentence] if performance.power else []
-    return "\n".join(
-        [name, "", table(rows, ">" * 6), "", *beams, *ground, *power, "", verdicts(performance)]
-    )
+    lost = [performance.efficiency_in_words] if performance.is_lossy else []
+    remarks = [*beams, *ground, *lost, *power]
+    return "\n".join([name, "", table(rows, ">" * 6), "", *remarks, "", verdicts(performance)])
 
 
 def verdicts(performance: "Performance") -> str:

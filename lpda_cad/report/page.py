@@ -9,6 +9,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.cache.store import remembered
 from lpda_cad.design import data
+from lpda_cad.design.element_rows import section_name
 from lpda_cad.design.quantities import size_name
 from lpda_cad.parts.buying import purchases
 from lpda_cad.parts.kit import Solids
@@ -30,7 +31,7 @@ def templates() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["size"] = size_name
+    environment.filters |= {"size": size_name, "section": section_name}
     environment.globals |= {"plots": plots, "colours": currents.COLOURS, "span": currents.RANGE}
     return environment
 
@@ -71,10 +72,14 @@ def _viewer(solids: Solids) -> str:
 def _received(performance: Performance) -> list[plots.Graph]:
     bands, ohms = performance.results.bands, performance.goal.impedance
     gains, factors = [b.realized_gain for b in bands], [b.antenna_factor(ohms) for b in bands]
-    return [
+    found = [
         plots.graph("Realised gain, dBi", bands, gains, None, (-20, 40)),
         plots.graph(f"Antenna factor on {ohms:g} ohm, dB(1/m)", bands, factors, None, (-60, 80)),
     ]
+    if performance.is_lossy:
+        shares = [100 * band for band in performance.results.efficiency]
+        found.append(plots.graph("Efficiency, %", bands, shares, None, (0, 100)))
+    return found
 
 
 def graphs(

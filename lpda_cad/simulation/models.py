@@ -17,7 +17,7 @@ def chosen_backend(antenna: Antenna, problem: Problem, model: str | None) -> tup
     truest, asked = antenna.construction.backend, f"{antenna.file.label}: --model {model}"
     if model not in (None, WIRE, truest):
         raise DesignError(
-            f"{asked}: only a twin boom has this model, and construction.kind is "
+            f"{asked}: only a twin boom or a flat antenna has this model, and construction.kind is "
             f'"{antenna.design.construction.kind}". Use --model {WIRE}.'
         )
     if WIRE in (model, truest):

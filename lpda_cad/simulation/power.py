@@ -25,6 +25,7 @@ _CURES = {
     "balun": ("goal.vswr", "Mend the match, or buy a larger balun."),
     "resistor": ("array.resistor", "Fit a larger resistor, or end the feeder in a short."),
     "feed": ("construction.feed", 'Set construction.feed = "lugs", which has more room.'),
+    "board": ("board.loss_tangent", 'Use a board with less loss, or construction.kind = "sheet".'),
     "gap": ("construction.gap", "Widen the gap, with a larger feeder or a higher impedance."),
     "tips": ("construction.smallest_element", "Use thicker elements."),
 }

@@ -1,11 +1,12 @@
 """What a simulation gives, whichever model made it. All of it can be saved."""
 
 from dataclasses import dataclass
+from itertools import product
 
 from lpda_cad.parts.kit import Kit
 from lpda_solver.backend import Currents
 from lpda_solver.parameters import Tolerances
-from lpda_solver.sweep import Pattern, Sweep
+from lpda_solver.sweep import Floats, Pattern, Sweep
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Results:
     patterns: list[Pattern]
     currents: tuple[Currents, ...] = ()
     attachment: Attachment | None = None
+    efficiency: tuple[Floats, ...] = ()  # in each band, if the model can tell
 
 
 @dataclass(frozen=True)
@@ -37,15 +39,21 @@ class Variation:
 
 def errors(kit: Kit) -> dict[str, Tolerances]:
     """Names each way to be at the ends of the tolerances on the gap, the element lengths, or both.
-    The first is no error at all."""
-    length, gap = kit.tolerances["length"], kit.tolerances.get("gap", 0)
-    lengths = {"": 0.0, "elements short": -length, "elements long": length}
-    gaps = {"": 0.0, "gap narrow": -gap, "gap wide": gap} if gap else {"": 0.0}
-    return {
-        (", ".join(filter(None, (long, wide))) or "as drawn").capitalize(): {
-            "length": longer,
-            "gap": wider,
+    On a board, they are its thickness and its permittivity. The first is no error at all."""
+    kinds = {"length": ("elements short", "elements long"), "gap": ("gap narrow", "gap wide")}
+    if "permittivity" in kit.tolerances:
+        kinds = {
+            "permittivity": ("permittivity low", "permittivity high"),
+            "gap": ("board thin", "board thick"),
         }
-        for long, longer in lengths.items()
-        for wide, wider in gaps.items()
+    each = (
+        [("", kind, 0.0), (less, kind, -size), (more, kind, size)]
+        for kind, (less, more) in kinds.items()
+        if (size := kit.tolerances.get(kind))
+    )
+    return {
+        (", ".join(words for words, _, _ in ends if words) or "as drawn").capitalize(): {
+            kind: by for _, kind, by in ends
+        }
+        for ends in product(*each)
     }

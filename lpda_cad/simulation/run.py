@@ -55,7 +55,9 @@ class Run:
     def _results(self) -> Results:
         solution = self._solution
         currents = tuple(filter(None, (solution.currents(one.mhz) for one in solution.patterns)))
-        return Results(solution.bands, solution.patterns, currents, self._attachment())
+        shares = (solution.efficiency(band.mhz) for band in solution.bands)
+        efficiency = tuple(share for share in shares if share is not None)
+        return Results(solution.bands, solution.patterns, currents, self._attachment(), efficiency)
 
     def _sensitivity(self, perturbations: list[Any]) -> Sensitivity:
         """Takes the perturbations only so that they are part of the saved result's key."""

@@ -18,7 +18,7 @@ class Effect:
     """The most that some sizes can move each figure."""
 
     name: str
-    tolerance: float
+    tolerance: str  # with its unit
     gain: float
     vswr: float
 
@@ -66,4 +66,6 @@ class ToleranceStudy:
     def _effect(self, name: str, kind: str, costs: Floats) -> Effect:
         gain, reflection, _ = costs
         vswr = reflection * (self._sensitivity.sweep.vswr + 1) ** 2 / 2
-        return Effect(name, self._drawn[kind], float(np.max(gain)), float(np.max(vswr)))
+        size = self._drawn[kind]
+        words = self._antenna.units.text(size, size < 0.1) if KINDS[kind].is_length else f"{size:g}"
+        return Effect(name, words, float(np.max(gain)), float(np.max(vswr)))

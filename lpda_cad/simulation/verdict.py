@@ -20,13 +20,14 @@ from lpda_solver.array import FULL_WAVE, WIRE, Progress, Unsolvable, quiet
 from lpda_solver.backends import backend_for
 from lpda_solver.effort import Unconverged
 from lpda_solver.methods.vee import two_mode_resistance
-from lpda_solver.sweep import MOST_TILT, Sweep, joined
+from lpda_solver.sweep import MOST_TILT, Floats, Sweep, joined
 from lpda_solver.wire.ground import LOW_ANGLE, SOILS, Elevation, over_ground
 from lpda_solver.wire.model import Model
 
 _POOR_MATCH = 3.0  # a VSWR worth a warning even if the goal sets none
 _TABULATED = 12  # steps, over all the bands
 _SKETCHED = 50  # steps in a band, of the curve in the shop notes
+_LOSSY = 0.95  # a mean efficiency, under which it is worth showing
 _SKYWARD = 3.0  # dB that a low angle may lack
 
 
@@ -38,7 +39,7 @@ class Performance:
         self, antenna: Antenna, model: str | None = None, progress: Progress = quiet
     ) -> None:
         self.antenna, self.goal = antenna, antenna.goal
-        self._problem = antenna.construction.problem(antenna.array, antenna.kit)
+        self._problem = antenna.problem
         backend, self._unverified = chosen_backend(antenna, self._problem, model)
         self.run = Run(backend, progress)
         try:
@@ -67,6 +68,24 @@ class Performance:
         return sorted({int(n) for n in found})
 
     @property
+    def efficiency(self) -> Floats | None:
+        """The share of the power at its feed that it radiates, if the model can tell."""
+        return np.concatenate(self.results.efficiency) if self.results.efficiency else None
+
+    @property
+    def is_lossy(self) -> bool:
+        return self.efficiency is not None and bool(self.efficiency.mean() < _LOSSY)
+
+    @property
+    def efficiency_in_words(self) -> str:
+        shares = self.efficiency
+        assert shares is not None
+        return (
+            f"It radiates {100 * shares.mean():.0f} % of the power that it takes in, and "
+            f"{100 * shares.min():.0f} % at the least. The gain allows for that."
+        )
+
+    @property
     def headlines(self) -> dict[str, str]:
         """The worst figures, for the assembly sheet."""
         worst = {f.key: f.worst + (", missed" if f.missed else "") for f in self.findings}
@@ -78,8 +97,8 @@ class Performance:
         if self._unverified:
             message = (
                 f"This result is not verified. It is from the {WIRE} model, because "
-                f"{self._unverified}. That model only approximates a twin boom, and the antenna as "
-                "drawn may do worse."
+                f"{self._unverified}. That model only approximates this construction, and the "
+                "antenna as drawn may do worse."
             )
             found.append(DesignWarning("not-verified", "", message))
         power = self.power.warnings if self.goal.power and self.power else []
@@ -139,6 +158,11 @@ class Performance:
             )
         else:
             return []
+        if self.antenna.construction.cable_ahead:
+            cause = cause.replace("what is attached behind", "the cable")
+            cure = 'A cable along the strip cures it: set construction.feed = "cable".'
+            fix = Fix({"construction.feed": "cable"})
+            return [DesignWarning("mast-current", "construction.feed", f"{cause}\n{cure}", fix)]
         if ending == "short":
             cure = "A short nearer element 1 usually cures it: try a smaller array.stub."
             return [DesignWarning("mast-current", "array.stub", f"{cause}\n{cure}")]
@@ -231,6 +255,7 @@ class Performance:
             "frequency_mhz": sweep.mhz.round(9).tolist(),
             "gain_dbi": sweep.gain.tolist(),
             "realized_gain_dbi": sweep.realized_gain.tolist(),
+            "efficiency": None if self.efficiency is None else self.efficiency.tolist(),
             "antenna_factor_db_m": sweep.antenna_factor(self.goal.impedance).tolist(),
             "front_to_back_db": sweep.front_to_back.tolist(),
             "resistance_ohm": sweep.impedance.real.tolist(),

@@ -12,7 +12,7 @@ from functools import partial
 from itertools import count
 from typing import Any, get_args
 
-from lpda_cad.constructions.base import KIND, ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES
+from lpda_cad.constructions.base import KIND, ROW_DIAMETERS, ROW_POSITIONS, ROW_TUBES, ROW_WIDTHS
 from lpda_cad.constructions.registry import ConstructionTable
 from lpda_cad.constructions.selection import builder_of, kind_of, likely_kinds
 from lpda_cad.design.constructions import Metal
@@ -28,6 +28,7 @@ _FACTORS = (1.1, 1.25, 1.5, 2, 3, 5, 10)  # by which a figure is raised or lower
 _INCH_BOOMS = [INCH * n / 8 for n in (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 20, 24)]
 _METRIC_BOOMS = (6, 8, 10, 12, 15, 20, 22, 25, 30, 40, 50, 60, 80)
 _FEEDER_GAUGES = range(4, 20, 2)
+_WIDTHS = (0.2, 0.5, 0.8, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0)  # mm, of a flat element
 _USUAL_COUNT = 8
 _NEEDED = ("method", "elements")
 _FIRST_ROOT, _ROOT_STEP = 200, 50  # mm from an element's centre
@@ -181,6 +182,21 @@ def _row_diameters(file: DesignFile) -> Iterator[Fix]:
         yield _in_rows(rows, file, ".diameter", f"make the diameter at {word} {size_name(size)}")
 
 
+def _row_widths(file: DesignFile) -> Iterator[Fix]:
+    """Widens the narrowest rows, a step at a time."""
+    for least in _WIDTHS:
+        rows = []
+        for written, row in _rows(file):
+            given = {"width": row.width, "tip_width": row.tip_width}
+            wider = {key: mm(least) for key, size in given.items() if size and size < least}
+            if row.diameter and 2 * row.diameter < least:
+                written = {key: value for key, value in written.items() if key != "diameter"}
+                wider = {"width": mm(least)}
+            rows.append(written | wider)
+        if rows and rows != file.value("array.elements"):
+            yield _in_rows(rows, file, "", f"make each width at least {mm(least)}")
+
+
 def _row_positions(file: DesignFile) -> Iterator[Fix]:
     for factor in _FACTORS if _rows(file) else ():
         rows = [written | {"position": mm(row.position * factor)} for written, row in _rows(file)]
@@ -210,6 +226,7 @@ _UNITS = {
     "array.feeder_impedance": "ohm",
     "array.sweep": "deg",
     "construction.gap": "mm",
+    "construction.strip_width": "mm",
     "construction.boom_wall": "mm",
     "construction.site_radius": "mm",
 }
@@ -225,6 +242,7 @@ _SPECIAL: dict[str, Callable[[DesignFile], Iterable[Fix]]] = {
     "construction.smallest_element": partial(_element_sizes, "smallest_element", "largest_element"),
     "construction.feeder_wire": _feeder_wires,
     ROW_DIAMETERS: _row_diameters,
+    ROW_WIDTHS: _row_widths,
     ROW_POSITIONS: _row_positions,
     ROW_TUBES: _row_tubes,
 }
