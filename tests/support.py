@@ -95,6 +95,19 @@ VARIANTS = {
 }
 
 
+SMALL_BOARD = {
+    "goal": {"band": "2000-2500 MHz", "gain": "4 dBi", "impedance": 50},
+    "array": {"method": "chart", "tau": 0.8, "sigma": 0.12, "count": 4, "longest": "0.42 wl"},
+    "construction": {"kind": "pcb"},
+    "board": {"thickness": "1.6 mm"},
+}
+SMALL_SHEET = {
+    "goal": {"band": "1600-2000 MHz", "gain": "5 dBi", "impedance": 50},
+    "array": {"method": "chart", "tau": 0.8, "sigma": 0.12, "count": 4, "longest": "0.54 wl"},
+    "construction": {"kind": "sheet", "gap": "3 mm"},
+}
+
+
 def quick_only(cases, *quick):
     """For `parametrize`: the other cases are slow."""
     return [case if case in quick else pytest.param(case, marks=pytest.mark.slow) for case in cases]

@@ -32,6 +32,7 @@ class Imported:
     termination: Termination | None = None
     lead: MatchingLine | None = None  # from the front driven element to the source
     balun: int = 1  # its ratio; the lead is on its far side
+    printed: bool = False  # the file speaks of a circuit board
     reference: float | None = None  # the impedance that the file says it is fed from
     bands: list[Band] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # how it was read, in sentences

@@ -10,6 +10,7 @@ from lpda_cad.importers.languages import in_english
 # Only its values can say whether a distance is a position or a spacing, and whether a column
 # headed D is a distance or a diameter.
 DISTANCE, BARE_D = "distance", "diameter or distance"
+WIDTH, TIP_WIDTH = "width", "tip width"  # of a flat element
 PLACES = ("position", "spacing", DISTANCE)
 _NO_SIZE = (
     r"\b(cut|wave ?length|lambda|wl|freq\w*|mhz|wall|boom (diam\w*|size)|impedance|ohms?|ratio)\b"
@@ -17,6 +18,8 @@ _NO_SIZE = (
 )
 _LENGTH = r"\b(lengths?|len|tip to tip)\b"
 _DIAMETER = r"\b(diam\w*|dia|od|thickness|gauge|awg|radius|radii|rad)\b|[øφ⌀]"
+_WIDTH = r"\b(widths?|wide|breadth)\b|^wn?\b"
+_NOT_OF_AN_ELEMENT = r"\b(boom|feed\w*|line|track|board|beam|band|half|overall|total|tip to tip)\b"
 _HALF = (
     r"\b(half|halves)\b(?! ?wave)|/2\b|\b(arms?|legs?|side|monopoles?|left|right)\b"
     r"|\b(from (the )?(cent(re|er)|boom)|(cent(re|er)|boom|line) to (the )?tip)\b"
@@ -80,6 +83,8 @@ def _meaning(words: str) -> str:
     if says(_NO_SIZE):
         return ""
     length, diameter = says(_LENGTH), says(_DIAMETER)
+    if says(_WIDTH) and not (length or diameter or says(_NOT_OF_AN_ELEMENT)):
+        return TIP_WIDTH if says(r"\b(tips?|ends?|outer)\b") else WIDTH
     if diameter and not (length and length.start() < diameter.start()):
         return "diameter"
     if says(_BOTH_HALVES) or says(r"(cent(re|er)|boom) to tip"):

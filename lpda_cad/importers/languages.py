@@ -14,6 +14,7 @@ _WORDS = {
     r"|\b(espaciados?|espaciamientos?|espacamentos?)\b",
     "position": r"\b(posizion[ei]|posicion(es)?|posicao|positie|positionen)\b",
     "diameter": r"durchmesser|\bdiametr[eoi]s?\b",
+    "width": r"breiten?\b|breedtes?\b|\b(largeurs?|larghezz[ae]|anch(o|ura)s?|larguras?)\b",
     "radius": r"\b(rayon|raggio|raio)\b",
     "half": r"\bhalb(e[nrs]?\b)?|hae?lften?\b|schenkel|\bsemi|\b(demie?s?|moitie|mezz[ao]|meta)\b"
     r"|\b(medi[ao]|mitad|metade|halve|bras|bracci[oa]?|brazos?|ramas?)\b",

@@ -82,7 +82,11 @@ class Shape:
         if not _LEAST_TAU <= self.tau <= _MOST_TAU:
             found.append(f"each element is {self.tau:.3g} times as long as the one behind")
         for number, row in enumerate(self.rows, 1):
-            if row.diameter and not _THINNEST <= row.diameter <= row.length / _FATTEST:
+            if (
+                row.diameter
+                and not row.flare
+                and not _THINNEST <= row.diameter <= row.length / _FATTEST
+            ):
                 sizes = f"{row.diameter:.3g} mm thick and {row.length:.4g} mm long"
                 return [*found, f"element {number} is {sizes}"]
         return found

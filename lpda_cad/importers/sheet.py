@@ -6,7 +6,7 @@ from dataclasses import replace
 from lpda_cad.errors import listed, numbered
 from lpda_cad.importers.cells import Record, Sizes, Table
 from lpda_cad.importers.found import Unreadable
-from lpda_cad.importers.headings import BARE_D, DISTANCE, PLACES, Column
+from lpda_cad.importers.headings import BARE_D, DISTANCE, PLACES, TIP_WIDTH, WIDTH, Column
 from lpda_cad.importers.readings import MEANINGS, Reading, best_fitting, readings, with_halves
 from lpda_cad.importers.rows import Rows
 from lpda_solver.array import MAX_ELEMENTS
@@ -127,7 +127,12 @@ class Sheet:
     def option(self, reading: Reading | None = None, length: Column | None = None) -> str:
         """Returns the --columns that asks for this reading, or else for the first columns."""
         names = ["-"] * len(self.table.heads)
-        for one in (*self.of("diameter")[:1], *self.of("role")):
+        for one in (
+            *self.of("diameter")[:1],
+            *self.of(WIDTH),
+            *self.of(TIP_WIDTH),
+            *self.of("role"),
+        ):
             names[one.index] = "radius" if one.factor > 1 else one.meaning
         length = length or self.length
         half = length.factor > 1 or (reading and reading.doubled)
@@ -160,6 +165,20 @@ class Sheet:
             _refuse(*problems)
             return column
         return None
+
+    def width_columns(self, reading: Reading) -> list[Column]:
+        """Returns the columns of flat elements' widths: at the root, and then any at the tip."""
+        found = [*self.of(WIDTH)[:1], *self.of(TIP_WIDTH)[:1]]
+        for column in found:
+            problems = self.sizes.problems(self.elements, column, required=column is found[0])
+            for record, row in zip(self.elements, reading.rows, strict=True):
+                if (size := self.sizes.size(record, column)) and size > row.length:
+                    problems.append(
+                        f"line {record[0]}: a width of {size:g} mm cannot go with a length of "
+                        f"{row.length:g} mm. Check the units."
+                    )
+            _refuse(*problems)
+        return found
 
     def name(self, index: int) -> str:
         """Returns a column's heading in quotes, or its number if that does not tell it apart."""

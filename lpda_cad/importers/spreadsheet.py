@@ -7,16 +7,20 @@ from itertools import islice
 
 from lpda_cad.errors import numbered
 from lpda_cad.importers import stated
-from lpda_cad.importers.cells import cell_of
+from lpda_cad.importers.cells import Record, cell_of
 from lpda_cad.importers.found import Imported
 from lpda_cad.importers.headings import Column, speaks_of_halves
+from lpda_cad.importers.languages import in_english
 from lpda_cad.importers.readings import MEANINGS, POSITION, TO_NEXT, Reading
 from lpda_cad.importers.shape import Shape
 from lpda_cad.importers.sheet import Sheet
 from lpda_cad.importers.tables import find_table
+from lpda_solver.array import as_round
+from lpda_solver.methods.table import Row
 
 _MOST_QUOTED, _WIDEST_QUOTE = 30, 60
 _MOST_REMARKS = 1000
+_A_BOARD = re.compile(r"(?i)\b(fr-?4|pcb|printed|substrate|permittivity|rogers)\b")
 _MICROWAVE = 100.0  # mm; a rear element that is shorter is rare
 
 
@@ -28,10 +32,21 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
     hinted = any(map(speaks_of_halves, (sheet.length.heading, *remarks)))
     reading = sheet.reading(stated.longest_wave(text), hinted)
     diameter, rows = sheet.diameter_column(reading), list(reading.rows)
+    # Beside a width, a thickness is that of the sheet.
+    round_ones = diameter and "thick" not in in_english(diameter.heading.lower())
+    if widths := [] if round_ones else sheet.width_columns(reading):
+        diameter = None
+        rows = [
+            _flat(row, sheet, record, widths)
+            for row, record in zip(rows, sheet.elements, strict=True)
+        ]
     if diameter:
         sizes = (sheet.sizes.size(record, diameter) for record in sheet.elements)
         rows = [replace(row, diameter=size) for row, size in zip(rows, sizes, strict=True)]
-    found = stated.with_remarks(Imported(rows, notes=[*_columns(sheet, reading, diameter)]), text)
+    found = stated.with_remarks(
+        Imported(rows, notes=[*_columns(sheet, reading, diameter, widths)]), text
+    )
+    found.printed = bool(_A_BOARD.search(text))
     found.warnings += [*_against_the_heading(sheet, reading), *_disagreements(sheet, reading)]
     found.warnings += _assumptions(sheet, reading)
     sized = [row.diameter for row in found.rows]
@@ -48,13 +63,25 @@ def read_table(text: str, unit: float | None, names: Sequence[str] = ()) -> Impo
     return found
 
 
-def _columns(sheet: Sheet, reading: Reading, diameter: Column | None) -> Iterator[str]:
+def _flat(row: Row, sheet: Sheet, record: Record, widths: Sequence[Column]) -> Row:
+    root, tip = (sheet.sizes.size(record, column) for column in (widths[0], widths[-1]))
+    assert root
+    diameter, flare = as_round(root, tip or root)
+    return replace(row, diameter=diameter, flare=flare)
+
+
+def _columns(
+    sheet: Sheet, reading: Reading, diameter: Column | None, widths: Sequence[Column]
+) -> Iterator[str]:
     """Yields a sentence for each column."""
     yield from sheet.read_as(reading)
     used = {sheet.length.index, reading.place.index}
     if diameter:
         used.add(diameter.index)
         yield sheet.sentence(diameter, "the radius" if diameter.factor > 1 else "the diameter")
+    for own, what in zip(widths, ("the width", "the width at the tips"), strict=False):
+        used.add(own.index)
+        yield sheet.sentence(own, what)
     for own in sheet.of("role"):
         used.add(own.index)
         yield f"{sheet.name(own.index)} is the role."

@@ -17,8 +17,8 @@ from lpda_solver.array import MAX_ELEMENTS
 
 _MOST_LINES = 20_000
 _NAMES = (
-    "length, half length, position, spacing, distance (for either of those), diameter, radius and "
-    'role, with "-" for a column to pass over'
+    "length, half length, position, spacing, distance (for either of those), diameter, radius, "
+    'width, tip width and role, with "-" for a column to pass over'
 )
 
 

@@ -9,7 +9,7 @@ from lpda_cad.design.text import read_text
 from lpda_cad.design_file.file import DesignFile, check_free, open_design, save_design
 from lpda_cad.errors import Changes, DesignError, DesignWarning, problems_of
 from lpda_cad.importers.source import Columns, read_source, refuse_by_name
-from lpda_cad.intake import goal, hardware, keys
+from lpda_cad.intake import flat, goal, hardware, keys
 from lpda_cad.intake.proof import Proof, prove
 
 
@@ -70,9 +70,10 @@ def take_in(
         file = file.changed(given | changes | dict(settings))
     else:
         file = DesignFile(label, None, "format = 1\n").changed(given)
-        file, inferred = goal.with_goal(file, found, settings)
-        file, chosen, changed = hardware.with_hardware(file, found, settings)
-        inferred += chosen
+        kind, in_air, inferred = flat.as_flat(file, found, settings)
+        file, reasons = goal.with_goal(file, in_air, settings)
+        file, chosen, changed = hardware.with_hardware(file, found, {**kind, **settings})
+        inferred += reasons + chosen
         doubts += changed
     remarks = [f"Imported from {' '.join(Path(source).name.split())}.", *found.notes, *inferred]
     lines = (line for remark in remarks for line in textwrap.wrap(remark, 98))

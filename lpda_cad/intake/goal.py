@@ -28,6 +28,7 @@ _POINTS = 15  # over all the bands
 _STUBS = (0.03, 0.06, 0.09, 0.125)  # of the longest wavelength
 _SHORTEST_STUB, _LONGEST_STUB = 15.0, 450.0  # that every construction can make
 _SPARE_GAIN, _SPARE_MATCH = 0.5, 0.05  # dB and reflection, for the real hardware
+_ON_A_BOARD = 1.5  # dB more, for its loss and its shorter elements
 _NOTCH = 6.0  # dB under the median; such a dip is a fault, which a goal must not excuse
 _USUAL_GAIN, _POOR_MATCH = 5.0, 3.0
 
@@ -103,7 +104,10 @@ def with_goal(file: DesignFile, found: Imported, settings: Changes) -> tuple[Des
     reasons["goal.gain"] = "a usual figure, since the elements could not be simulated"
     if sweep:
         notched = sweep.gain < np.median(sweep.gain) - _NOTCH
-        gain = math.floor(2 * (sweep.gain[~notched].min() - _SPARE_GAIN)) / 2
+        gain = (
+            math.floor(2 * (sweep.gain[~notched].min() - _SPARE_GAIN - _ON_A_BOARD * found.printed))
+            / 2
+        )
         keys["goal.gain"] = f"{max(-10, min(30, gain)):g} dBi"
         reasons["goal.gain"] = "just under the least that ideal dipoles of these sizes give"
         if notched.any():
