@@ -94,7 +94,7 @@ def _start(method: str, file: DesignFile, antenna: Antenna) -> Changes:
         if why := why_no_table(antenna):
             raise DesignError(why)
         start = {"elements": rows_of(antenna)}
-        if not antenna.design.construction.gap:
+        if not antenna.construction.line.is_fixed:
             start["feeder_impedance"] = f"{array.feeder.impedance:.1f} ohm"
         if (ending := array.feeder.termination) != antenna.construction.line.termination:
             start |= {"termination": ending.kind, "stub": units.text(ending.length)}

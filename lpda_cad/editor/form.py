@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, get_args
 
-from lpda_cad.constructions.registry import KINDS, ConstructionTable
+from lpda_cad.constructions.registry import ENTRIES, KINDS, ConstructionTable
 from lpda_cad.constructions.selection import COMMONEST, kind_of
 from lpda_cad.design.constructions import Metal
 from lpda_cad.design.keys import Keys, word
@@ -36,10 +36,14 @@ def form(document: Document) -> list[dict[str, Any]]:
     for table, (title, every) in SECTIONS.items():
         own = used.get(table, every)
         left_over = [name for name in every.declared() if f"{table}.{name}" in given]
-        names = dict.fromkeys([*sorted(own.declared(), key=_FEEDER.__contains__), *left_over])
+        taken = sorted(own.declared(), key=_FEEDER.__contains__)
+        if table == "board":
+            taken = list(ENTRIES[kind].board_keys) if kind in ENTRIES else []
+        if not (names := dict.fromkeys([*taken, *left_over])):
+            continue
         fields = [
             _field(table, name, own if name in own.declared() else every, chosen)
-            | ({} if name in own.declared() else {"help": _UNUSED})
+            | ({} if name in taken else {"help": _UNUSED})
             for name in names
             if f"{table}.{name}" != ELEMENTS  # which has a table of its own
         ]

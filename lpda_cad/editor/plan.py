@@ -8,6 +8,7 @@ from itertools import pairwise
 from lpda_cad.antenna.result import Antenna
 from lpda_cad.parts.bulk import cord_path
 from lpda_cad.parts.kinds import Bar, Wire
+from lpda_solver.pieces import Strip
 
 _WIDE, _TALL = 560.0, 330.0  # the most that the antenna takes
 _LETTER = 8.0  # wide, roughly
@@ -98,9 +99,11 @@ def _in_a_row(labels: list[Label], top: float) -> list[Label]:
 
 
 def _lines(antenna: Antenna) -> Iterator[tuple[list[Point], float, bool]]:
-    """Yields each bar's and wire's points, with element 1 at X = 0, its size, and if it is rope."""
+    """Yields each bar's, strip's and wire's points from element 1, its size, and if it is rope."""
     for item in antenna.kit.items:
-        body = item.body
+        body, field = item.body, item.field if isinstance(item.field, tuple) else ()
+        for strip in (piece for piece in field if isinstance(piece, Strip)):
+            yield [strip.start[:2], strip.end[:2]], sum(strip.widths) / 2, False
         if isinstance(body, Bar):
             points, size = [(0.0, 0.0, 0.0), (body.length, 0.0, 0.0)], body.stock.width
         elif isinstance(body, Wire) and not item.group:

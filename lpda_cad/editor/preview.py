@@ -3,7 +3,7 @@
 from typing import Any
 
 from lpda_cad.antenna.result import Antenna
-from lpda_cad.design.quantities import size_name
+from lpda_cad.design.element_rows import section_name
 from lpda_cad.editor import lines
 from lpda_cad.editor.changes import rows_of, why_no_table
 from lpda_cad.editor.document import Document, Question
@@ -61,7 +61,7 @@ def _shown(design: Document, pinned: Document | None) -> dict[str, Any]:
 def _elements(antenna: Antenna) -> list[dict[str, object]]:
     """Returns each element's number, cells and built diameter, in the order of the file's rows."""
     found: list[dict[str, object]] = [
-        {"number": one.number, "cells": lines.cells(row), "diameter": size_name(one.diameter)}
+        {"number": one.number, "cells": lines.cells(row), "diameter": section_name(one)}
         for one, row in zip(antenna.array.elements, rows_of(antenna), strict=True)
     ]
     if antenna.searched or antenna.array.method != "table":

@@ -8,7 +8,14 @@ from dataclasses import dataclass
 from lpda_cad.constructions.registry import ConstructionTable
 from lpda_cad.design.keys import Keys
 from lpda_cad.design.methods import ArrayTable
-from lpda_cad.design.schema import DrawingTable, GoalTable, PrintTable, ShopTable, SiteTable
+from lpda_cad.design.schema import (
+    BoardTable,
+    DrawingTable,
+    GoalTable,
+    PrintTable,
+    ShopTable,
+    SiteTable,
+)
 from lpda_cad.editor.lines import ELEMENTS, shown
 from lpda_cad.errors import Changes, DesignWarning, Fault, listed
 
@@ -16,6 +23,7 @@ SECTIONS: dict[str, tuple[str, type[Keys]]] = {
     "goal": ("Goal", GoalTable),
     "array": ("Method and feeder", ArrayTable),
     "construction": ("Construction", ConstructionTable),
+    "board": ("Board or sheet", BoardTable),
     "site": ("Site and weather", SiteTable),
     "shop": ("Workshop", ShopTable),
     "drawing": ("Drawings", DrawingTable),
@@ -29,7 +37,7 @@ LABELS = {"name": "Name"} | {
 _TITLES = {table: title for table, (title, _) in SECTIONS.items()}
 _BARE = {key.rpartition(".")[2]: label for key, label in LABELS.items()}
 _KEY = re.compile(
-    r"(?<![\w./-])(?:(?P<table>[a-z]+)\.)?(?P<name>[a-z_]+)(?P<inside>(?:\.\d+)?(?:\.[a-z]+)*)\b"
+    r"(?<![\w./-])(?:(?P<table>[a-z]+)\.)?(?P<name>[a-z_]+)(?P<inside>(?:\.\d+)?(?:\.[a-z_]+)*)\b"
     r"""(?: = (?P<value>"[^"]*"|\[[^]]*]|[\d.]*\d))?"""
 )
 # What is said of the command line, and what the page says in its place.

@@ -4,9 +4,10 @@ import { ELEMENTS } from "./lines.js";
 import { $, make, write, writeErrors } from "./page.js";
 
 const USUAL = ["length", "position", "diameter", "role"];
+const FLAT = ["length", "position", "width", "tip_width"];
 const ROLES = ["driven", "reflector", "director"];
 const table = $("element-rows");
-const capital = (word) => word[0].toUpperCase() + word.slice(1);
+const capital = (word) => word[0].toUpperCase() + word.slice(1).replace("_", " ");
 let columns = [];
 
 // `typed` is given a row's index, a column and its text, and `removed` a row's index.
@@ -34,7 +35,7 @@ function cellAt(row, column) {
 // `rows` are the cells to show, and `built` the server's elements for those rows, if it has any.
 export function showElements(rows, built, locked) {
   const unknown = rows.flatMap(Object.keys).filter((name) => name !== "#");
-  const wanted = [...new Set([...USUAL, ...unknown])];
+  const wanted = [...new Set([...(unknown.includes("width") ? FLAT : USUAL), ...unknown])];
   if (wanted.join() !== columns.join()) {
     columns = wanted;
     const headings = ["No.", ...columns.map(capital), ""];
@@ -56,7 +57,7 @@ export function showElements(rows, built, locked) {
         if (![...cell.options].some((option) => option.value === value)) cell.add(new Option(value));
       }
       if (cell.value !== value) cell.value = value;
-      if (column === "diameter") cell.placeholder = own?.diameter ?? "";
+      if (column === "diameter" || column === "width") cell.placeholder = own?.diameter ?? "";
       cell[column === "role" ? "disabled" : "readOnly"] = locked;
       cell.setAttribute("aria-label", `${capital(column)} of ${name}`);
     }
