@@ -147,7 +147,7 @@ def check_sizes(sheets: Mapping[str, Document], kit: Kit, units: Units) -> list[
             shown = any(f"{'Ø' * fine}{figure}" in given[name] for name in own)
             if not shown and not any(figure in row for row in named):
                 faults.append(f"no dimension: {item.name}, {what}")
-        if isinstance(item.body, Plate):
+        if isinstance(item.body, Plate) and not item.body.profiled:  # that is cut from its file
             figures = {figure for name in own for figure in given[name]}
             tabulated = [row for name in own for row in rows[name]]
             missing = _corners_not_given(item.body, figures, tabulated, units)

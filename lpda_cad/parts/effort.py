@@ -46,7 +46,8 @@ class Effort:
     @property
     def facts(self) -> list[tuple[str, str]]:
         """The same in words, for the first sheet and the report."""
-        work = f"{self.lines} lines of parts; {self.made} pieces to make; {self.holes} holes"
+        pieces = "1 piece" if self.made == 1 else f"{self.made} pieces"
+        work = f"{self.lines} lines of parts; {pieces} to make; {self.holes} holes"
         if self.printed_g:
             work += f"; {self.printed_g:.0f} g to print"
         kinds = {"drill": [*map(drill_name, self.drills_mm)], "tap": self.taps}

@@ -62,6 +62,7 @@ class Item:
     def way_out(self) -> Vec | None:
         """The side that it is fitted from, or None if it is threaded, wrapped or built round."""
         threaded = isinstance(self.body, Bought) and self.body.role in ("tie", "cable")
+        threaded = threaded or self.included
         return self.approach or (None if threaded or isinstance(self.body, Bar | Wire) else Z)
 
     @property
