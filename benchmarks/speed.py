@@ -39,6 +39,8 @@ EVERYDAY = (
         "repeat build": (*CLI, "build", "-o", "again"),
         "build on other paper": (*CLI, "build", "-o", "paper", *setting("drawing.paper=A2")),
     },
+    {"first build, sheet-lte": (*CLI, "build", "sheet-lte")},
+    {"first build, pcb-900-2600": (*CLI, "build", "pcb-900-2600")},
     {"compare": (*CLI, "compare", "uhf-tv", str(FAULTY), "-o", "page.html")},
     {"solve": (*CLI, "solve"), "list": (*CLI, "list"), "--help": (*CLI, "--help")},
     {

@@ -34,7 +34,7 @@ def built(root):
 
     def build(design="uhf-tv", changes=None, simulated=False):
         simulated = simulated or (design, changes) == ("uhf-tv", None)
-        only = None if simulated else ["drawings", "model", "print", "flat"]
+        only = None if simulated else ["drawings", "model", "print", "flat", "board"]
         folder = root / hashlib.sha256(repr((design, changes, only)).encode()).hexdigest()[:12]
         with FileLock(folder.with_suffix(".lock")):
             if not folder.exists():

@@ -9,9 +9,10 @@ import pytest
 import lpda_cad
 from nec2c import average_gain, nec2c
 from soundness import package_faults
-from support import antenna, contents, quick_only
+from support import antenna, contents, quick_only, summary
 
 PRESETS = pytest.mark.parametrize("name", lpda_cad.presets())
+FLAT = {"sheet-lte": "flat/comb.dxf", "pcb-900-2600": "board/gerber.zip"}  # and what makes each
 simulate = cache(lpda_cad.simulate)
 
 
@@ -19,14 +20,12 @@ simulate = cache(lpda_cad.simulate)
 def test_the_package_is_whole_and_sound(built, name):
     folder = built(name, simulated=True)
     files = set(contents(folder))
-    assert {
-        "report.html",
-        "bom.csv",
-        "drawings/templates.pdf",
-        "simulation/antenna.nec",
-        "model/assembly.glb",
-    } < files
-    assert {"flat", "print"} < {path.partition("/")[0] for path in files}
+    assert {"report.html", "bom.csv", "simulation/antenna.nec", "model/assembly.glb"} < files
+    if name in FLAT:
+        assert FLAT[name] in files and summary(folder)["warnings"] == []
+    else:
+        assert "drawings/templates.pdf" in files
+        assert {"flat", "print"} < {path.partition("/")[0] for path in files}
     assert package_faults(folder, antenna(name)) == []
 
 
@@ -81,7 +80,9 @@ def test_the_manual_gives_todays_strength(name):
     assert weakest == ours["weakest"]
 
 
-@pytest.mark.parametrize("name", [name for name in lpda_cad.presets() if "uhf" not in name])
+@pytest.mark.parametrize(
+    "name", [name for name in lpda_cad.presets() if "uhf" not in name and name not in FLAT]
+)
 def test_another_band_scales_the_antenna(name):
     before = antenna(name)
     band = [f"{1.15 * b.low}-{1.15 * b.high} MHz" for b in before.construction.goal.bands]

@@ -132,7 +132,7 @@ def board(layout: Layout, artwork: Artwork) -> Feature:
         foil = cut(prism_z(face.copper, (z, z + FOIL)), *drills[2:])
         body = Bought("copper, on the board", material("copper"), foil, included=True)
         field = (*comb.pieces(own, layout.ends(own)), *(_extras(layout) if own == GROUNDED else ()))
-        items.append(item(own, "Copper", body, field=field, approach=(0, 0, z / abs(z))))
+        items.append(item(own, "Copper", body, field=field))
 
     ahead = comb.feed - layout.nose.needed + 0.5, comb.feed + 1e4
     moves = comb.motions((layout.back - 1e4, comb.rear), ahead)

@@ -42,9 +42,7 @@ _SLENDERNESS = 16.0  # an element's length over its width
 _WIDEST = 1 / 12  # of the shortest wavelength, for the strips
 _USUAL_STUB, _LONGEST_STUB, _LEAST_STUB = 1 / 32, 1 / 16, 1.0  # two of the longest wavelength; mm
 _DOUBT = 0.35  # a draft has none of the dips that the cable's outside brings
-_THIN = (
-    0.04  # h sqrt(er - 1) over the wavelength, up to which docs/measurements.md checks the model
-)
+_THIN = 0.03  # h sqrt(er - 1) over the wavelength, up to which the model has been checked
 
 
 def trusted_to(thickness: float, permittivity: float) -> float:
