@@ -213,7 +213,10 @@ def _sizes(item: Item) -> Iterator[tuple[str, str, float, bool]]:
         yield "height", "", body.height, False
         for spot in body.holes:
             yield f"position of hole {spot.label}", spot.label, spot.x, False
-            yield f"position of hole {spot.label}", spot.label, spot.y, False
+            if not body.profiled or len(body.outline) == 4:
+                yield f"position of hole {spot.label}", spot.label, spot.y, False
+            elif apart := round(2 * abs(spot.y - np.mean([one.y for one in body.holes])), 6):
+                yield f"pitch of hole {spot.label}", spot.label, apart, False  # on a comb's strip
             yield f"diameter of hole {spot.label}", spot.label, spot.diameter, True
         for side in body.lip.holes if body.lip else ():
             yield f"position of hole {side.label}", side.label, side.back, False

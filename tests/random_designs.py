@@ -12,6 +12,8 @@ BANDS = {  # the lowest and the highest bottom edge, in MHz
     "wire": (3.5, 28),
     "telerana": (3.5, 28),
     "zigzag": (45, 200),
+    "sheet": (400, 2000),
+    "pcb": (600, 3000),
 }
 STOCK = sorted(stock_tables())
 
@@ -29,6 +31,8 @@ def draw(kind, seed):
     dice, (lowest, highest) = Dice(f"{kind} {seed}"), BANDS[kind]
     pick, maybe, twin = dice.pick, dice.maybe, kind == "twin-boom"
     low = lowest * (highest / lowest) ** dice.random()
+    if kind in ("sheet", "pcb"):
+        return _flat(dice, kind, low)
     array = {
         "method": pick("chart", "arrl"),
         "tau": round(dice.uniform(0.78, 0.92), 3),
@@ -81,6 +85,51 @@ def draw(kind, seed):
             "clearance": maybe("0 mm", "0.35 mm"),
         },
     }
+    return _given(tables)
+
+
+def _flat(dice, kind, low):
+    pick, maybe, board = dice.pick, dice.maybe, kind == "pcb"
+    made = {
+        "kind": kind,
+        "coax": maybe("RG-58"),
+        "overhang": maybe("12 mm"),
+        "connector": maybe("SMA", "N"),
+    }
+    if not board:
+        made |= {
+            "mast": maybe("1 in", "50 mm"),
+            "gap": maybe("2 mm", "1/8 in"),
+            "metal": maybe("copper"),
+        }
+    tables = {
+        "goal": {
+            "band": f"{low:.4g}-{low * pick(1.03, 1.2, 1.5, 2):.4g} MHz",
+            "gain": "5 dBi",
+            "impedance": pick(50, 50, 75),
+        },
+        "array": {
+            "method": pick("chart", "arrl"),
+            "tau": round(dice.uniform(0.78, 0.92), 3),
+            "sigma": round(dice.uniform(0.06, 0.17), 3),
+            "count": maybe(2, 3, 5, 9),
+            "termination": maybe("open") if board else None,
+            "stub": maybe("0.03 wl", "0.1 wl"),
+        },
+        "construction": made,
+        "board": {
+            "thickness": maybe("1 mm", "2 mm"),
+            "permittivity": maybe(2.2, 3.5) if board else None,
+        },
+        "drawing": {
+            "units": pick("cm", "mm", "in"),
+            "paper": pick("A4", "A3", "A3", "A1", "Letter"),
+        },
+    }
+    return _given(tables)
+
+
+def _given(tables):
     return {
         name: {k: v for k, v in table.items() if v is not None} for name, table in tables.items()
     }

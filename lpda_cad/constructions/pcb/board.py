@@ -25,6 +25,7 @@ from lpda_cad.parts.shapes import (
     cut,
     cylinder_z,
     either_side,
+    join,
     prism_z,
     rectangle,
 )
@@ -129,7 +130,9 @@ def board(layout: Layout, artwork: Artwork) -> Feature:
     for own, face, z in zip(
         COMBS, (artwork.top, artwork.bottom), (half, -half - FOIL), strict=True
     ):
-        foil = cut(prism_z(face.copper, (z, z + FOIL)), *drills[2:])
+        layer, (_, front) = (z, z + FOIL), layout.ends(own)
+        pads = (cylinder_z(h.x, h.y, h.pad, layer) for h in artwork.holes if h.pad and h.x < front)
+        foil = cut(join(prism_z(face.copper, layer), *pads), *drills[2:])
         body = Bought("copper, on the board", material("copper"), foil, included=True)
         field = (*comb.pieces(own, layout.ends(own)), *(_extras(layout) if own == GROUNDED else ()))
         items.append(item(own, "Copper", body, field=field))

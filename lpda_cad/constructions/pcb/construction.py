@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from types import MappingProxyType
 
 from lpda_cad.constructions.base import KIND, Reach, rear_in_words
@@ -169,6 +170,7 @@ class CircuitBoard(Flat):
             fed + feeds.MOUNTING
         ).stage("Feed it and mount it")
         whole += Feature(warnings=list(self._beyond_the_model()))
+        whole = replace(whole, items=sorted(whole.items, key=lambda one: one.included))
         feed = (
             "SMA socket at the tip"
             if self.cable_ahead

@@ -10,7 +10,7 @@ from lpda_cad.constructions.flat.cable import COAX, LEAD
 from lpda_cad.constructions.flat.comb import COMBS, GROUNDED, LIVE
 from lpda_cad.constructions.hardware.cross_plate import reference_mast
 from lpda_cad.constructions.sheet.layout import Layout, hole_for
-from lpda_cad.parts.geometry import DOWN, RIGHTWARD, TURNED, Frame, X
+from lpda_cad.parts.geometry import DOWN, REARWARD, RIGHTWARD, TURNED, Frame, X
 from lpda_cad.parts.kinds import Plate, PlateHole, numbered
 from lpda_cad.parts.kit import Check, Item, Part, Supply, item
 from lpda_cad.parts.shapes import Polygon, either_side, rectangle
@@ -68,9 +68,8 @@ def combs(layout: Layout, tolerances: Tolerances) -> Feature:
     short = Block(
         SHIM, (layout.back, comb.rear), either_side(width / 2), either_side(comb.gap / 2), COMBS
     )
-    shims = item(
-        SHIM, "Shim", shim, *frames, field=(short,), notes=(f"Cut it from flat/{SHIM}.dxf.",)
-    )
+    notes = (f"Cut it from flat/{SHIM}.dxf.",)
+    shims = item(SHIM, "Shim", shim, *frames, field=(short,), notes=notes, approach=REARWARD)
 
     step = (
         f"Have 2 of flat/{COMB}.dxf and {count} of flat/{SHIM}.dxf cut "
