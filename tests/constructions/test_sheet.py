@@ -61,6 +61,12 @@ def test_one_comb_turned_over_faces_the_other_across_the_gap(built):
     assert design["structure"]["survival_wind_kmh"] >= 130
 
 
+def test_the_feeds_picture_has_no_scale_but_gives_the_true_gap(built):
+    sheets = map(ezdxf.readfile, (built(PRESET) / "drawings").glob("*.dxf"))
+    texts = [one.dxf.text for sheet in sheets for one in sheet.modelspace().query("DIMENSION")]
+    assert [text for text in texts if "<>" not in text] == ["4.0"]
+
+
 @pytest.mark.parametrize(
     ("changes", "cause", "cure"),
     [

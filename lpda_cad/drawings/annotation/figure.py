@@ -89,7 +89,8 @@ def _pending(dimension: Dimension, work: Linework, scale: float, units: Units) -
     way = work.view.look.up if upright else work.view.look.right
     true = dot(along(dimension.end, dimension.start, -1), way)
     shown = dimension.text.replace("<>", units.figure(abs(true), dimension.fine))
-    if abs((end[upright] - start[upright]) / scale - true) > 1e-6:  # it spans a break
+    broken = abs((end[upright] - start[upright]) / scale - true) > 1e-6
+    if broken or work.view.fit:  # so the sheet's scale does not give its size
         dimension = replace(dimension, text=shown)
     (x, y), nudge = end, math.copysign(TIE_BREAK * scale, true)
     return Pending(dimension, (start, (x, y + nudge) if upright else (x + nudge, y)), shown)
