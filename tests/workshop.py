@@ -18,7 +18,7 @@ from fullwave import problem_of
 from lpda_solver.array import Band, wavelength
 from lpda_solver.effort import Clock
 from lpda_solver.parameters import Parameter, resized
-from lpda_solver.pieces import Bond, Port, Rod, Sheet, Tube
+from lpda_solver.pieces import Bond, Port, Rod, Sheet, Strip, Tube
 from lpda_solver.problem import Problem
 from lpda_solver.surface.backend import SurfaceBackend
 from nec2c import nec2c_impedance
@@ -104,7 +104,10 @@ def _as_metal(problem, array, fault, mhz, dice):
             # Each half keeps its direction, and goes on the other boom.
             path = tuple((x, y, -z) for x, y, z in one.path)
             one = replace(one, path=path, touches=tuple({*BOOMS} - {*one.touches}))
-        if fault.code == "contact" and name == loose:
+        if fault.code == "contact" and name == loose and isinstance(one, Strip):
+            x, y, z = one.start  # a crack at its root
+            one = replace(one, start=(x, y + math.copysign(0.5, y), z), touches=())
+        elif fault.code == "contact" and name == loose:
             x, y, z = one.path[-1]
             boom = booms[one.touches[0]]
             root = boom.axis[0] + math.copysign(boom.size / 2 + dice.uniform(0.5, 1), y)

@@ -79,7 +79,9 @@ class FeederLine:
         """Returns the gap in mm that gives this impedance in ohms."""
         if self.section == "round":
             return self.size * (math.cosh(impedance / 120) - 1)
+        return self._bisected_gap(impedance)
 
+    def _bisected_gap(self, impedance: float) -> float:
         def too_close(gap: float) -> bool:
             return self.impedance_at(gap) < impedance
 

@@ -73,6 +73,9 @@ class StripLine(FeederLine):
         in_air = FREE_SPACE_IMPEDANCE / math.pi * math.log(f / u + math.hypot(1, 2 / u))
         return in_air / self.slowing(gap)
 
+    def gap_for(self, impedance: float) -> float:
+        return self._bisected_gap(impedance)
+
     def impedance_with(self, size: float) -> float:
         return replace(self, size=size).impedance_at(self.gap)
 

@@ -19,12 +19,17 @@ from lpda_solver.array import Band
 from lpda_solver.effort import Clock
 from lpda_solver.surface.backend import SurfaceBackend
 from lpda_solver.sweep import span_to_sweep
-from support import RELEASED, antenna, cli, quick_only
+from support import RELEASED, SMALL_BOARD, SMALL_SHEET, antenna, cli, quick_only
 from workshop import STRAIGHT_WIRES, Fault, built_ohms, over_ground, saved, swept, through_cable
 
 BUILT = Path(__file__).parent / "built"
 HF = "hf-4band"  # 18.06-29.7 MHz and 208 ohm, which is quick to simulate
 SPAN = np.linspace(13.5, 34, 201)
+CHANGED = {
+    "straight wires": ("wire-40m", STRAIGHT_WIRES),
+    "small board": ("uhf-tv", SMALL_BOARD),
+    "small sheet": ("uhf-tv", SMALL_SHEET),
+}
 
 
 @cache
@@ -84,12 +89,16 @@ def slow(*case):
         slow("pounder-2m", Fault("reversed", 2)),
         slow("straight wires", Fault("contact", 2)),
         slow("log-yag-20m", Fault("reversed", 4)),
+        slow("pcb-900-2600", Fault()),
+        slow("small board", Fault("contact", 2)),
+        slow("small sheet", Fault()),
+        slow("small sheet", Fault("gap", by_mm=2)),
         slow("zigzag-fm", Fault("lengths", by_mm=-45)),
     ],
     ids=str,
 )
 def test_a_seeded_fault_is_named_first(tmp_path, design, fault):
-    design, changes = ("wire-40m", STRAIGHT_WIRES) if design == "straight wires" else (design, None)
+    design, changes = CHANGED.get(design, (design, None))
     made, dice = antenna(design, changes), np.random.default_rng(3)
     span, path = span_to_sweep(made.goal), tmp_path / "sweep.s1p"
     mhz = np.linspace(span.low, span.high, 201)
