@@ -17,7 +17,7 @@ from lpda_cad.errors import Fault, Fix, Refusal, refuse
 from lpda_cad.parts.connectors import Connector
 from lpda_cad.parts.stock import Cable, Stock, StockTable
 from lpda_solver.array import Goal, wavelength
-from lpda_solver.parameters import KINDS, Tolerances
+from lpda_solver.parameters import Tolerances
 from lpda_solver.structure.weather import Weather
 
 CABLE_SLACK = 0.5  # beyond the cable's diameter, to pull it through
@@ -142,7 +142,7 @@ def tightest(goal: Goal, bolted: bool, lugs: bool) -> dict[str, float]:
         closest = 1.0
     else:
         closest = 0.5 if goal.high <= 300 else 0.3 if goal.high <= 500 else 0.2
-    found = dict.fromkeys((kind for kind in KINDS if kind != "lead"), closest)
+    found = dict.fromkeys(("gap", "length", "position", "stub", "overhang"), closest)
     found["gap"] = min(closest, 0.5 if bolted else 0.2)
     return found | ({"lead": max(1.0, 2 * closest)} if lugs else {})
 
