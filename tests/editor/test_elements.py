@@ -142,3 +142,13 @@ def test_an_errors_cure_is_a_button_and_a_length_has_its_verdict(page):
         field(page, "Length").fill(most)
         expect(page.locator("#verdicts tr", has_text="Length")).to_contain_text(result)
     has(page, "glance", "too long")
+
+
+def test_a_boards_widths_and_permittivity_can_be_changed(page, tmp_path):
+    preset(page, "pcb-900-2600")
+    cell(page, "Tip width", 1).fill("12 mm")
+    field(page, "Permittivity").fill("3.5")
+    has(page, "summary", "14 elements")
+    first = lpda_cad.solve(saved_to(page, tmp_path / "board.toml"))["elements"][0]
+    assert (first["width_mm"], first["tip_width_mm"]) == pytest.approx((8.7, 12))
+    assert float(saved(page)["board"]["permittivity"]) == 3.5
