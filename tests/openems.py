@@ -42,8 +42,7 @@ class OpenEms:
     def solve(self, clock):
         """Each sweep is a run of its own, so it stands for its own solution."""
         assert not self.obstacle, self.obstacle
-        if not Path(PYTHON).exists() or run(PYTHON, "-c", "import openEMS").returncode:
-            missing("python3-openems")
+        require_openems()
         return self
 
     def at(self, mhz):
@@ -75,6 +74,11 @@ class OpenEms:
             "boxes": every[1:][list(solid)].tolist(),
             "polygons": [sheet.outline for sheet in flat],
         }
+
+
+def require_openems():
+    if not Path(PYTHON).exists() or run(PYTHON, "-c", "import openEMS").returncode:
+        missing("python3-openems")
 
 
 def solved_job(job, ohms):

@@ -43,6 +43,11 @@ if "jacket" in job:
     plastic.AddWire(np.transpose(path), radius, priority=1)
     for low, high in job["plastic"]:
         plastic.AddBox(low, high, priority=1)
+if "board" in job:
+    corners, (bottom, top), permittivity, loss_tangent = job["board"]
+    kappa = loss_tangent * permittivity * 8.854e-12 * 2 * np.pi * hertz.mean()  # exact at mid-band
+    board = model.AddMaterial("board", epsilon=permittivity, kappa=float(kappa))
+    board.AddLinPoly(np.transpose(corners), "z", bottom, top - bottom, priority=1)
 port = solver.AddLumpedPort(1, job["ohms"], *job["port"], job["port_axis"], 1.0, priority=5)
 far = solver.CreateNF2FFBox(frequency=hertz.tolist())
 
