@@ -136,8 +136,8 @@ class Performance:
         if self.model == WIRE or worst.most_tilt <= MOST_TILT:
             return []
         message = (
-            f"At {worst.mhz:.5g} MHz the beam is {worst.most_tilt:.0f} degrees off the booms in "
-            "simulation. The gain that is given is along them."
+            f"At {worst.mhz:.5g} MHz the beam is {worst.most_tilt:.0f} degrees off straight "
+            "ahead in simulation. The gain that is given is straight ahead."
         )
         return [DesignWarning("beam-tilted", "goal.band", message)]
 

@@ -122,11 +122,19 @@ def test_an_impossible_gain_gets_the_best_and_a_goal_that_can_be_met(tmp_path):
 
 @pytest.mark.slow
 def test_an_impossible_band_is_refused_with_a_goal_that_can_be_met(tmp_path):
-    goal = goal_file(tmp_path, "5.7-5.9 GHz", 7, 50)
-    message = refusal(None, goal)
+    goal, tubes = goal_file(tmp_path, "5.7-5.9 GHz", 7, 50), {"construction.kind": "twin-boom"}
+    message = refusal(tubes, goal)
     assert 'goal.band = "5.7-5.9 GHz": no tube antenna can meet this goal' in message
     assert lpda_cad.simulate(goal, settings=named_goal(message))["meets_goal"]
     assert "chosen for you" not in refusal({"goal.band": "400-8000 MHz"}, goal)
+
+
+@pytest.mark.slow
+def test_a_goal_alone_gets_a_board_where_tubes_cannot_serve(tmp_path):
+    goal = goal_file(tmp_path, "5.7-5.9 GHz", 5.5, 50)
+    assert "width_mm" in lpda_cad.solve(goal)["feeder"]
+    result = lpda_cad.simulate(goal)
+    assert result["meets_goal"] and min(result["efficiency"]) < 0.9
 
 
 def test_a_boom_that_suits_no_design_is_refused_by_name():

@@ -40,6 +40,7 @@ _VIA, _VIA_PITCH = 0.4, 1.0  # of the row that shorts the strips
 _LETTERS = 2.0  # high
 _WARMING = 0.2  # watts times the loss tangent, at which FR4 warms by about 40 K where it radiates
 _BEAMS = 8
+_STAYS = 0.0, 0.0, 0.0  # it is fitted from no side, since all else is fitted to it
 
 
 def artwork(layout: Layout, tolerances: Tolerances) -> Artwork:
@@ -124,9 +125,8 @@ def board(layout: Layout, artwork: Artwork) -> Feature:
     long, wide = layout.size
     name = f"circuit board, {long:.0f} x {wide:.0f} x {comb.gap:g} mm, from board/gerber.zip"
     shape = cut(prism_z(artwork.outline, (-half, half)), *drills)
-    items = [
-        item(BOARD, "Circuit board", Bought(name, material("FR4"), shape), field=(layout.board,))
-    ]
+    bare = Bought(name, material("FR4"), shape)
+    items = [item(BOARD, "Circuit board", bare, field=(layout.board,), approach=_STAYS)]
     for own, face, z in zip(
         COMBS, (artwork.top, artwork.bottom), (half, -half - FOIL), strict=True
     ):
