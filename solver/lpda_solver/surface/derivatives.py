@@ -4,10 +4,13 @@ Only pairs with a moving member are worked out again, so all of an antenna's siz
 about as much as one solution.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import sparse
 from scipy.spatial.distance import cdist
 
+from lpda_solver import cores
 from lpda_solver.meshing.mesh import Indices, Surface
 from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis
@@ -17,7 +20,7 @@ from lpda_solver.surface.reduced import ChebyshevGrid
 from lpda_solver.surface.samples import Samples, Singles, retarded
 from lpda_solver.sweep import Complexes, Floats
 
-_ROWS = 256  # of the kernel at a time, which bounds the memory used
+_ROWS = 128  # of the kernel at a time, which bounds the memory used
 
 
 class Move:
@@ -90,28 +93,38 @@ class Move:
 
     def _distant(self, samples: Samples, shapes: Floats) -> Floats:
         sources, near = samples.sources(shapes), self._near.cells
-        weighted = sources * _shares(len(sources), self._samples)
-        fields = []
-        for rows in np.array_split(self._samples, 1 + len(self._samples) // _ROWS):
-            distance = cdist(samples.points[rows], samples.points)
-            distance[np.tile(near[rows % len(near)], 2)] = np.inf
-            fields.append((1 / distance).astype(np.float32) @ weighted)
-        return _energies(sources[self._samples], np.vstack(fields))
+        found = np.zeros((2, *[shapes.shape[1]] * 2))
+        for rows, others, weighted in _pairs(sources, self._samples):
+            distance = cdist(samples.points[rows], samples.points[others])
+            distance[near[rows % len(near)][:, others % len(near)]] = np.inf
+            found += _energies(sources[rows], (1 / distance).astype(np.float32) @ weighted)
+        return found
 
 
 def _smooth(samples: Samples, moving: Indices, span: ChebyshevGrid, shapes: Floats) -> Complexes:
-    sources = samples.sources(shapes)
-    weighted = sources * _shares(len(sources), moving)
-    found, own = [], sources[moving]
-    fields = retarded(samples.points[moving], samples.points, weighted, span.nodes)
-    for k, (real, imaginary) in zip(span.nodes, fields, strict=True):
-        magnetic, electric = _energies(own, real) + 1j * _energies(own, imaginary)
-        found.append(k**2 * magnetic - electric)
-    return np.array(found)
+    sources, points = samples.sources(shapes), samples.points
+    found = np.zeros((span.count, *[shapes.shape[1]] * 2), complex)
+    for rows, others, weighted in _pairs(sources, moving):
+        own, fields = sources[rows], retarded(points[rows], points[others], weighted, span.nodes)
+        for n, (k, (real, imaginary)) in enumerate(zip(span.nodes, fields, strict=True)):
+            magnetic, electric = _energies(own, real) + 1j * _energies(own, imaginary)
+            found[n] += k**2 * magnetic - electric
+    return found
+
+
+def _pairs(sources: Singles, moving: Indices) -> Iterator[tuple[Indices, Indices, Singles]]:
+    """Yields some moving samples at a time, with those that they have yet to meet, and the sources
+    of those. Within one block each pair is met twice, so its sources are halved."""
+    order = np.concatenate([moving, np.setdiff1d(np.arange(len(sources)), moving)])
+    for block in cores.slices(len(moving), _ROWS):
+        rows, others = order[block], order[block.start :]
+        weighted = sources[others]
+        weighted[: len(rows)] /= 2
+        yield rows, others, weighted
 
 
 def _shares(count: int, moving: Indices) -> Singles:
-    """Returns each sample's weight, which is halved if it moves: such a pair is met twice."""
+    """Returns each cell's weight, which is halved if it moves: such a pair is met twice."""
     shares = np.ones((count, 1), np.float32)
     shares[moving] = 0.5
     return shares
