@@ -28,7 +28,7 @@ def assembly(comb: Comb, ends: Span, faces: Span, hidden: bool = False) -> list[
     may show what is `hidden`."""
     first, last = comb.array.first, comb.array.last
     plan = [
-        Dimension((e.position, -e.length / 2, 0), (e.position, e.length / 2, 0), "right", near=True)
+        Dimension((e.position, -e.length / 2, 0), (e.position, e.length / 2, 0), "right")
         for e in (first, last)
     ]
     tips = ((e.position, -e.length / 2, 0.0) for e in (first, last))

@@ -14,7 +14,7 @@ from lpda_cad.constructions.flat.cable import Downlead
 from lpda_cad.constructions.flat.comb import WIDTH_KEY, WIDTHS, Comb
 from lpda_cad.constructions.flat.keys import FlatKeys
 from lpda_cad.constructions.pcb import board, feeds
-from lpda_cad.constructions.pcb.layout import FOIL, Layout, Nose
+from lpda_cad.constructions.pcb.layout import Layout, Nose
 from lpda_cad.design.element_rows import mm
 from lpda_cad.design.quantities import size_name
 from lpda_cad.design.schema import Design
@@ -176,7 +176,7 @@ class CircuitBoard(Flat):
             if self.cable_ahead
             else f"{self.downlead.cable.label}, along the top strip"
         )
-        faces = -comb.gap / 2 - FOIL, comb.gap / 2 + FOIL
+        faces = -comb.gap / 2, comb.gap / 2
         return whole.kit(
             assembly_views=views.assembly(comb, (layout.back, layout.edge), faces, hidden=True),
             facts=[
