@@ -15,6 +15,7 @@ FLAT = ("sheet", "pcb")
 _TUBES_TO = 4000.0  # MHz; above this, a design that names no tubes is a board
 _EITHER = set(ENTRIES["pcb"].keys.model_fields)
 _FLAT_FROM = 300.0  # MHz; below this, a comb cannot carry its own weight
+_FLAT_REACHES = 1000.0  # MHz; for a band that ends below this, tubes are better
 _TWIN_FROM = 45.0  # MHz; below this, elements are too long for a boom that is also the feeder
 _OPEN_WIRE_TO = 300.0  # MHz; above this the insulated boom's brackets do not fit
 _WIRE_SLENDERNESS, _LONGEST_TUBE = 1200.0, 24_000.0  # a tube thinner or longer cannot stand
@@ -62,7 +63,8 @@ def likely_kinds(design: Design) -> Sequence[str]:
         return FLAT
     if goal.low < _TWIN_FROM:
         return "insulated-boom", "wire", "twin-boom"
-    return "twin-boom", "insulated-boom", "wire", *(FLAT if goal.low >= _FLAT_FROM else ())
+    flat = goal.low >= _FLAT_FROM and goal.high >= _FLAT_REACHES
+    return "twin-boom", "insulated-boom", "wire", *(FLAT if flat else ())
 
 
 def _has_widths(design: Design) -> bool:

@@ -65,6 +65,8 @@ VALUES = {
     "construction.mount": ("rear", "balance"),
     "construction.handle": ("1 m", "80 cm"),
     "construction.mast": ("1 in", "1 1/2 in"),
+    "construction.metal": ("brass", "copper"),
+    "construction.strip_width": ("8 mm", "9 mm"),
     "construction.polarisation": ("horizontal", "vertical"),
 }
 ROWS = [

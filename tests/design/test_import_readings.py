@@ -329,7 +329,7 @@ def test_the_user_can_name_columns_that_we_cannot_tell(heads, between):
     assert sizes(read(text, "-,length mm,distance mm")) == RIGHT
     assert sizes(read(text, ["-", "half length cm", "position cm"]))[1] == (18520, 2500)
     assert "has 3 columns" in refusal(text, "length mm,position mm")
-    assert '"width"' in refusal(text, "width,length mm,position mm")
+    assert '"weight"' in refusal(text, "weight,length mm,position mm")
 
 
 def test_the_option_reaches_the_importer(tmp_path):
