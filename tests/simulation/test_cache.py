@@ -77,6 +77,7 @@ def test_every_table_but_the_sheets_is_in_a_searchs_key(folder, monkeypatch):
         "goal": ({"goal.vswr": 1.9}, 1),
         "array": ({"array.method": "auto"}, 1),
         "construction": ({"construction.site_radius": "90 m"}, 1),
+        "board": ({"board.thickness": "1 mm"}, 1),
         "stock": ({"stock": {"material": "copper", "sizes": [{"size": "14 AWG"}]}}, 1),
         "site": ({"site.ground": "poor"}, 1),
         "shop": ({"shop.tools": ["drill", "torch", "printer"]}, 1),

@@ -269,7 +269,7 @@ IMPOSSIBLE = {
     "arm has a disc inside its tube": [arm(), hat(5)],
     "hat does not reach all round arm": [arm(), hat(140, radius=1)],
     "filler is not in the gap under": [TWIN, Block("filler", (0, 9), (0, 9), (50, 60), BOTH)],
-    "A Dielectric is not between two tubes": [arm(), Dielectric(("boom", "arm"), 100, 1)],
+    "A Dielectric is not between two booms": [arm(), Dielectric(("boom", "arm"), 100, 1)],
     "A Port is on the joint of boom and arm": [arm(), Port(("boom", "arm"), (100, 0, 0))],
 }
 
