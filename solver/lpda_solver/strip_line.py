@@ -119,5 +119,9 @@ class StripLine(FeederLine):
             raise Unsolvable("impedance", why)
         else:
             width = work.step("Width of the strips", rule, self.size_for(impedance), "mm")
+        # Any table of microstrips can check these two.
+        work.known |= {"w": width, "g": self.gap, "Z0": impedance}
+        work.step("Width over height of each microstrip", "u = 2 w / g", 2 * width / self.gap)
+        work.step("Impedance of each microstrip", "Zm = Z0 / 2", impedance / 2, "ohm")
         ends = self.termination, self.lead, self.step_up, self.match
         return Feeder(impedance, self.gap + self.thickness, self.gap, *ends, width)

@@ -151,7 +151,7 @@ def test_the_sweep_lands_on_a_narrow_resonance_and_a_direct_solution_agrees():
 
     surface = run.stretch(worst).basis.surface
     basis = Basis(surface, Wiring(surface))
-    statics, source = Statics(basis, Neighbours.of(basis)), basis.wiring.source
+    statics, source = Statics(basis, Neighbours.of(basis), None), basis.wiring.source
     direct = []
     for k in map(wavenumber, around):
         (smooth,) = basis.samples.retardation(np.eye(len(source)), [k])
