@@ -60,10 +60,10 @@ class Item:
 
     @property
     def way_out(self) -> Vec | None:
-        """The side that it is fitted from, or None if it is threaded, wrapped or built round."""
+        """The side that it is fitted from, or None if it is threaded, built round or included."""
         threaded = isinstance(self.body, Bought) and self.body.role in ("tie", "cable")
-        threaded = threaded or self.included
-        return self.approach or (None if threaded or isinstance(self.body, Bar | Wire) else Z)
+        stays = threaded or self.included or isinstance(self.body, Bar | Wire)
+        return self.approach or (None if stays else Z)
 
     @property
     def group(self) -> str:

@@ -146,20 +146,21 @@ class Performance:
         instead = ", remove array.resistor" if ending == "resistor" else ""
         cure = f'A short across the booms cures it: set array.termination = "short"{instead}.'
         key, fix = "array.termination", Fix({"array.termination": "short", "array.resistor": None})
+        ahead = self.antenna.construction.cable_ahead
+        attached = "the cable" if ahead else "what is attached behind"
         if self._unverified and ending == "open":
             cause = (
-                "With an open rear, the result depends on what is attached behind, which the wire "
-                "model leaves out."
+                f"With an open rear, the result depends on {attached}, which the wire model leaves "
+                "out."
             )
         elif change and (change.gain >= GAIN_LIMIT or change.reflection >= REFLECTION_LIMIT):
             cause = (
-                f"The result depends on what is attached behind, by up to {change.gain:.1f} dB and "
+                f"The result depends on {attached}, by up to {change.gain:.1f} dB and "
                 f"{change.reflection:.2f} in reflection."
             )
         else:
             return []
-        if self.antenna.construction.cable_ahead:
-            cause = cause.replace("what is attached behind", "the cable")
+        if ahead:
             cure = 'A cable along the strip cures it: set construction.feed = "cable".'
             fix = Fix({"construction.feed": "cable"})
             return [DesignWarning("mast-current", "construction.feed", f"{cause}\n{cure}", fix)]
