@@ -16,8 +16,8 @@ Mast = Annotated[float, PlainValidator(lambda size: 0.0 if word(size) == "none" 
 
 class KindKeys(Keys):
     kind: Word | None = key(
-        "How it is built. Left out: insulated-boom under 45 MHz, or else twin-boom. Where tubes "
-        "cannot serve, or the elements have widths, it is sheet or pcb.",
+        "How it is built. Left out: insulated-boom under 45 MHz, pcb above 4 GHz or with a "
+        "[board] table, sheet if the elements have widths, or else twin-boom.",
         '"twin-boom"',
     )
 
