@@ -5,18 +5,17 @@ Lengths are in mm.
 """
 
 import math
-from collections.abc import Callable
 from functools import cache
-from typing import Any
 
-import numba
 import numpy as np
 
 from lpda_solver import cores
 from lpda_solver.meshing.mesh import Indices
+from lpda_solver.surface.compiled import angle, compiled, inlined, log
 from lpda_solver.sweep import Floats
 
 _BATCH = 20_000  # pairs
+_POINTS = 512  # at which one triangle's integral is worked out at a time
 _CLOSE = 0.6  # between centres, as a share of the two triangles' lengths together
 _SLENDER = 3.0  # length over width
 
@@ -25,7 +24,8 @@ def pair_means(corners: Floats, outer: Indices, inner: Indices, like: Floats) ->
     """Returns the means of 1 / R, u / R (three), v / R (three) and u . v / R for each pair.
 
     u and v are measured from the centres of the outer and the inner triangle. The rules are chosen
-    for the corners `like`, so that a small move makes a small change.
+    for the corners `like`, so that a small move makes a small change. It is quickest if the pairs
+    that share an inner triangle come together.
     """
     edges = np.linalg.norm(like[:, [1, 2, 0]] - like[:, [2, 0, 1]], axis=2)
     sharpest_first = (edges.round(6).argmin(axis=1)[:, None] + np.arange(3)) % 3
@@ -37,10 +37,10 @@ def pair_means(corners: Floats, outer: Indices, inner: Indices, like: Floats) ->
     rules, rule_starts = _rules()
     choice = np.where(close, np.where(slender, 2, 1), 0)
     first, last = rule_starts[choice], rule_starts[choice + 1]
-    means, integrate = np.zeros((len(outer), 8)), _compiled()
+    means = np.empty((len(outer), 8))
 
     def batch(part: slice) -> None:
-        integrate(turned, outer[part], inner[part], rules, first[part], last[part], means[part])
+        _integrate(turned, outer[part], inner[part], rules, first[part], last[part], means[part])
 
     cores.each(batch, cores.slices(len(outer), _BATCH))
     return means
@@ -65,17 +65,78 @@ def _fan(along: int, across: int) -> Floats:
     return np.column_stack([(s * (1 - t)).ravel(), (s * t).ravel(), weights.ravel()])
 
 
-@cache
-def _compiled() -> Callable[..., None]:
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-    types = "void(f8[:, :, ::1], i8[::1], i8[::1], f8[:, ::1], i8[::1], i8[::1], f8[:, ::1])"
-    try:
-        compiled: Callable[..., None] = numba.njit(types, cache=True, **options)(_integrate)
-    except Exception:  # numba's own cache is damaged, or it has nowhere to keep one
-        compiled = numba.njit(types, **options)(_integrate)
-    return compiled
+@inlined
+def _edge(
+    start: float, inset: float, n: float, length: float, first: float, second: float
+) -> tuple[float, float]:
+    """Returns an edge's part of the integral of 1 / R, and the integral of R along it.
+
+    From the point's foot, the edge is `inset` away and begins `start` along. The point is n above
+    that foot, and `first` and `second` from the ends.
+    """
+    both = first + second
+    ln = log((both + length) / (abs(both - length) + 1e-200))
+    line = (inset * inset + n * n) * ln + (start + length) * second - start * first
+    return inset * ln, line / 2
 
 
+@inlined
+def _potentials(
+    ps: Floats, qs: Floats, ns: Floats, base: float, apex: float, height: float
+) -> None:
+    """Replaces each point (p, q, n) by the triangle's means of v_p / R, v_q / R and 1 / R there.
+
+    Its corners are (0, 0), (base, 0) and (apex, height). The integral of 1 / R is the sum over its
+    edges of inset ln((R1 + R2 + l) / (R1 + R2 - l)), less n times the solid angle. R1 and R2 are
+    the distances to the ends of an edge of length l.
+    """
+    second, third = math.hypot(apex - base, height), math.hypot(apex, height)
+    p2, q2, p3, q3 = (apex - base) / second, height / second, -apex / third, -height / third
+    per_area = 2 / (base * height)
+    for at in range(len(ps)):
+        p, q, n = ps[at], qs[at], abs(ns[at])
+        to_b, to_c, up = base - p, apex - p, height - q
+        a = math.sqrt(p * p + q * q + n * n)
+        b = math.sqrt(to_b * to_b + q * q + n * n)
+        c = math.sqrt(to_c * to_c + up * up + n * n)
+        one, line1 = _edge(-p, q, n, base, a, b)
+        two, line2 = _edge(to_b * p2 - q * q2, to_b * q2 + q * p2, n, second, b, c)
+        three, line3 = _edge(to_c * p3 + up * q3, to_c * q3 - up * p3, n, third, c, a)
+        cosines = a * b * c + (q * q - p * to_b + n * n) * c
+        cosines += (to_b * to_c - q * up + n * n) * a + (n * n - p * to_c - q * up) * b
+        scalar = one + two + three - 2 * n * angle(n * base * height, cosines)
+        ps[at] = per_area * (q2 * line2 + q3 * line3 + (p - (base + apex) / 3) * scalar)
+        qs[at] = per_area * ((q - height / 3) * scalar - line1 - p2 * line2 - p3 * line3)
+        ns[at] = per_area * scalar
+
+
+Triple = tuple[float, float, float]
+
+
+@inlined
+def _side(corners: Floats, start: int, end: int, corner: int) -> Triple:
+    """Returns the vector from one triangle's first corner to a corner of another, or of itself."""
+    x = corners[end, corner, 0] - corners[start, 0, 0]
+    y = corners[end, corner, 1] - corners[start, 0, 1]
+    return x, y, corners[end, corner, 2] - corners[start, 0, 2]
+
+
+@inlined
+def _dot(a: Triple, b: Triple) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+@inlined
+def _mix(s: float, a: Triple, t: float, b: Triple) -> Triple:
+    return s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2]
+
+
+@inlined
+def _seen(v: Triple, p: Triple, q: Triple, n: Triple) -> Triple:
+    return _dot(v, p), _dot(v, q), _dot(v, n)
+
+
+@compiled("void(f8[:, :, ::1], i8[::1], i8[::1], f8[:, ::1], i8[::1], i8[::1], f8[:, ::1])")
 def _integrate(
     corners: Floats,
     outer: Indices,
@@ -85,68 +146,50 @@ def _integrate(
     last: Indices,
     means: Floats,
 ) -> None:
-    """Adds up `pair_means` in `means`. It is written out in scalars, which numba compiles quickly.
+    """Fills `means` for `pair_means`, a run of pairs with one inner triangle at a time.
 
-    It works in the inner triangle's axes: p along its first edge, q across that and n normal. There
-    the integral of 1 / R is the sum over edges of inset ln((R1 + R2 + l) / (R1 + R2 - l)), less n
-    times the solid angle. R1 and R2 are the distances to the ends of an edge of length l.
+    It works in that triangle's axes: p along its first edge, q across that and n normal.
     """
-    for pair in range(len(outer)):
-        o, i = corners[outer[pair]], corners[inner[pair]]
-        px, py, pz = i[1, 0] - i[0, 0], i[1, 1] - i[0, 1], i[1, 2] - i[0, 2]
-        base = math.sqrt(px * px + py * py + pz * pz)
-        px, py, pz = px / base, py / base, pz / base
-        qx, qy, qz = i[2, 0] - i[0, 0], i[2, 1] - i[0, 1], i[2, 2] - i[0, 2]
-        apex = qx * px + qy * py + qz * pz
-        qx, qy, qz = qx - apex * px, qy - apex * py, qz - apex * pz
-        height = math.sqrt(qx * qx + qy * qy + qz * qz)
-        qx, qy, qz = qx / height, qy / height, qz / height
-        nx, ny, nz = py * qz - pz * qy, pz * qx - px * qz, px * qy - py * qx
-        second = math.sqrt((apex - base) ** 2 + height * height)
-        third = math.sqrt(apex * apex + height * height)
-        # Each edge: its length, and its direction in p and q.
-        edges = (
-            (base, 1.0, 0.0),
-            (second, (apex - base) / second, height / second),
-            (third, -apex / third, -height / third),
-        )
-        ax, ay, az = o[1, 0] - o[0, 0], o[1, 1] - o[0, 1], o[1, 2] - o[0, 2]
-        bx, by, bz = o[2, 0] - o[0, 0], o[2, 1] - o[0, 1], o[2, 2] - o[0, 2]
-        for row in range(first[pair], last[pair]):
-            s, t = rules[row, 0], rules[row, 1]
-            x = o[0, 0] + s * ax + t * bx - i[0, 0]
-            y = o[0, 1] + s * ay + t * by - i[0, 1]
-            z = o[0, 2] + s * az + t * bz - i[0, 2]
-            p, q = x * px + y * py + z * pz, x * qx + y * qy + z * qz
-            n = abs(x * nx + y * ny + z * nz)
-            to_p, to_q = (-p, base - p, apex - p), (-q, -q, height - q)
-            reach = (
-                math.sqrt(p * p + q * q + n * n),
-                math.sqrt(to_p[1] ** 2 + q * q + n * n),
-                math.sqrt(to_p[2] ** 2 + to_q[2] ** 2 + n * n),
-            )
-            scalar, v_p, v_q = 0.0, 0.0, 0.0
-            cosines = reach[0] * reach[1] * reach[2]
-            for a, b, c in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
-                length, way_p, way_q = edges[a]
-                start = to_p[a] * way_p + to_q[a] * way_q
-                inset = to_p[a] * way_q - to_q[a] * way_p
-                both = reach[a] + reach[b]
-                log = math.log((both + length) / (abs(both - length) + 1e-300))
-                scalar += inset * log
-                line = (inset**2 + n * n) * log + (start + length) * reach[b] - start * reach[a]
-                v_p += way_q * line / 2
-                v_q -= way_p * line / 2
-                cosines += (to_p[a] * to_p[b] + to_q[a] * to_q[b] + n * n) * reach[c]
-            scalar -= 2 * n * math.atan2(n * base * height, cosines)  # the solid angle
-            weight = 2 * rules[row, 2] / (base * height)
-            v_p = weight * (v_p + (p - (base + apex) / 3) * scalar)
-            v_q = weight * (v_q + (q - height / 3) * scalar)
-            s, t, scalar = s - 1 / 3, t - 1 / 3, weight * scalar
-            u = (s * ax + t * bx, s * ay + t * by, s * az + t * bz)
-            v = (v_p * px + v_q * qx, v_p * py + v_q * qy, v_p * pz + v_q * qz)
-            means[pair, 0] += scalar
-            for axis in range(3):
-                means[pair, 1 + axis] += u[axis] * scalar
-                means[pair, 4 + axis] += v[axis]
-                means[pair, 7] += u[axis] * v[axis]
+    ps, qs, ns = np.empty(_POINTS), np.empty(_POINTS), np.empty(_POINTS)
+    start = 0
+    while start < len(outer):
+        own = inner[start]
+        p, q = _side(corners, own, own, 1), _side(corners, own, own, 2)
+        base = math.sqrt(_dot(p, p))
+        apex = _dot(p, q) / base
+        q = _mix(1.0, q, -apex / base, p)
+        height = math.sqrt(_dot(q, q))
+        p, q = _mix(1 / base, p, 0.0, q), _mix(0.0, p, 1 / height, q)
+        n = p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]
+
+        end = at = 0
+        for end in range(start, len(outer) + 1):
+            if end == len(outer) or inner[end] != own or at + last[end] - first[end] > _POINTS:
+                break
+            other = outer[end]
+            origin = _seen(_side(corners, own, other, 0), p, q, n)
+            a = _seen(_side(corners, other, other, 1), p, q, n)
+            b = _seen(_side(corners, other, other, 2), p, q, n)
+            for row in range(first[end], last[end]):
+                x, y, z = _mix(rules[row, 0], a, rules[row, 1], b)
+                ps[at], qs[at], ns[at] = origin[0] + x, origin[1] + y, origin[2] + z
+                at += 1
+        _potentials(ps[:at], qs[:at], ns[:at], base, apex, height)
+
+        at = 0
+        for pair in range(start, end):
+            plain = on_a = on_b = (0.0, 0.0, 0.0)  # the sums alone, and weighted along each side
+            for row in range(first[pair], last[pair]):
+                value, weight = (ps[at], qs[at], ns[at]), rules[row, 2]
+                plain = _mix(1.0, plain, weight, value)
+                on_a = _mix(1.0, on_a, weight * (rules[row, 0] - 1 / 3), value)
+                on_b = _mix(1.0, on_b, weight * (rules[row, 1] - 1 / 3), value)
+                at += 1
+            other = outer[pair]
+            a, b = _side(corners, other, other, 1), _side(corners, other, other, 2)
+            means[pair, 0] = plain[2]
+            means[pair, 1], means[pair, 2], means[pair, 3] = _mix(on_a[2], a, on_b[2], b)
+            means[pair, 4], means[pair, 5], means[pair, 6] = _mix(plain[0], p, plain[1], q)
+            both = _dot(a, _mix(on_a[0], p, on_a[1], q)) + _dot(b, _mix(on_b[0], p, on_b[1], q))
+            means[pair, 7] = both
+        start = end
