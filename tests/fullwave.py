@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from lpda_cad.constructions.twin_boom.layout import BOOMS
 from lpda_solver.array import Band, Goal
@@ -12,6 +13,8 @@ from lpda_solver.pieces import Port
 from lpda_solver.problem import Problem
 from lpda_solver.surface.backend import SurfaceBackend
 from lpda_solver.surface.simulation import SurfaceSimulation
+from lpda_solver.surface.solution import wavenumber
+from lpda_solver.surface.statics import Neighbours, Statics
 
 
 def problem_of(made, array=None):
@@ -42,6 +45,22 @@ def simulation(problem, fineness=1):
 def solved(surface, low, high):
     """For a surface that is meshed by hand."""
     return SurfaceSimulation(posed((), low, high), Mesh(surface), Clock([1]))
+
+
+def directly(run, mhz):
+    """The ohms of a run's surface from its whole matrix, with no skeleton and no reduced basis."""
+    basis, found = run.stretch(mhz[0]).basis, []
+    source, samples = basis.wiring.source, basis.samples
+    magnetic, electric = Statics(basis, Neighbours.of(basis), None).times(np.eye(len(source)))
+    apart = np.maximum(cdist(samples.points, samples.points), 1e-9)
+    for k in map(wavenumber, mhz):
+        smooth, parts = np.expm1(-1j * k * apart) / apart, (samples.matrix[n::4] for n in range(4))
+        *currents, charges = (part.T @ (part.T @ smooth).T for part in parts)
+        ohms = (1 + 1j) * np.sqrt(k / wavenumber(1)) * basis.resistance.toarray()
+        matrix = k**2 * (magnetic + sum(currents)) - electric - charges
+        admittance = source @ np.linalg.solve(matrix + ohms * 4 * np.pi * k / 376.73j, source)
+        found.append(376.73j / (4 * np.pi * k * admittance))
+    return np.array(found)
 
 
 def reflection(impedance, ohms=75):

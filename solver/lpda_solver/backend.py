@@ -86,12 +86,8 @@ class Solution(ABC):
     def pattern(self, mhz: float) -> Pattern: ...
 
     @abstractmethod
-    def perturbed(self, clock: Clock) -> Perturbed:
-        """Returns a quick way to solve the antennas that differ only a little from this one."""
-
     def neighbourhood(self, backend: Backend, clock: Clock) -> "Neighbourhood":
         """Returns the antennas near this one, which is that backend's."""
-        return Neighbourhood(backend, self, clock)
 
     def efficiency(self, mhz: Floats) -> Floats | None:
         """Returns the share of the power at its feed that it radiates, if the model can tell."""
@@ -119,8 +115,9 @@ class Solution(ABC):
 class Neighbourhood:
     """The antennas that differ a little, in any of their parameters, from one that is solved."""
 
-    def __init__(self, backend: Backend, solution: Solution, clock: Clock) -> None:
-        self._backend, self.perturbed = backend, solution.perturbed(clock)
+    def __init__(self, backend: Backend, solution: Solution, perturbed: Perturbed) -> None:
+        """Takes as `perturbed` a quick way to solve any of them."""
+        self._backend, self.perturbed = backend, perturbed
         self._solution, self.parameters = solution, list(backend.problem.motions)
 
     @cached_property

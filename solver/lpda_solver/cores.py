@@ -1,6 +1,7 @@
 """Shares work among the cores, in fixed pieces, so that every run gives the same answer."""
 
 import os
+import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
@@ -8,27 +9,25 @@ from functools import cache
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
-
-from lpda_solver.sweep import Floats
 
 T = TypeVar("T")
 R = TypeVar("R")
+N = TypeVar("N", np.float32, np.float64)
 _MOST = 8  # beyond this, memory is the limit
+_WORKER = "lpda-core"  # the name of the pool's threads
 
 
 def count() -> int:
-    return min(_MOST, os.cpu_count() or 1)
+    """Returns how many cores this process may use."""
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(_MOST, allowed or 1)
 
 
 def one_thread_each() -> AbstractContextManager[object]:
     """Keeps BLAS to one thread, for while the solver shares out its own work."""
     return _libraries().limit(limits=1, user_api="blas")  # type: ignore[no-any-return]
-
-
-def all_threads() -> AbstractContextManager[object]:
-    """Gives BLAS every core, for a factorisation, which only it can share out."""
-    return _libraries().limit(limits=count(), user_api="blas")  # type: ignore[no-any-return]
 
 
 @cache
@@ -40,7 +39,10 @@ def _libraries() -> ThreadpoolController:
 
 def each(work: Callable[[T], R], pieces: Iterable[T]) -> list[R]:
     """Does the work on each piece in a pool of threads, and returns the results in order."""
-    pool = ThreadPoolExecutor(count())
+    pieces = list(pieces)
+    if len(pieces) < 2 or threading.current_thread().name.startswith(_WORKER):
+        return [work(piece) for piece in pieces]  # in a worker, the other cores are busy already
+    pool = ThreadPoolExecutor(count(), _WORKER)
     try:
         return list(pool.map(work, pieces))
     finally:
@@ -51,6 +53,8 @@ def slices(total: int, size: int) -> list[slice]:
     return [slice(start, min(start + size, total)) for start in range(0, total, size)]
 
 
-def product(left: Floats, right: Floats) -> Floats:
+def product(left: NDArray[N], right: NDArray[N]) -> NDArray[N]:
     """Returns left @ right, shared among the cores by rows."""
-    return np.vstack(each(lambda rows: left[rows] @ right, slices(len(left), 512)))
+    found = np.empty((len(left), right.shape[1]), left.dtype)
+    each(lambda rows: np.matmul(left[rows], right, out=found[rows]), slices(len(left), 256))
+    return found

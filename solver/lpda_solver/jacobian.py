@@ -1,10 +1,12 @@
 """The one Jacobian that tolerances and searches use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from lpda_solver.sweep import Floats
+from lpda_solver.sweep import Complexes, Floats
+
+_SLIGHT = 1e-5  # of a rate, over which a function follows it in a straight line
 
 
 def jacobian(
@@ -16,3 +18,11 @@ def jacobian(
     """
     nudged = (function(x + nudge) for nudge in np.diag(steps))
     return np.array([(other - value) / step for other, step in zip(nudged, steps, strict=True)])
+
+
+def through(
+    function: Callable[[Complexes], Floats], values: Complexes, rates: Iterable[Complexes]
+) -> Floats:
+    """Returns by the chain rule the Jacobian of a function of some values, given their own."""
+    nudged = np.array([function(values + _SLIGHT * rate) for rate in rates])
+    return (nudged - function(values)) / _SLIGHT

@@ -9,7 +9,6 @@ import pytest
 import lpda_cad
 from fullwave import bare, problem_of, simulation, without
 from lpda_cad.design.quantities import INCH
-from lpda_solver.backend import Neighbourhood
 from lpda_solver.effort import Clock
 from lpda_solver.parameters import Parameter
 from lpda_solver.pieces import Block, Dielectric, Port, Rod, Tube
@@ -179,7 +178,7 @@ def test_the_flagship_takes_plates_where_the_plain_feed_does_not_suit(changes, f
 def test_a_longer_lead_adds_the_reactance_of_a_wire(design):
     """A 1 mm wire a few mm from metal has 0.4 to 0.8 nH for each mm."""
     backend, clock, mhz = SurfaceBackend(problem_of(antenna(design))), Clock([1]), np.array([580.0])
-    near = Neighbourhood(backend, backend.solve(clock), clock)
+    near = backend.solve(clock).neighbourhood(backend, clock)
     longer = np.array([0.1 * (size == Parameter("lead")) for size in near.parameters])
     (more,) = near.at(longer, mhz).impedance - near.at(0 * longer, mhz).impedance
     assert 0.3 < 10 * more.imag / (2 * np.pi * 0.58) < 0.8
@@ -194,7 +193,7 @@ def test_the_sensitivity_foretells_an_antenna_that_is_solved_afresh(name):
         np.linspace(480, 640, 5),
     )
     backend = SurfaceBackend(problem_of(made))
-    near = Neighbourhood(backend, backend.solve(clock), clock)
+    near = backend.solve(clock).neighbourhood(backend, clock)
     longer = np.array([2.0 * (size.kind == "length") for size in near.parameters])
     elements = tuple(replace(e, length=e.length + 4) for e in made.array.elements)
     afresh = simulation(problem_of(made, replace(made.array, elements=elements))).at(mhz)

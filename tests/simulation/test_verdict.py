@@ -72,7 +72,7 @@ def test_a_job_that_would_take_many_minutes_runs_only_if_it_is_asked_for(flagshi
 @pytest.mark.slow
 def test_so_it_does_if_the_solution_does_not_settle(tmp_path, monkeypatch):
     monkeypatch.setenv("LPDA_CAD_CACHE", str(tmp_path))
-    monkeypatch.setattr("lpda_solver.surface.reduced._MOST_ROUNDS", 1)
+    monkeypatch.setattr("lpda_solver.surface.greedy._MOST_ROUNDS", 1)
     result = lpda_cad.simulate("pounder-2m")
     assert result["model"] == "wire"
     assert re.search(r"not verified.* did not settle", " ".join(result["warnings"]))

@@ -137,7 +137,8 @@ def test_a_tolerance_has_the_effect_of_a_board_that_is_made_so(kind, by, change)
     fixed |= {"construction.strip_width": "3 mm"}
     problem = antenna(changes=fixed).problem
     problem = replace(problem, motions={p: m for p, m in problem.motions.items() if p.kind == kind})
-    run, mhz = SurfaceBackend(problem).solve(Clock([1])), np.linspace(2000, 2500, 11)
-    estimate = run.perturbed(Clock([1]))(np.array([by]), mhz).reflection
+    backend, mhz = SurfaceBackend(problem), np.linspace(2000, 2500, 11)
+    run = backend.solve(Clock([1]))
+    estimate = run.neighbourhood(backend, Clock([1])).at(np.array([by]), mhz).reflection
     true = simulation(problem_of(antenna(changes=fixed | change))).at(mhz).reflection
     assert np.abs(estimate - true).max() < 0.15 * np.abs(run.at(mhz).reflection - true).max()

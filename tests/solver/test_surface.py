@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from fullwave import average_gain, bare, posed, reflection, simulation, solved
+from fullwave import average_gain, bare, directly, posed, reflection, simulation, solved
 from lpda_solver.array import Band, Termination, wavelength
 from lpda_solver.effort import Clock
 from lpda_solver.meshing.grading import graded
@@ -14,10 +14,7 @@ from lpda_solver.meshing.mesh import Link, Mesher
 from lpda_solver.meshing.section import like_round
 from lpda_solver.pieces import Load, Port, Rod, Tube
 from lpda_solver.surface.backend import SurfaceBackend
-from lpda_solver.surface.basis import Basis, Wiring
-from lpda_solver.surface.integrals import pair_means
-from lpda_solver.surface.solution import wavenumber
-from lpda_solver.surface.statics import Neighbours, Statics
+from lpda_solver.surface.integrals import Pairs
 from nec2c import nec2c_impedance
 from support import antenna
 
@@ -46,7 +43,7 @@ def dipole(length, radius, loaded=0.0):
 
 def test_a_triangle_with_itself_has_the_closed_form():
     corners = np.array([[(0, 0, 0), (1, 0, 0), (0.5, math.sqrt(0.75), 0)]], float)
-    means = pair_means(corners, np.array([0]), np.array([0]), corners)
+    means = Pairs.of(corners, np.array([0]), np.array([0])).means(corners)
     assert means[0, 0] == pytest.approx(4 * math.log(3), rel=0.01)
 
 
@@ -58,7 +55,7 @@ def test_two_triangles_agree_with_brute_force():
     u, v = points - corners.mean(axis=1, keepdims=True)
     nearness = 1 / np.linalg.norm(points[0] - points[1], axis=1, keepdims=True)
     terms = np.column_stack([np.ones(len(u)), u, v, (u * v).sum(axis=1)])
-    means = pair_means(corners, np.array([0]), np.array([1]), corners)
+    means = Pairs.of(corners, np.array([0]), np.array([1])).means(corners)
     assert means[0] == pytest.approx((terms * nearness).mean(axis=0), abs=0.002)
 
 
@@ -149,14 +146,4 @@ def test_the_sweep_lands_on_a_narrow_resonance_and_a_direct_solution_agrees():
     ours = run.at(around)
     assert ours.vswr[[0, -1]].max() < 0.8 * ours.vswr[1], "this resonance should be narrow"
 
-    surface = run.stretch(worst).basis.surface
-    basis = Basis(surface, Wiring(surface))
-    statics, source = Statics(basis, Neighbours.of(basis), None), basis.wiring.source
-    direct = []
-    for k in map(wavenumber, around):
-        (smooth,) = basis.samples.retardation(np.eye(len(source)), [k])
-        ohms = (1 + 1j) * math.sqrt(k / wavenumber(1)) * basis.resistance.toarray()
-        matrix = statics.matrix(k) + smooth + ohms * 4 * math.pi * k / 376.73j
-        admittance = source @ np.linalg.solve(matrix, source)
-        direct.append(376.73j / (4 * math.pi * k * admittance))
-    assert np.abs(ours.reflection - reflection(direct)).max() < 0.02
+    assert np.abs(ours.reflection - reflection(directly(run, around))).max() < 0.02

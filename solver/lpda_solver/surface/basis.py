@@ -5,13 +5,34 @@ On a triangle with centre c, a current's density is (moment + outflow (r - c) / 
 
 from collections import defaultdict
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from lpda_solver.meshing.mesh import Indices, Surface
-from lpda_solver.surface.samples import Samples, Sparse
+from lpda_solver.surface.samples import PARTS, Samples, Sparse
 from lpda_solver.sweep import Floats
+
+
+class Crossings(NamedTuple):
+    """Each unknown on each triangle that its current crosses, in the order of the triangles."""
+
+    starts: Indices  # where each triangle's begin, and then their number
+    triangles: Indices
+    unknowns: Indices
+    flows: Floats  # out through each of the triangle's three sides
+
+    @classmethod
+    def of(cls, flux: Sparse) -> "Crossings":
+        """Takes a matrix with a row for each side and a column for each unknown."""
+        entries, (sides, count) = flux.tocoo(), flux.shape
+        keys = entries.row.astype(np.int64) // 3 * count + entries.col
+        keys, places = np.unique(keys, return_inverse=True)
+        flows, (triangles, unknowns) = np.zeros((len(keys), 3)), np.divmod(keys, count)
+        flows[places, entries.row % 3] = entries.data
+        starts = np.searchsorted(triangles, np.arange(sides // 3 + 1))
+        return cls(starts, triangles, unknowns, flows)
 
 
 class Wiring:
@@ -48,7 +69,7 @@ class Wiring:
         shares = lengths[leaving] / np.bincount(unknowns, lengths[leaving])[unknowns]
         outer = _flows(leaving, entering, unknowns, shares, len(ends), self.count)
         inner = _internal_flows(surface, outer, np.array(onward, np.int64).reshape(-1, 2))
-        self.flux = _pruned(outer + inner)
+        self.crossings = Crossings.of(_pruned(outer + inner))
 
         self.picofarads = np.array([np.inf] * len(borders) + [k.picofarads for k in surface.links])
         self.loads = {n: k.load for n, k in enumerate(surface.links, len(borders)) if k.load}
@@ -101,15 +122,16 @@ class Basis:
         self.corners = surface.corners
         self.centres = self.corners.mean(axis=1)
         self._arms = self.corners - self.centres[:, None]
-        # Of each triangle:
-        by_axis = self._arms.transpose(2, 0, 1)
-        self.moments = [_pruned(_by_triangle(-arms / 2) @ wiring.flux) for arms in by_axis]
-        self.spread = _by_triangle(np.full((len(self.corners), 3), 0.5)) @ wiring.flux
+        # Of each crossing, the moment along X, Y and Z, and then half the outflow:
+        _, triangles, _, flows = wiring.crossings
+        moments = (flows[:, None] @ self._arms[triangles])[:, 0]
+        self.currents: Floats = np.column_stack([-moments, flows.sum(axis=1)]) / 2
         # Of each cell:
-        self.average = _by_cell(surface.cells, _area_shares(surface))
+        self.shares = _area_shares(surface)
+        self.average = _by_cell(surface.cells, self.shares)
         self.middles: Floats = self.average @ self.centres
         self._offsets = self.centres - self.middles[surface.cells]
-        self._inertia = np.einsum("tni,tnj->tij", self._arms, self._arms) / 12
+        self._inertia = self._arms.transpose(0, 2, 1) @ self._arms / 12
         about_middle = self._inertia + self._offsets[:, :, None] * self._offsets[:, None]
         inertia = (self.average @ about_middle.reshape(-1, 9)).reshape(-1, 3, 3)
         # The bias settles which way a square cell lies, so that rounding cannot.
@@ -119,34 +141,41 @@ class Basis:
         self.lengths: Floats = np.sqrt(12 * np.trace(inertia, axis1=1, axis2=2))
 
     @cached_property
+    def by_triangle(self) -> list[Sparse]:
+        """A matrix for each column of `currents`, with a row for each triangle."""
+        starts, _, unknowns, _ = self.wiring.crossings
+        shape = len(self.corners), self.wiring.count
+        return [sparse.csr_array((one, unknowns, starts), shape) for one in self.currents.T]
+
+    @cached_property
     def resistance(self) -> Sparse:
         """The ohms between the unknowns at 1 MHz, which are the integral of Rs f . f'."""
         each = self.surface.resistances / self.surface.areas
-        parts = [(moment, each) for moment in self.moments]
-        parts.append((self.spread, each * np.trace(self._inertia, axis1=1, axis2=2)))
+        weights = (each, each, each, each * np.trace(self._inertia, axis1=1, axis2=2))
+        parts = zip(self.by_triangle, weights, strict=True)
         return sparse.csr_array(sum(one.T @ sparse.diags_array(w) @ one for one, w in parts))
 
     @cached_property
     def samples(self) -> Samples:
         """The currents lumped at two Gauss points along each cell, with all first points first."""
-        cells, arm = self.surface.cells, self._reach[:, None] * self._axes
+        (_, triangles, unknowns, _), cells = self.wiring.crossings, self.surface.cells
         slope = (self._axes / (2 * self._reach[:, None]))[cells]
-        lean = (self._offsets * slope).sum(axis=1)
-        tilts = np.einsum("tij,tj->it", self._inertia, slope)
-
-        def shared(moment: Sparse, tilt: Floats) -> Sparse:
-            halves = (
-                _by_cell(cells, 0.5 + way * lean) @ moment
-                + _by_cell(cells, way * tilt) @ self.spread
-                for way in (-1, 1)
+        lean = (self._offsets * slope).sum(axis=1)[triangles, None]
+        tilt = np.einsum("tij,tj->ti", self._inertia, slope)[triangles]
+        moments, spread = np.hsplit(self.currents, [3])
+        ahead = lean * moments + tilt * spread
+        charges, arm = self.wiring.outflow.tocoo(), self._reach[:, None] * self._axes
+        rows = np.append(PARTS * cells[triangles, None] + np.arange(3), PARTS * charges.row + 3)
+        places = rows, np.append(unknowns.repeat(3), charges.col)
+        halves = (
+            sparse.csr_array(
+                (np.append(moments / 2 + way * ahead, charges.data / 2), places),
+                (PARTS * len(arm), self.wiring.count),
             )
-            return _pruned(sparse.vstack(list(halves), format="csr"))
-
-        return Samples(
-            np.vstack([self.middles - arm, self.middles + arm]),
-            [shared(moment, tilt) for moment, tilt in zip(self.moments, tilts, strict=True)],
-            sparse.vstack([self.wiring.outflow / 2] * 2, format="csr"),
+            for way in (-1, 1)
         )
+        points = np.vstack([self.middles - arm, self.middles + arm])
+        return Samples(points, _pruned(sparse.vstack(list(halves), format="csr")))
 
 
 def _pruned(matrix: Sparse) -> Sparse:

@@ -6,8 +6,10 @@ Lengths are in mm.
 
 import math
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpda_solver import cores
 from lpda_solver.meshing.mesh import Indices
@@ -20,30 +22,41 @@ _CLOSE = 0.6  # between centres, as a share of the two triangles' lengths togeth
 _SLENDER = 3.0  # length over width
 
 
-def pair_means(corners: Floats, outer: Indices, inner: Indices, like: Floats) -> Floats:
-    """Returns the means of 1 / R, u / R (three), v / R (three) and u . v / R for each pair.
+class Pairs(NamedTuple):
+    """Pairs of triangles, each with its rule. A small move keeps those, so its change is small."""
 
-    u and v are measured from the centres of the outer and the inner triangle. The rules are chosen
-    for the corners `like`, so that a small move makes a small change. It is quickest if the pairs
-    that share an inner triangle come together.
-    """
-    edges = np.linalg.norm(like[:, [1, 2, 0]] - like[:, [2, 0, 1]], axis=2)
-    sharpest_first = (edges.round(6).argmin(axis=1)[:, None] + np.arange(3)) % 3
-    turned = np.take_along_axis(corners, sharpest_first[:, :, None], axis=1)
-    longest, centres = edges.max(axis=1), like.mean(axis=1)
-    apart = np.linalg.norm(centres[outer] - centres[inner], axis=1)
-    close = apart < _CLOSE * (longest[outer] + longest[inner])
-    slender = (longest > _SLENDER * edges.min(axis=1))[outer]
-    rules, rule_starts = _rules()
-    choice = np.where(close, np.where(slender, 2, 1), 0)
-    first, last = rule_starts[choice], rule_starts[choice + 1]
-    means = np.empty((len(outer), 8))
+    outer: Indices
+    inner: Indices  # it is quickest if the pairs that share one come together
+    rules: Indices  # a choice of the `_rules`
+    turns: Indices  # of each triangle, the order of its corners, with the sharpest first
 
-    def batch(part: slice) -> None:
-        _integrate(turned, outer[part], inner[part], rules, first[part], last[part], means[part])
+    @classmethod
+    def of(cls, corners: Floats, outer: Indices, inner: Indices) -> "Pairs":
+        edges = np.linalg.norm(corners[:, [1, 2, 0]] - corners[:, [2, 0, 1]], axis=2)
+        turns = (edges.round(6).argmin(axis=1)[:, None] + np.arange(3)) % 3
+        longest, centres = edges.max(axis=1), corners.mean(axis=1)
+        apart = np.sqrt(sum((own[outer] - own[inner]) ** 2 for own in centres.T.copy()))
+        close = apart < _CLOSE * (longest[outer] + longest[inner])
+        slender = (longest > _SLENDER * edges.min(axis=1))[outer]
+        return cls(outer, inner, np.where(close, 1 + slender, 0), turns)
 
-    cores.each(batch, cores.slices(len(outer), _BATCH))
-    return means
+    def only(self, kept: Indices | NDArray[np.bool_]) -> "Pairs":
+        return Pairs(self.outer[kept], self.inner[kept], self.rules[kept], self.turns)
+
+    def means(self, corners: Floats) -> Floats:
+        """Returns the means of 1 / R, u / R (three), v / R (three) and u . v / R for each pair.
+
+        u and v are measured from the centres of the outer and the inner triangle.
+        """
+        turned = np.take_along_axis(corners, self.turns[:, :, None], axis=1)
+        (rules, starts), means = _rules(), np.empty((len(self.outer), 8))
+
+        def batch(part: slice) -> None:
+            first, last = starts[self.rules[part]], starts[self.rules[part] + 1]
+            _integrate(turned, self.outer[part], self.inner[part], rules, first, last, means[part])
+
+        cores.each(batch, cores.slices(len(means), _BATCH))
+        return means
 
 
 @cache
@@ -146,7 +159,7 @@ def _integrate(
     last: Indices,
     means: Floats,
 ) -> None:
-    """Fills `means` for `pair_means`, a run of pairs with one inner triangle at a time.
+    """Fills `means` for `Pairs.means`, a run of pairs with one inner triangle at a time.
 
     It works in that triangle's axes: p along its first edge, q across that and n normal.
     """

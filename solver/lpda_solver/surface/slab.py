@@ -18,7 +18,7 @@ from scipy.spatial.distance import cdist
 from lpda_solver.meshing.mesh import Indices
 from lpda_solver.pieces import Board
 from lpda_solver.surface.basis import Basis
-from lpda_solver.surface.integrals import pair_means
+from lpda_solver.surface.integrals import Pairs
 from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.sweep import Complexes, Floats
 
@@ -120,14 +120,14 @@ def _integrated(basis: Basis, near: Neighbours, rows: Indices, sides: Indices) -
     surface, count = basis.surface, len(basis.corners)
     assert surface.board
     wanted = np.isin(surface.cells, rows)
-    kept = wanted[near.outer] | wanted[near.inner]
-    outer, inner = near.outer[kept], near.inner[kept]
+    outer, inner, _, _ = near.pairs.only(wanted[near.pairs.outer] | wanted[near.pairs.inner])
     means, of_triangles = np.zeros(len(outer), complex), sides[surface.cells]
     for own, image in _images_by_pair(surface.board, of_triangles[outer], of_triangles[inner]):
         now, like = (
             _with_image(one, surface.board, image) for one in (basis.corners, near.corners)
         )
-        means[own] += image.weight * pair_means(now, outer[own], inner[own] + count, like)[:, 0]
+        pairs = Pairs.of(like, outer[own], inner[own] + count)
+        means[own] += image.weight * pairs.means(now)[:, 0]
     means[outer == inner] /= 2
     half = basis.average @ sparse.csr_array((means, (outer, inner)), (count,) * 2) @ basis.average.T
     return half + half.T

@@ -6,24 +6,28 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpda_solver import cores
 from lpda_solver.array import Band
+from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.meshing.mesh import Surface
 from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis, Wiring
-from lpda_solver.surface.derivatives import Move
+from lpda_solver.surface.derivatives import Fields, Move
+from lpda_solver.surface.greedy import greedy_basis, port_basis
 from lpda_solver.surface.neighbours import Neighbours
-from lpda_solver.surface.reduced import ChebyshevGrid, Reduced, greedy_basis, port_basis
-from lpda_solver.surface.samples import Samples
+from lpda_solver.surface.reduced import Reduced, amperes_for_one
+from lpda_solver.surface.samples import PARTS
+from lpda_solver.surface.skeleton import Boxes, Skeleton
 from lpda_solver.surface.statics import Statics
+from lpda_solver.surface.volts import equation
 from lpda_solver.sweep import Complexes, Floats
 
-# Samples are merged into boxes this many radians across: roughly while the shapes of current are
-# looked for, and then finely. That moves a reflection coefficient by about 0.002.
-_ROUGH, _FINE = 0.3, 0.07
-_FOR_DERIVATIVES = 0.2
+# The errors allowed in the smooth field: while the shapes of current are looked for, and then.
+_ROUGH, _FINE = 2e-2, 2e-3
+_BETWEEN_NODES = 1e-4
 NUDGE = 0.05  # mm; derivatives are worked out from moves this small
 
 
@@ -41,14 +45,31 @@ class SolvedStretch:
     beams: Complexes  # at each node, `Samples.waves` for each shape
     board_loss: Floats  # `Statics.board_loss`, between the shapes
 
-    def at(self, mhz: Floats) -> tuple[Complexes, Floats, Floats]:
-        """Returns ohms, and the gains as ratios: toward +X polarised along Y, and all toward -X."""
+    def responses(self, mhz: Floats) -> Complexes:
+        """Returns for each frequency the admittance, and the moment for each of the waves."""
         k = wavenumber(1) * mhz
-        amperes, weights = self.reduced.amperes(k), self.reduced.span.weights(k)
-        admittance = amperes @ self.reduced.source
-        moments = np.einsum("fn,nds,fs->df", weights, self.beams, amperes, optimize=True)
-        forward, back, crossed = _gain(moments, k, admittance)
-        return 1 / admittance, forward, back + crossed
+        return np.asarray(self.reduced.amperes(k)[:, None] @ self._sources(k))[:, 0]
+
+    def _sources(self, k: Floats) -> Complexes:
+        """Returns the source and the three waves, by k, shape and column."""
+        waves = np.tensordot(self.reduced.span.weights(k), self.beams, 1)
+        return np.insert(waves, 0, self.reduced.source, axis=1).transpose(0, 2, 1)
+
+    def rates(self, derivatives: "Derivatives", mhz: Floats) -> Complexes:
+        """Returns the `responses`, and after them their change for a millimetre of each move.
+
+        It works by the adjoint method. With Z x = s and Z a = w, the response w x changes by
+        dw x - a dZ x.
+        """
+        k = wavenumber(1) * mhz
+        sources, weights = self._sources(k), self.reduced.span.weights(k)
+        amounts = self.reduced.amounts(k, sources)
+        sent = amounts[..., 0] * amperes_for_one(k)[:, None]
+        at_nodes = (weights[:, :, None] * sent[:, None]).astype(np.complex64)
+        volts = np.tensordot(at_nodes, derivatives.matrices, ((1, 2), (1, 2)))
+        changes = -volts @ amounts
+        changes[..., 1:] += np.tensordot(at_nodes, derivatives.beams, ((1, 2), (1, 3)))
+        return np.concatenate([sent[:, None] @ sources, changes], axis=1)
 
     def efficiency(self, mhz: Floats) -> Floats:
         shapes = self.reduced.shapes
@@ -62,14 +83,14 @@ class SolvedStretch:
     def gains(self, mhz: float, directions: Floats, polarisations: Floats) -> Floats:
         """Returns the gain in each direction, for its polarisation, as a ratio."""
         currents, k, samples = self._currents(mhz), wavenumber(mhz), self.basis.samples
-        sources = np.column_stack([moment @ currents for moment in samples.moments])
+        sources = (samples.matrix @ currents).reshape(-1, PARTS)[:, :3]
         moments = (samples.phases(k, directions) @ sources * polarisations).sum(axis=1)
-        return _gain(moments, k, currents @ self.basis.wiring.source)
+        return gain(moments, k, currents @ self.basis.wiring.source)
 
     def densities(self, mhz: float) -> Floats:
         """Returns the size of the current on each triangle, in amperes a millimetre."""
         currents = self._currents(mhz)
-        moments = np.column_stack([moment @ currents for moment in self.basis.moments])
+        moments = np.column_stack([moment @ currents for moment in self.basis.by_triangle[:3]])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
     def changed(self, derivatives: "Derivatives", amounts: Floats) -> "SolvedStretch":
@@ -84,20 +105,19 @@ class SolvedStretch:
 class Derivatives:
     """The change in a SolvedStretch for a millimetre of each move."""
 
-    matrices: Complexes
-    beams: Complexes
+    matrices: NDArray[np.complex64]  # by move, node and the two shapes
+    beams: NDArray[np.complex64]
 
 
-def _mixed(amounts: Floats, derivatives: Complexes) -> Complexes:
-    used = np.flatnonzero(amounts)
-    return np.tensordot(amounts[used], derivatives[used], 1)
+def _mixed(amounts: Floats, derivatives: NDArray[np.complex64]) -> NDArray[np.complex64]:
+    return np.tensordot(amounts.astype(np.complex64), derivatives, 1)
 
 
 def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
     return np.array([basis.samples.waves(k) for k in span.nodes]) @ shapes
 
 
-def _gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
+def gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
     """Returns G = eta (k |N|)^2 / (4 pi Re Y) for 1 V, with N the current's moment in A mm."""
     strength = FREE_SPACE_IMPEDANCE * (k * np.abs(moments)) ** 2
     return np.asarray(strength / (4 * math.pi * admittance.real))
@@ -137,35 +157,38 @@ class Solver:
     def _reduced(
         self,
         statics: Statics,
-        shapes_of: Callable[[Statics, Samples, ChebyshevGrid], Floats],
+        shapes_of: Callable[[Statics, Skeleton, ChebyshevGrid], Floats],
         bands: Sequence[Band],
     ) -> Iterator[Reduced]:
         samples = self._basis.samples
         size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
         for band in bands:
-            span = ChebyshevGrid.over(wavenumber(band.low), wavenumber(band.high), size)
-            rough, fine = (samples.merged(samples.boxes(b / span.high)) for b in (_ROUGH, _FINE))
+            span = ChebyshevGrid.over(
+                wavenumber(band.low), wavenumber(band.high), size, _BETWEEN_NODES
+            )
+            boxes = Boxes(samples, self._near.cells, span.high)
+            rough, fine = Skeleton(boxes, _ROUGH), Skeleton(boxes, _FINE)
             shapes = statics.split_off_loops(shapes_of(statics, rough, span), span.high)
-            yield Reduced.of(statics, fine, span, shapes)
+            yield equation(statics, fine, span, shapes)
 
     def derivatives(
         self, solved: Sequence[SolvedStretch], moves: Sequence[Surface], tick: Callable[[], None]
     ) -> list[Derivatives]:
         """Returns each solution's derivatives. A move is the surface with a NUDGE of one size."""
-        samples = self._basis.samples
-        boxes = [samples.boxes(_FOR_DERIVATIVES / one.reduced.span.high) for one in solved]
+        fields = []
+        for one in solved:
+            tick()
+            fields.append(Fields(self._basis, self._near, one.reduced.span, one.reduced.shapes))
 
         def changes(moved: Surface) -> list[tuple[Complexes, Complexes]]:
-            move, found = Move(self._basis, self._near, self._board, moved), []
-            for one, own_boxes in zip(solved, boxes, strict=True):
-                span, shapes = one.reduced.span, one.reduced.shapes
-                beams = _beams(move.after, span, shapes) - one.beams
-                found.append((move.change(span, shapes, own_boxes) / NUDGE, beams / NUDGE))
-            return found
+            move = Move(self._basis, self._near, self._board, moved)
+            return [move.changes(own) for own in fields]
 
         by_move = []
         for some in cores.slices(len(moves), 4 * cores.count()):
             tick()
             by_move += cores.each(changes, moves[some])
-        by_stretch = zip(*by_move, strict=True)
-        return [Derivatives(*map(np.array, zip(*own, strict=True))) for own in by_stretch]
+        by_stretch = (zip(*own, strict=True) for own in zip(*by_move, strict=True))
+        return [
+            Derivatives(*(np.array(one, np.complex64) / NUDGE for one in own)) for own in by_stretch
+        ]

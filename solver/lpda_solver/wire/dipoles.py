@@ -20,6 +20,7 @@ from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
 from lpda_solver.array import wavelength
+from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.sweep import Complexes, Floats
 from lpda_solver.wire.model import NecWire
@@ -28,6 +29,7 @@ _LEAST_TERMS, _TERMS_A_WAVE = 2, 3.5  # on an arm, and more for each wavelength 
 _MORE_POINTS = 4  # than terms, at which an arm is sampled
 _OWN_POINTS = 16  # each way, for the static field of a dipole on itself
 _NUDGE = 0.001  # of an arm's length
+_BETWEEN_NODES = 1e-4  # the error allowed in interpolating over frequency
 _AT_ONCE = 400_000  # entries of the kernel, which bounds the memory used
 
 
@@ -132,16 +134,20 @@ class Dipoles:
                 samples.charge,
             )
         )
-        found, (static_a, static_p) = [], self._static
-        for some in np.array_split(k, math.ceil(len(k) * distances.size / _AT_ONCE)):
+        size = math.hypot(np.ptp(sources._points[0]), 2 * sources.arm.max())
+        grid = ChebyshevGrid.over(k.min(), k.max(), size, _BETWEEN_NODES)
+        found, nodes = [], np.array(grid.nodes) if grid.count < len(k) else k
+        for some in np.array_split(nodes, math.ceil(len(nodes) * distances.size / _AT_ONCE)):
             phase, sums = some.astype(np.float32)[:, None, None, None] * distances, []
             for wave in (np.cos(phase) - own, -np.sin(phase)):
                 a = current.T @ (wave[:, 0] * magnetic[0] + wave[:, 1] * magnetic[1]) @ current
                 p = charge.T @ (wave[:, 0] * electric[0] - wave[:, 1] * electric[1]) @ charge
                 sums.append(np.array([a, p], float))
-            (a, p), each = sums[0] + 1j * sums[1], some[:, None, None]
-            found.append(each * (a + static_a) - (p + static_p) / each)
-        return np.asarray(1j * FREE_SPACE_IMPEDANCE / math.tau * np.concatenate(found))
+            (a, p), (static_a, static_p) = sums[0] + 1j * sums[1], self._static
+            found.append(some[:, None, None] ** 2 * (a + static_a) - (p + static_p))
+        weights = np.eye(len(k)) if nodes is k else grid.weights(k)
+        weights = 1j * FREE_SPACE_IMPEDANCE / math.tau * weights / k[:, None]
+        return np.tensordot(weights, np.concatenate(found), 1)
 
     @cached_property
     def _static(self) -> tuple[Floats, Floats]:

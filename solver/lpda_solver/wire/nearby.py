@@ -4,14 +4,14 @@ The dipoles and the lines change in proportion to the offsets. `Dipoles` gives t
 wires' response, and the circuit is solved afresh, so resonances move as they should.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from lpda_solver.backend import STEP, Backend, Neighbourhood, Solution
-from lpda_solver.effort import Clock
+from lpda_solver.backend import STEP, Backend, Neighbourhood, Perturbed, Solution
+from lpda_solver.jacobian import through
 from lpda_solver.parameters import Parameter
 from lpda_solver.sweep import Complexes, Floats, Sweep, band_indices, joined
 from lpda_solver.tolerance import figures
@@ -22,13 +22,15 @@ from lpda_solver.wire.nec import gain_dbi
 from lpda_solver.wire.response import RESISTOR, Response, response
 
 _STEEPEST = 2.0  # mm of a dipole for a millimetre; more is a jump, as when its taper changes
-_SLIGHT = 1e-3  # of a change, over which the figures follow it in a straight line
+_NUDGE = 1e-5  # of a line's ohms or millimetres, or of a capacitor's picofarads
 _LEAST = 1e-3  # that is left of a line's length or impedance, or of a capacitor
 
 
 class NearbyDipoles(Neighbourhood):
-    def __init__(self, backend: Backend, solution: Solution, clock: Clock, own: Dipoles) -> None:
-        super().__init__(backend, solution, clock)
+    def __init__(
+        self, backend: Backend, solution: Solution, perturbed: Perturbed, own: Dipoles
+    ) -> None:
+        super().__init__(backend, solution, perturbed)
         self._goal, self._dipoles, self._model = solution.goal, own, backend.perturbation({})
         self._sizes = self._sizes_of(self._model)
         self._rates = np.array([self._rate(parameter) for parameter in self.parameters])
@@ -52,9 +54,12 @@ class NearbyDipoles(Neighbourhood):
         return 0 * self._sizes
 
     def _moved(self, offsets: Floats) -> tuple[Dipoles, Model]:
+        return self._sized(self._sizes + offsets @ self._rates)
+
+    def _sized(self, sizes: Floats) -> tuple[Dipoles, Model]:
         """Returns the dipoles, and a model that has the lines but keeps its old wires."""
         model, count = self._model, len(self._dipoles.x)
-        x, arm, rest = np.split(self._sizes + offsets @ self._rates, [count, 2 * count])
+        x, arm, rest = np.split(sizes, [count, 2 * count])
         values = iter(np.maximum(rest, _LEAST).tolist())
         ohms = [next(values) for _ in model.sections]
         pairs = zip(model.sections, ohms, strict=True)
@@ -88,19 +93,13 @@ class NearbyDipoles(Neighbourhood):
         beams = wires[:, ports : ports + 2].transpose(0, 2, 1)
         driving = np.zeros((*matrix.shape[:2], 3), complex)
         driving[:, model.feed, 0], driving[:, :ports, 1:] = 1, beams
-        volts = np.linalg.solve(matrix, driving)
+        volts = np.asarray(np.linalg.solve(matrix, driving), complex)
 
         at_ports = volts[:, :ports] * (1, -1, -1)
         sources = at_ports + RESISTOR * wires[:, :ports] @ at_ports
         sources[..., 1:] += RESISTOR * beams
         by_dipole = np.vstack(tuple(dipoles.rates(mhz, sources, RESISTOR)))
-        changes = STEP * np.tensordot(self._rates[:, : len(by_dipole)], by_dipole, 1)
-
-        rows, columns = np.transpose(circuit.places(model))
-        pairs, terms = volts[:, rows] * volts[:, columns, :1], circuit.terms(model, mhz)
-        for change, nudge in zip(changes, STEP * np.eye(len(offsets)), strict=True):
-            lines = circuit.terms(self._moved(offsets + nudge)[1], mhz) - terms
-            change -= np.einsum("tf,ftc->fc", lines, pairs)
+        by_size = np.vstack([by_dipole, *self._by_line(offsets, mhz, volts)])
 
         def judged(values: Complexes) -> Floats:
             ohms, *fields = values.T
@@ -110,5 +109,22 @@ class NearbyDipoles(Neighbourhood):
 
         # M is symmetric, so at the feed each a is its field.
         values = np.asarray(volts[:, model.feed], complex)
-        nudged = np.array([judged(values + _SLIGHT * change) for change in changes])
-        return (nudged - judged(values)) / (_SLIGHT * STEP)
+        return through(judged, values, np.tensordot(self._rates, by_size, 1))
+
+    def _by_line(self, offsets: Floats, mhz: Floats, volts: Complexes) -> Iterator[Complexes]:
+        """Yields -v dM v and each -a dM v, for a unit of each line's ohms, of its length, and of
+        each capacitor. No two lines share a term, so one nudge of them all serves."""
+        sizes, count = self._sizes + offsets @ self._rates, len(self._model.sections)
+        model, first = self._sized(sizes)[1], 2 * len(self._dipoles.x)
+        rows, columns = np.transpose(circuit.places(model))
+        pairs, terms = volts[:, rows] * volts[:, columns, :1], circuit.terms(model, mhz)
+        kinds = np.split(np.arange(first, len(sizes)), [count, 2 * count])
+        for kind, own in zip(
+            kinds, (slice(4 * count), slice(4 * count), slice(4 * count, None)), strict=True
+        ):
+            nudged = sizes.copy()
+            nudged[kind] += _NUDGE
+            change = (terms - circuit.terms(self._sized(nudged)[1], mhz))[own] / _NUDGE
+            each = change[..., None] * pairs[:, own].swapaxes(0, 1)
+            if kind.size:
+                yield each.reshape(-1, len(kind), *each.shape[1:]).sum(axis=0)

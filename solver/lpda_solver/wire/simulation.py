@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from lpda_solver.array import WIRE, Array, Band, Goal, Unsolvable
-from lpda_solver.backend import Backend, Neighbourhood, Perturbed, Solution
+from lpda_solver.backend import Backend, Neighbourhood, Solution
 from lpda_solver.defects import Defect, Miswired
 from lpda_solver.effort import Clock
 from lpda_solver.parameters import Offsets
@@ -78,13 +78,10 @@ class WireSimulation(Solution):
     def at(self, mhz: Floats) -> Sweep:
         return self._sweep(self.model, mhz)
 
-    def perturbed(self, clock: Clock) -> Perturbed:
-        return self._sweep
-
     def neighbourhood(self, backend: Backend, clock: Clock) -> Neighbourhood:
         if dipoles := Dipoles.of(self.model.wires, self.goal.high):
-            return NearbyDipoles(backend, self, clock, dipoles)
-        return super().neighbourhood(backend, clock)
+            return NearbyDipoles(backend, self, self._sweep, dipoles)
+        return Neighbourhood(backend, self, self._sweep)
 
     def _sweep(self, model: Model, mhz: Floats) -> Sweep:
         """Solves this model, or one that differs only a little from it."""
