@@ -54,9 +54,10 @@ class Fields:
             rows, others = boxes.members[box], boxes.around(box)
             at, points = boxes.points[rows], boxes.points[others]
             distance = distances(at, points)
-            nearness: Singles = ~near[rows % len(near)][:, others % len(near)] / distance
+            apart = ~near[rows % len(near)][:, others % len(near)]
+            nearness = np.asarray(apart / distance, np.float32)
             kernel = nearness - self._half_k_squared * distance
-            rate: Singles = -(nearness / distance + self._half_k_squared) / distance
+            rate = np.asarray(-(nearness / distance + self._half_k_squared) / distance, np.float32)
             kernels = _with_slopes(kernel, rate, _offsets(at, points))
             found[:, rows] = np.tensordot(kernels, self.sources[others], 1)
 
