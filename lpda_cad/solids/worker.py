@@ -13,7 +13,7 @@ from lpda_cad.parts.kit import Solids
 from lpda_solver.interpreter import start_python
 
 # It is short-lived, so collecting garbage would only slow it.
-_PROGRAM = "import gc; gc.disable(); from lpda_cad.solids.step import main; main()"
+_PROGRAM = "import os; os.nice(10); import gc; gc.disable(); from lpda_cad.solids.step import main; main()"
 
 
 class Kernel(ExitStack):

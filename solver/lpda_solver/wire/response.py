@@ -7,6 +7,7 @@ fine as it likes.
 
 import copy
 import math
+from collections import deque
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -19,13 +20,15 @@ from lpda_solver.sweep import Complexes, Floats
 from lpda_solver.vectors import Span
 from lpda_solver.wire.dipoles import Dipoles
 from lpda_solver.wire.model import NecWire, Soil
-from lpda_solver.wire.processes import port_responses
+from lpda_solver.wire.nec import port_response
+from lpda_solver.wire.processes import shared
 
-RESISTOR = 200.0  # ohm; of the order of an element's impedance, so that it damps the resonance
-_TOLERANCE = 0.004  # of a predicted sample, which then joins the others and shrinks the error
+RESISTOR = 700.0  # ohm; near that of an element's arms as a line, so that it damps every resonance
+_TOLERANCE = 0.008  # of a predicted sample, which then joins the others and shrinks the error
 _MOST_HALVINGS = 5
 _NUDGED = 4  # one sample in this many is run again
-_POINTS = 6  # that each stretch of the curve passes through
+_MIRRORED = 0.02  # of a nudge, within which another counts as its opposite
+_POINTS = 8  # that each stretch of the curve passes through
 
 
 class Response:
@@ -35,10 +38,10 @@ class Response:
         self, wires: Sequence[NecWire], band: Band, checked: bool = True, soil: Soil | None = None
     ) -> None:
         self._wires, self._soil = wires, soil
-        ports = np.array([wire.start[0] for wire in wires if wire.port])
-        self._count = len(ports)
-        self._paths = _paths(ports)
+        self._ports: Floats = np.array([wire.start[0] for wire in wires if wire.port])  # their X
+        self._count = len(self._ports)
         self._as_dipoles: dict[float, Complexes] = {}
+        self._nudges: deque[tuple[Floats | float, Complexes]] = deque(maxlen=8)  # and their changes
         steps = max(2, math.ceil(math.log(band.high / band.low) / (0.14 if checked else 0.07)))
         self._samples = self._run(np.geomspace(band.low, band.high, steps + 1).tolist())
         doubtful = list(pairwise(sorted(self._samples)))
@@ -49,7 +52,16 @@ class Response:
         """Returns the Response of wires that differ a little. A few runs give the difference."""
         other, known = copy.copy(self), sorted(self._samples)
         other._wires, picked = wires, sorted({*known[::_NUDGED], known[-1]})
-        changes = np.array([run - self._samples[f] for f, run in other._run(picked).items()])
+        # A nudge that undoes an earlier one has the opposite effect, and needs no run.
+        shift = _layout(wires) - _layout(self._wires) if len(wires) == len(self._wires) else np.nan
+        mirrored = (
+            -its
+            for by, its in self._nudges
+            if np.allclose(shift, -by, 0, _MIRRORED * np.abs(by).max())
+        )
+        if (changes := next(mirrored, None)) is None:
+            changes = np.array([run - self._samples[f] for f, run in other._run(picked).items()])
+            self._nudges.append((shift, changes))
         shares = np.array([np.interp(known, picked, row) for row in np.eye(len(picked))]).T
         added = np.tensordot(shares, changes, 1)
         other._samples = {f: self._samples[f] + added[n] for n, f in enumerate(known)}
@@ -58,7 +70,7 @@ class Response:
     def moved(self, before: Dipoles, after: Dipoles) -> "Response":
         """Returns the Response of the dipoles `after`, given these wires as dipoles `before`."""
         other = copy.copy(self)
-        other._paths = _paths(after.x[list(after.ports)])
+        other._ports = after.x[list(after.ports)]
         self._as_dipoles = self._as_dipoles or self._estimated(before)
         other._samples = {
             f: self._samples[f] + one - self._as_dipoles[f]
@@ -82,11 +94,15 @@ class Response:
         return doubtful
 
     def _delay(self, mhz: Floats) -> Complexes:
-        return np.asarray(np.exp(2j * math.pi / LIGHT_SPEED * mhz[:, None, None] * self._paths))
+        """Returns the phase that is taken out of each term, which is that of its straight path."""
+        ahead = np.exp(2j * math.pi / LIGHT_SPEED * mhz[:, None] * self._ports)
+        between = ahead[:, :, None] * ahead[:, None].conj()
+        between.imag *= np.sign(self._ports - self._ports[:, None])
+        return np.concatenate([between, np.stack([ahead, ahead.conj()] * 2, axis=1)], axis=1)
 
     def _run(self, mhz: list[float]) -> dict[float, Complexes]:
-        runs = zip(mhz, port_responses(self._wires, mhz, self._soil), strict=True)
-        return {f: self._loaded(f, shorted) for f, shorted in runs}
+        runs = shared(port_response, self._wires, [(f, self._soil) for f in mhz])
+        return {f: self._loaded(f, shorted) for f, shorted in zip(mhz, runs, strict=True)}
 
     def _loaded(self, mhz: float, shorted: Complexes) -> Complexes:
         """Returns the port voltages (1 + R Y)^-1 and the fields, for 1 V behind each resistor R."""
@@ -115,9 +131,8 @@ class Response:
         return np.concatenate([admittance, loaded[:, self._count :] @ drive], axis=1)
 
 
-def _paths(ports: Floats) -> Floats:
-    """Returns the distance whose phase is taken out of each term, and put back afterwards."""
-    return np.vstack([-np.abs(ports[:, None] - ports), ports, -ports, ports, -ports])
+def _layout(wires: Sequence[NecWire]) -> Floats:
+    return np.array([(*wire.start, *wire.end, wire.segments) for wire in wires])
 
 
 @lru_cache(maxsize=16)

@@ -11,6 +11,7 @@ from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.sweep import Complexes, Floats, geometric
 from lpda_solver.wire import circuit, nec
 from lpda_solver.wire.model import Model
+from lpda_solver.wire.processes import shared
 from lpda_solver.wire.response import response
 
 _STEP = 0.001  # of the frequency
@@ -36,7 +37,7 @@ class Voltages:
 
 def voltages(model: Model, goal: Goal, driven: int) -> Voltages:
     """Returns the peak volts. The model's first nodes are its `driven` elements."""
-    feeders, shares, tips = [], [], []
+    feeders, shares, worst = [], [], []
     for band in goal.bands:
         mhz, wires = geometric(band, _STEP), response(model.wires, band, None)
         parts = [(f, wires.at(f)) for f in circuit.batches(mhz)]
@@ -49,7 +50,9 @@ def voltages(model: Model, goal: Goal, driven: int) -> Voltages:
         shares.append(_peak(burnt, mhz))
         # The tips are at their worst where an element carries the most, or is the shortest.
         for n in {0, int(np.abs(amperes).max(axis=(1, 2)).argmax())}:
-            tips.append(_tip(model, float(mhz[n]), at_ports[n]))
+            worst.append((float(mhz[n]), at_ports[n]))
+    solved = zip(worst, shared(nec.currents, model.wires, worst), strict=True)
+    tips = [_tip(model, one, np.abs(currents)) for (one, _), currents in solved]
     tip, field, radius = max(tips, key=lambda one: one[1].value / one[2])
     feeder, share = (max(peaks, key=lambda peak: peak.value) for peaks in (feeders, shares))
     return Voltages(feeder, tip, field, radius, share)
@@ -71,14 +74,14 @@ def _across_the_feeder(model: Model, mhz: Floats, volts: Complexes, driven: int)
     return np.asarray(most)
 
 
-def _tip(model: Model, mhz: float, volts: Complexes) -> tuple[Peak, Peak, float]:
+def _tip(model: Model, mhz: float, currents: Floats) -> tuple[Peak, Peak, float]:
     """Returns the volts, the field times the radius, and the radius, of the most stressed tip.
 
     The current I at the middle of a last segment, of length d, charges its outer half. So the
     charge for each mm is q = 2 I / (omega d), and the field at a radius a is q / (2 pi e0 a). An
     arm of length h is a line on which V = q (ln(2 h / a) - 1) / (2 pi e0).
     """
-    currents, k = np.abs(nec.currents(model.wires, mhz, volts)), math.tau * mhz / LIGHT_SPEED
+    k = math.tau * mhz / LIGHT_SPEED
     joined = Counter(tuple(np.round(end, 3)) for w in model.wires for end in (w.start, w.end))
     found, first = [], 0
     for wire in model.wires:
