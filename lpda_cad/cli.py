@@ -1,5 +1,6 @@
 """The `lpda-cad` command."""
 
+import atexit
 import gc
 import io
 import json
@@ -336,9 +337,8 @@ def main() -> None:
     # The matrices are small, so threads in the maths library would only compete for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)  # a build makes many small objects, and few cycles
-    # What is imported so far need not be searched for cycles. Freezing any later would keep the
-    # meshes alive at exit, and Manifold would print each as a leak.
-    gc.freeze()
+    gc.freeze()  # what is imported so far need not be searched for cycles
+    atexit.register(gc.freeze)  # nor need anything at the end, which would take half a second
     try:
         app(prog_name="lpda-cad")
     except DesignError as error:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lpda_cad.design.scales import ticks
 from lpda_cad.parts.kit import Kit
 from lpda_cad.parts.views import ISOMETRIC, Shown, View
+from lpda_cad.solids.mesh import FEW_FACETS
 from lpda_cad.solids.projection import project
 from lpda_solver.sweep import Floats, Pattern, Sweep
 
@@ -154,7 +155,7 @@ def _lobes(levels: Floats, radius: float) -> str:
 def sketch(kit: Kit) -> tuple[str, float]:
     """Returns an isometric outline 1000 wide, and its height, for paper and browsers with no 3D."""
     bodies = [Shown(item.body, part.frame) for item in kit.items for part in item.parts]
-    lines = project(bodies, View("", ISOMETRIC), 16).visible
+    lines = project(bodies, View("", ISOMETRIC), FEW_FACETS).visible
     points = np.vstack(lines)
     corner = np.array([points[:, 0].min(), points[:, 1].max()])
     scale = 1000 / float(np.ptp(points[:, 0]))

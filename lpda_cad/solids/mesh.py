@@ -1,5 +1,6 @@
 """Shapes as watertight meshes, by the Manifold library."""
 
+import atexit
 import math
 from functools import lru_cache
 from itertools import pairwise
@@ -16,24 +17,32 @@ from lpda_cad.solids.font import lettered
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 FACETS = 48  # of a circle; a multiple of 4, so that its width is exact along both axes
+FEW_FACETS = 20  # for a whole assembly, which is drawn small
+
+
+def body_mesh(body: Body, sides: int = FACETS) -> Manifold:
+    return _kept(body.shape, sides)
 
 
 @lru_cache(maxsize=1024)
-def body_mesh(body: Body, sides: int = FACETS) -> Manifold:
-    return mesh(body.shape, sides)
+def _kept(shape: shapes.Shape, sides: int) -> Manifold:
+    return mesh(shape, sides)
+
+
+atexit.register(_kept.cache_clear)  # Manifold prints any mesh that is still alive as a leak
 
 
 @lru_cache(maxsize=1024)
 def mass(body: Body) -> float:
     """Returns a body's mass in grams, if it is solid throughout.
 
-    The volume that facets lose goes as the square of their size. So meshes of 32 and 64 sides give
-    the exact solid's without the kernel, by Richardson extrapolation: V = (4 V64 - V32) / 3.
+    The volume that facets lose goes as the square of their size. So two meshes give the exact
+    solid's without the kernel, by Richardson extrapolation: V = (n^2 Vn - m^2 Vm) / (n^2 - m^2).
     """
     if isinstance(body.shape, shapes.Cord):
         return _cord_volume(body.shape) / 1000 * body.material.density
-    coarse, fine = (float(mesh(body.shape, sides).volume()) for sides in (32, 64))
-    return (4 * fine - coarse) / 3 / 1000 * body.material.density
+    coarse, fine = (n**2 * float(body_mesh(body, n).volume()) for n in (FEW_FACETS, FACETS))
+    return (fine - coarse) / (FACETS**2 - FEW_FACETS**2) / 1000 * body.material.density
 
 
 def _cord_volume(cord: shapes.Cord) -> float:

@@ -154,6 +154,7 @@ def _split(lines: Floats, triangles: Floats, axes: Floats) -> tuple[Floats, Floa
     normals = np.cross(sides[:, 0], sides[:, 1])
     planes = np.concatenate([inward, (-normals / normals[:, 2:])[:, None]], axis=1)
     offsets = -(planes * triangles[:, [0, 1, 2, 0]]).sum(axis=-1) + ([_EPSILON] * 3 + [-_BEHIND])
+    planes = np.dstack([planes, offsets]).transpose(1, 2, 0).copy()
     tree = shapely.STRtree(shapely.linestrings(triangles[..., :2] @ axes))
     nearest = triangles[..., 2].max(axis=1)
 
@@ -164,19 +165,11 @@ def _split(lines: Floats, triangles: Floats, axes: Floats) -> tuple[Floats, Floa
         low, high = (flat @ axes).min(axis=1) - _EPSILON, (flat @ axes).max(axis=1) + _EPSILON
         line, face = tree.query(shapely.box(*low.T, *high.T))
         ahead = nearest[face] > batch[..., 2].min(axis=1)[line] + _BEHIND
-        line, face = line[ahead], face[ahead]
-        start, end = (
-            np.einsum("nij,nj->ni", planes[face], batch[line, n]) + offsets[face] for n in (0, 1)
-        )
-        with np.errstate(divide="ignore", invalid="ignore"):
-            crossing = start / (start - end)
-        enter = np.where(start < 0, np.where(end < 0, 1, crossing), 0).max(axis=1, initial=0)
-        leave = np.where(end < 0, np.where(start < 0, 0, crossing), 1).min(axis=1, initial=1)
-        covered = enter < leave
+        line, enter, leave = _covered(batch, planes, line[ahead], face[ahead])
         # Line n takes the range 2n to 2n + 1, so that one sort merges every line's ranges.
         ends = 2.0 * np.arange(len(batch))
-        starts = np.concatenate([(2 * line + enter)[covered], ends + 1])
-        stops = np.concatenate([(2 * line + leave)[covered], ends + 2])
+        starts = np.concatenate([2 * line + enter, ends + 1])
+        stops = np.concatenate([2 * line + leave, ends + 2])
         order = np.argsort(starts, kind="stable")
         starts, stops = starts[order], np.maximum.accumulate(stops[order])
         opened = np.concatenate([[0.0], stops[:-1]])
@@ -189,6 +182,24 @@ def _split(lines: Floats, triangles: Floats, axes: Floats) -> tuple[Floats, Floa
         pauses = np.sort(np.concatenate([opened[clear], ends + 1]))
         hidden.append(_pieces(flat, resumes, pauses)[0])
     return np.concatenate(visible), np.concatenate(hidden), np.concatenate(sources)
+
+
+def _covered(
+    lines: Floats, planes: Floats, line: Indices, face: Indices
+) -> tuple[Indices, Floats, Floats]:
+    """Returns the lines that their faces cover, with the shares of them at which that starts and
+    stops. `planes` is by function, coefficient and face."""
+    enter, leave, tips = np.zeros(len(line)), np.ones(len(line)), lines.transpose(1, 2, 0).copy()
+    for plane in planes[::-1]:  # the depth first, since it rules out the most
+        a, b, c, d = plane.take(face, axis=1)
+        start, end = (a * x[line] + b * y[line] + c * z[line] + d for x, y, z in tips)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            crossing = start / (start - end)
+        enter = np.maximum(enter, np.where(start < 0, np.where(end < 0, 1, crossing), 0))
+        leave = np.minimum(leave, np.where(end < 0, np.where(start < 0, 0, crossing), 1))
+        kept = np.flatnonzero(enter < leave)
+        line, face, enter, leave = line[kept], face[kept], enter[kept], leave[kept]
+    return line, enter, leave
 
 
 def _pieces(lines: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Indices]:

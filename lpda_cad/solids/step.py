@@ -5,11 +5,11 @@ import pickle
 import re
 import sys
 import tempfile
-from collections.abc import Callable
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 import cadquery as cq
+from cadquery.occ_impl.shapes import setThreads
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.Interface import Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Writer
@@ -35,10 +35,9 @@ def step_files(kit: Solids, folder: str) -> dict[str, bytes]:
     model/ has the assembly, and each part that must be made, in its own frame; numbered copies
     share a file. print/ has each printed part and tool.
     """
-    solids = cache(lambda body: solid(body.shape))
     files, singles = {}, {}
     if folder == "model":
-        files["model/assembly.step"] = _assembly(kit, solids)
+        files["model/assembly.step"] = _assembly(kit)
         for item in (item for item in kit.items if not isinstance(item.body, Wire | Bought)):
             for name in _names(item):
                 singles[f"model/parts/{name}.step"] = name, item.body
@@ -46,9 +45,14 @@ def step_files(kit: Solids, folder: str) -> dict[str, bytes]:
         singles |= {f"print/{one.name}.step": (one.name, one.body) for one in kit.printed}
     for path, (name, body) in singles.items():
         tree = _Tree()
-        tree.product(name, body, solids(body))
+        tree.product(name, body)
         files[path] = tree.step()
     return files
+
+
+@lru_cache(maxsize=256)
+def _solid(body: Body) -> cq.Shape:
+    return solid(body.shape)
 
 
 def _names(item: Item) -> list[str]:
@@ -59,7 +63,7 @@ def _names(item: Item) -> list[str]:
     return [item.name] if item.numbered else [part.name for part in item.parts]
 
 
-def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:
+def _assembly(kit: Solids) -> bytes:
     """Returns the whole antenna's STEP, in which numbered copies are instances of one solid."""
     tree = _Tree()
     root = tree.assembly("antenna")
@@ -71,7 +75,7 @@ def _assembly(kit: Solids, solids: Callable[[Body], cq.Shape]) -> bytes:
             parent = tree.assembly(name)
             tree.instance(root, parent, name, HOME)
         for item in items:
-            products = {n: tree.product(n, item.body, solids(item.body)) for n in _names(item)}
+            products = {n: tree.product(n, item.body) for n in _names(item)}
             for part in item.parts:
                 product = products.get(part.name, products.get(item.name))
                 tree.instance(parent, product, part.name, part.frame)
@@ -89,9 +93,9 @@ class _Tree:
     def assembly(self, name: str) -> TDF_Label:
         return _named(self._shapes.NewShape(), name)
 
-    def product(self, name: str, body: Body, shape: cq.Shape) -> TDF_Label:
+    def product(self, name: str, body: Body) -> TDF_Label:
         # A solid with a place of its own, even one that moves it nowhere, loses its name.
-        (piece,) = shape.Solids()
+        (piece,) = _solid(body).Solids()
         bare, place = piece.wrapped.Located(TopLoc_Location()), piece.wrapped.Location()
         settled = BRepBuilderAPI_Transform(bare, place.Transformation(), True).Shape()
         label = self._shapes.AddShape(settled, False)
@@ -166,6 +170,7 @@ def _colours_in_order(text: str) -> str:
 
 
 def main() -> None:
+    setThreads(1)  # more only wait on each other, and take the cores from the build
     # The kernel prints its statistics, so the answer leaves by a copy of standard output.
     with os.fdopen(os.dup(1), "wb") as answer:
         os.dup2(2, 1)

@@ -11,7 +11,7 @@ from lpda_cad.parts.geometry import ORIGIN, Frame, Z, along
 from lpda_cad.parts.kinds import Bar, Plate, Wire
 from lpda_cad.parts.kit import Item, Kit, Stage
 from lpda_cad.parts.views import ISOMETRIC, Balloon, Leader, Shown, View
-from lpda_cad.solids.mesh import Floats, body_mesh, placed
+from lpda_cad.solids.mesh import FEW_FACETS, Floats, body_mesh, placed
 
 _LARGE_BAR, _LARGE = 0.035, 0.15  # of the whole antenna; a smaller part needs a detail
 _LONG_WIRE = 180.0  # a detail would show nothing of it, nor of a straight one
@@ -46,7 +46,7 @@ class _Piece:
 
 def _pieces(items: Iterable[Item]) -> list[_Piece]:
     def box(item: Item, frame: Frame) -> Floats:
-        return np.reshape(placed(body_mesh(item.body, 16), frame).bounding_box(), (2, 3))
+        return np.reshape(placed(body_mesh(item.body, FEW_FACETS), frame).bounding_box(), (2, 3))
 
     return [_Piece(one, part.frame, box(one, part.frame)) for one in items for part in one.parts]
 

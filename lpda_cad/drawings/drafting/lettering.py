@@ -55,14 +55,22 @@ def wrap(text: str, room: float, height: float = HEIGHT, measure: Measure = widt
     """Breaks text into lines between words, but not between a number and its unit."""
     lines: list[str] = []
     for paragraph in text.split("\n"):
+        if measure(whole := paragraph.lstrip(), height) <= room:
+            lines.append(whole)
+            continue
         lines.append("")
-        for word in re.split(r"(?<!\d) | (?!(?:mm|cm|in|ft|g|ohm|MHz|%|\d+/\d+)\b)", paragraph):
+        for word in _words(paragraph):
             longer = f"{lines[-1]} {word}".lstrip()
             if lines[-1] and measure(longer, height) > room + 1e-6:
                 lines.append(word)
             else:
                 lines[-1] = longer
     return lines
+
+
+@lru_cache(maxsize=2000)
+def _words(paragraph: str) -> list[str]:
+    return re.split(r"(?<!\d) | (?!(?:mm|cm|in|ft|g|ohm|MHz|%|\d+/\d+)\b)", paragraph)
 
 
 def shorten(text: str, room: float, height: float) -> str:

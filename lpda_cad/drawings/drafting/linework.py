@@ -16,11 +16,10 @@ from lpda_cad.parts.geometry import Vec, along, dot
 from lpda_cad.parts.kinds import SIDES, Bar, Plate
 from lpda_cad.parts.outlines import vertices
 from lpda_cad.parts.views import PLAN, Shown, View
-from lpda_cad.solids.mesh import FACETS, Floats
+from lpda_cad.solids.mesh import FACETS, FEW_FACETS, Floats
 from lpda_cad.solids.projection import Projection, folded, polylines, project
 
 Projections = dict[str, Projection]  # of one Kit, which serve for any paper
-_FEW_FACETS = 20
 _SPECK = 0.15  # on paper; nothing smaller shows
 _SPECK_IN_PICTURE = 0.4
 _OVERRUN = 1.5  # of a centre line, past its outline
@@ -41,9 +40,8 @@ class Linework:
         places = [(one.item, one.frame, one.pen) for one in self.scene]
         key = hashlib.sha256(repr((self.view, places)).encode()).hexdigest()
         if key not in self.known:
-            # Whole assemblies are drawn small, and need fewer facets.
             small = len(self.scene) > 1 and (not self.view.window or self.view.fit)
-            self.known[key] = project(self.scene, self.view, _FEW_FACETS if small else FACETS)
+            self.known[key] = project(self.scene, self.view, FEW_FACETS if small else FACETS)
         return self.known[key]
 
     @cached_property

@@ -98,7 +98,7 @@ def flow(source: Table | Notes, room: float, first: int = 1, tight: bool = False
         ]
         return Flow(source.title, (8, room - 8), None, notes, pitch)
 
-    columns = list(zip(source.heads, *source.rows, strict=True))
+    columns = [set(column) for column in zip(source.heads, *source.rows, strict=True)]
 
     def lines(cell: str, limit: float) -> list[str]:
         return wrap(cell, limit, HEIGHT, measure)

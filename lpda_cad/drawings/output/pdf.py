@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
@@ -11,6 +12,8 @@ from lpda_cad.drawings.drafting.marks import ALIGNMENTS, Arc, Fill, Ink, Stroke,
 from lpda_cad.drawings.drafting.paper import Paper
 from lpda_cad.drawings.output.ink import by_pen
 from lpda_cad.solids.font import CAP_HEIGHT
+
+rl_config.useA85 = 0  # pages stay binary, which is smaller, and quicker to write
 
 
 def pdf(title: str, paper: Paper, pages: Iterable[tuple[str, Iterable[Ink]]]) -> bytes:

@@ -6,7 +6,7 @@ They stand in for those of Carrel (1961). calibration/directivity_chart.py says 
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise, takewhile
 
 from lpda_solver.array import Band, wavelength
@@ -29,6 +29,7 @@ def _read(chart: Sequence[Sequence[float]], tau: float, sigma: float) -> float:
     return sum(a * b * chart[row][column] for row, a in between(TAUS, tau) for column, b in columns)
 
 
+@lru_cache(maxsize=20_000)  # each contour of the report reads the same points
 def directivity(tau: float, sigma: float) -> float:
     """Returns the dBi in the middle of the band."""
     return _read(DIRECTIVITY, tau, sigma)

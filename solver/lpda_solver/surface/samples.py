@@ -35,7 +35,9 @@ class Samples:
         """Returns exp(j k r . d) for each far direction d and each point r."""
         middle = (self.points.min(axis=0) + self.points.max(axis=0)) / 2
         angles = (k * directions @ (self.points - middle).T).astype(np.float32)
-        return np.asarray(np.cos(angles) + 1j * np.sin(angles), complex)
+        found = np.empty(angles.shape, complex)
+        found.real, found.imag = np.cos(angles), np.sin(angles)
+        return found
 
     def waves(self, k: float) -> Complexes:
         """Returns each unknown's moment along Y from far ahead, and along Y and Z from behind."""
