@@ -42,24 +42,24 @@ def build_package(
     progress: Progress = quiet,
     keep: Keep = keep_nothing,
 ) -> Package:
-    """Writes the package. The CAD kernel works in its own process while the rest is made."""
+    """Writes the package. The simulation has every core. Then the CAD kernel works in its own
+    process, while this one draws."""
     kinds, folder = _kinds(only), folder or default_folder(file)
     simulating = bool(kinds & {"simulation", "report"})
     file.validate()
+    progress("Solving")
+    antenna = make_antenna(file, progress, keep=keep)
+    earlier = Earlier.of(folder, antenna)
+    performance, warnings = _simulated(antenna, progress) if simulating else (None, [])
+    power = performance.power if performance else None
     with Kernel() as kernel:
-        progress("Solving")
-        antenna = make_antenna(file, progress, keep=keep)
         model = _start_step(antenna.kit, "model", kernel) if "model" in kinds else dict
-        earlier = Earlier.of(folder, antenna)
-        performance, warnings = _simulated(antenna, progress) if simulating else (None, [])
         if performance and performance.tolerances:
             antenna = antenna.with_tolerances(performance.tolerances.loosest)
         elif not simulating and earlier.tolerances:
             antenna = antenna.with_tolerances(earlier.tolerances)
         if performance:
-            antenna = replace(
-                antenna, power=performance.power.summary() if performance.power else None
-            )
+            antenna = replace(antenna, power=power.summary() if power else None)
         else:
             antenna = with_power(antenna)
         figures = performance.headlines if performance else earlier.figures

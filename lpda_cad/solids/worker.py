@@ -12,16 +12,8 @@ from lpda_cad.errors import DesignError
 from lpda_cad.parts.kit import Solids
 from lpda_solver.interpreter import start_python
 
-# It is short-lived, so collecting garbage would only slow it. Its files are wanted last, so it
-# gives way to the simulation, and works while the sheets are drawn on one core.
-_PROGRAM = """
-import gc, os
-gc.disable()
-if hasattr(os, "nice"):
-    os.nice(5)
-from lpda_cad.solids.step import main
-main()
-"""
+# It is short-lived, so collecting garbage would only slow it.
+_PROGRAM = "import gc; gc.disable(); from lpda_cad.solids.step import main; main()"
 
 
 class Kernel(ExitStack):

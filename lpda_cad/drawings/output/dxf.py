@@ -138,7 +138,7 @@ def _set_up_dimensions(document: Document, size: float, units: Units, any_fine: 
 
 def _add(space: Modelspace, mark: Mark, size: float) -> None:
     def place(point: Point) -> Point:
-        return round(point[0] * size, 9), round(point[1] * size, 9)
+        return round(float(point[0]) * size, 9), round(float(point[1]) * size, 9)
 
     match mark:
         case Stroke([start, end], layer):
