@@ -77,6 +77,7 @@ class Solution(ABC):
     """An antenna that is solved at every frequency of its goal's bands."""
 
     goal: Goal
+    step = FINEST  # of the frequency, which misses no resonance
 
     @abstractmethod
     def at(self, mhz: Floats) -> Sweep:
@@ -100,7 +101,7 @@ class Solution(ABC):
     @cached_property
     def finest(self) -> list[Sweep]:
         """A sweep of each band, in steps that miss no resonance."""
-        return [self.at(geometric(band, FINEST)) for band in self.goal.bands]
+        return [self.at(geometric(band, self.step)) for band in self.goal.bands]
 
     @cached_property
     def bands(self) -> list[Sweep]:

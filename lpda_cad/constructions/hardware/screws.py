@@ -7,7 +7,7 @@ A shank is modelled at the tap drill's size, so that it does not overlap the hol
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from lpda_cad.constructions.collector import Collector
@@ -53,6 +53,7 @@ class Thread:
         filed = math.floor(2 * wanted) / 2
         return max((size for size in self.lengths if size <= wanted + 1e-6), default=filed)
 
+    @lru_cache(maxsize=256)  # noqa: B019  # threads are few, and a search asks often
     def screw(self, long: float, *, tapping: bool = False, ring: bool = False) -> Bought:
         """Returns a screw of this length, with a ring terminal under its head if `ring`."""
         lift = RING if ring else 0
@@ -75,6 +76,7 @@ class Thread:
             pieces.append(cylinder_z(0, 0, self.head + 1, (0, RING)))
         return fastener(name, join(*pieces), Shank(self.major, long - lift))
 
+    @lru_cache(maxsize=256)  # noqa: B019
     def bolt(self, long: float) -> Bought:
         """Returns a hexagon flange bolt of a sold length, which needs no washer on plastic."""
         flange, flats, high = self.flanged

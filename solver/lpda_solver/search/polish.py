@@ -97,7 +97,8 @@ class Trial:
 
     def critical(self, offsets: Floats) -> Floats:
         """Returns the frequencies at which to judge the design that differs by these offsets."""
-        known, grids = self.near.mhz, (geometric(b, _CLOSE) for b in self._run.goal.bands)
+        step = max(_CLOSE, 2 * self._run.step)
+        known, grids = self.near.mhz, (geometric(b, step) for b in self._run.goal.bands)
         both = (np.union1d(g, known[(g[0] <= known) & (known <= g[-1])]) for g in grids)
         return critical_frequencies([self.near.at(offsets, mhz) for mhz in both])
 

@@ -15,7 +15,7 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import milp
 
 from lpda_solver.sweep import Floats
 
@@ -163,23 +163,21 @@ class LinearSearch(TrustRegion[Sample, Floats]):
         (gradient, rates), kinds, each = here.jacobians, len(here.margins), np.eye(size)
         misses = np.repeat(np.eye(kinds), [len(kind) for kind in here.margins], axis=0)
         none = np.zeros((size, kinds))
-        result = linprog(
+        rows = np.block(
+            [
+                [-np.hstack(rates).T, np.zeros((len(misses), size)), -misses],
+                [each, -each, none],
+                [-each, -each, none],
+            ]
+        )
+        spare = np.concatenate(here.margins) - self._merit.spare - plan.overshoot
+        free = np.zeros(size + kinds)
+        # With no whole numbers this is `linprog`, without the checks that take most of its time.
+        result = milp(
             np.concatenate([gradient, home.weights, self._merit.penalties]),
-            A_ub=np.block(
-                [
-                    [-np.hstack(rates).T, np.zeros((len(misses), size)), -misses],
-                    [each, -each, none],
-                    [-each, -each, none],
-                ]
-            ),
-            b_ub=np.concatenate(
-                [
-                    np.concatenate(here.margins) - self._merit.spare - plan.overshoot,
-                    home.x - here.x,
-                    here.x - home.x,
-                ]
-            ),
-            bounds=[*zip(low, high, strict=True), *[(0, None)] * (size + kinds)],
+            constraints=(rows, -np.inf, np.concatenate([spare, home.x - here.x, here.x - home.x])),
+            bounds=(np.append(low, free), np.append(high, free + np.inf)),
+            options={"presolve": False},
         )
         if not result.success:
             return None

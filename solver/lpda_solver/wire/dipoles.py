@@ -88,7 +88,10 @@ class Dipoles:
         halved = np.where(owners[:, None] == owners, 0.5, 1.0)  # a dipole meets itself twice
         found = []
         for moved in (replace(self, x=self.x + steps), replace(self, arm=self.arm + steps)):
-            fields = (halved * (moved._impedances(k, self) - impedances)) @ currents
+            fields = moved._impedances(k, self)
+            fields -= impedances
+            fields *= halved
+            fields = fields @ currents
             change = (currents * fields[..., :1] + sent * fields) * (1, -1, -1)
             change[..., 1:] += (moved._radiation(k) - waves).transpose(0, 2, 1) * sent
             each = np.add.reduceat(change, np.cumsum([0, *self.terms[:-1]]), axis=1)
@@ -145,9 +148,9 @@ class Dipoles:
                 sums.append(np.array([a, p], float))
             (a, p), (static_a, static_p) = sums[0] + 1j * sums[1], self._static
             found.append(some[:, None, None] ** 2 * (a + static_a) - (p + static_p))
-        weights = np.eye(len(k)) if nodes is k else grid.weights(k)
-        weights = 1j * FREE_SPACE_IMPEDANCE / math.tau * weights / k[:, None]
-        return np.tensordot(weights, np.concatenate(found), 1)
+        weights = (np.eye(len(k)) if nodes is k else grid.weights(k)) / k[:, None]
+        at_nodes = 1j * FREE_SPACE_IMPEDANCE / math.tau * np.concatenate(found)
+        return np.tensordot(weights, at_nodes.view(float), 1).view(complex)
 
     @cached_property
     def _static(self) -> tuple[Floats, Floats]:

@@ -19,8 +19,9 @@ from lpda_solver.wire import circuit
 from lpda_solver.wire.dipoles import Dipoles
 from lpda_solver.wire.model import Model
 from lpda_solver.wire.nec import gain_dbi
-from lpda_solver.wire.response import RESISTOR, Response, response
+from lpda_solver.wire.response import Response, response
 
+_RESISTOR = 200.0  # ohm on each port. Any would do, but this keeps the dipoles from resonating
 _STEEPEST = 2.0  # mm of a dipole for a millimetre; more is a jump, as when its taper changes
 _NUDGE = 1e-5  # of a line's ohms or millimetres, or of a capacitor's picofarads
 _LEAST = 1e-3  # that is left of a line's length or impedance, or of a capacitor
@@ -96,9 +97,9 @@ class NearbyDipoles(Neighbourhood):
         volts = np.asarray(np.linalg.solve(matrix, driving), complex)
 
         at_ports = volts[:, :ports] * (1, -1, -1)
-        sources = at_ports + RESISTOR * wires[:, :ports] @ at_ports
-        sources[..., 1:] += RESISTOR * beams
-        by_dipole = np.vstack(tuple(dipoles.rates(mhz, sources, RESISTOR)))
+        sources = at_ports + _RESISTOR * wires[:, :ports] @ at_ports
+        sources[..., 1:] += _RESISTOR * beams
+        by_dipole = np.vstack(tuple(dipoles.rates(mhz, sources, _RESISTOR)))
         by_size = np.vstack([by_dipole, *self._by_line(offsets, mhz, volts)])
 
         def judged(values: Complexes) -> Floats:

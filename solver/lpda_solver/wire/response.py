@@ -14,7 +14,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lpda_solver.array import Band
+from lpda_solver.array import Band, wavelength
 from lpda_solver.constants import LIGHT_SPEED
 from lpda_solver.sweep import Complexes, Floats
 from lpda_solver.vectors import Span
@@ -23,29 +23,30 @@ from lpda_solver.wire.model import NecWire, Soil
 from lpda_solver.wire.nec import port_response
 from lpda_solver.wire.processes import shared
 
-RESISTOR = 700.0  # ohm; near that of an element's arms as a line, so that it damps every resonance
 _TOLERANCE = 0.008  # of a predicted sample, which then joins the others and shrinks the error
-_MOST_HALVINGS = 5
+_FIRST_STEP, _MOST_HALVINGS = 0.14, 5  # of the frequency
+_STOUTEST = 2.5  # times 120 ohm, for the resistors on the fattest wires
 _NUDGED = 4  # one sample in this many is run again
 _MIRRORED = 0.02  # of a nudge, within which another counts as its opposite
 _POINTS = 8  # that each stretch of the curve passes through
 
 
 class Response:
-    """A curve through NEC runs. If `checked`, runs are added until it predicts them."""
+    """A curve through NEC runs. Runs are added until it predicts them."""
 
-    def __init__(
-        self, wires: Sequence[NecWire], band: Band, checked: bool = True, soil: Soil | None = None
-    ) -> None:
+    def __init__(self, wires: Sequence[NecWire], band: Band, soil: Soil | None = None) -> None:
+        # About the ohms of an element's arms as a line, which damp every resonance alike.
+        radius = float(np.median([wire.radius for wire in wires]))
+        self._resistor = 120 * max(_STOUTEST, math.log(wavelength(band.high) / radius) - 2)
         self._wires, self._soil = wires, soil
         self._ports: Floats = np.array([wire.start[0] for wire in wires if wire.port])  # their X
         self._count = len(self._ports)
         self._as_dipoles: dict[float, Complexes] = {}
         self._nudges: deque[tuple[Floats | float, Complexes]] = deque(maxlen=8)  # and their changes
-        steps = max(2, math.ceil(math.log(band.high / band.low) / (0.14 if checked else 0.07)))
+        steps = max(2, math.ceil(math.log(band.high / band.low) / _FIRST_STEP))
         self._samples = self._run(np.geomspace(band.low, band.high, steps + 1).tolist())
         doubtful = list(pairwise(sorted(self._samples)))
-        for _ in range(_MOST_HALVINGS * checked):
+        for _ in range(_MOST_HALVINGS):
             doubtful = self._halve(doubtful)
 
     def nudged(self, wires: Sequence[NecWire]) -> "Response":
@@ -106,7 +107,7 @@ class Response:
 
     def _loaded(self, mhz: float, shorted: Complexes) -> Complexes:
         """Returns the port voltages (1 + R Y)^-1 and the fields, for 1 V behind each resistor R."""
-        volts = np.linalg.inv(np.eye(self._count) + RESISTOR * shorted[: self._count])
+        volts = np.linalg.inv(np.eye(self._count) + self._resistor * shorted[: self._count])
         loaded = np.vstack([volts, shorted[self._count :] @ volts])
         return np.asarray(loaded / self._delay(np.array([mhz]))[0])
 
@@ -116,18 +117,17 @@ class Response:
         size = min(_POINTS, len(known))
         first = np.clip(np.searchsorted(known, mhz) - size // 2, 0, len(known) - size)
         near = first[:, None] + np.arange(size)
-        x, weights = np.log(known)[near], np.zeros((len(mhz), len(known)))
-        for n in range(size):
-            others = np.delete(x, n, axis=1)
-            share = (np.log(mhz)[:, None] - others) / (x[:, n, None] - others)
-            weights[np.arange(len(mhz)), near[:, n]] = share.prod(axis=1)
-        return np.tensordot(weights, np.array([self._samples[f] for f in known]), 1)
+        x, own, weights = np.log(known)[near], np.eye(size), np.zeros((len(mhz), len(known)))
+        shares = (np.log(mhz)[:, None] - x)[:, None] / (x[:, :, None] - x[:, None] + own)
+        np.put_along_axis(weights, near, np.where(own, 1, shares).prod(axis=2), axis=1)
+        samples = np.array([self._samples[f] for f in known])
+        return np.tensordot(weights, samples.view(float), 1).view(complex)
 
     def at(self, mhz: Floats) -> Complexes:
         """Returns what `port_response` would, at each frequency."""
         loaded = self._curve(mhz) * self._delay(mhz)
         drive = np.linalg.inv(loaded[:, : self._count])
-        admittance = (drive - np.eye(self._count)) / RESISTOR
+        admittance = (drive - np.eye(self._count)) / self._resistor
         return np.concatenate([admittance, loaded[:, self._count :] @ drive], axis=1)
 
 

@@ -21,6 +21,7 @@ from lpda_solver.wire.nearby import NearbyDipoles
 from lpda_solver.wire.response import nudged, response
 
 _SEGMENTS_A_SECOND = 250  # a stretch takes about a second, and longer as their square
+_DAMPED_STEP = 0.001  # of the frequency; a fifth of the narrowest resonance that damped lines have
 
 
 @dataclass
@@ -70,6 +71,8 @@ class WireSimulation(Solution):
     def __init__(self, model: Model, goal: Goal) -> None:
         _check_size(model)
         self.model, self.goal = model, goal
+        if model.damping:
+            self.step = _DAMPED_STEP
 
     @property
     def sweep(self) -> Sweep:
