@@ -19,7 +19,7 @@ from lpda_solver.methods import charts
 
 _HEAVIER = 2  # sets of hardware that are searched with, if the first does not stand
 _ROOMY = 1.4  # times the chart's span, in which a plain search is likely to fit
-_QUICK_PROOF = 12.0  # estimated seconds; a slower antenna is not solved just to be advised
+_QUICK_PROOF = 4.0  # estimated seconds; a slower antenna is not solved just to be advised
 # In looking for the length that has a gain:
 _OVER = 0.15  # dB more than that, which is aimed for
 _A_DOUBLING, _MOST_DOUBLINGS, _LENGTHS = 1.7, 3, 3  # dB for twice the span, and how many are tried

@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lpda_solver.array import Band
 
@@ -271,6 +272,7 @@ def is_metric(mm: float) -> bool:
     return size_name(mm).endswith("mm")
 
 
+@lru_cache(maxsize=1024, typed=True)
 def size_name(mm: float) -> str:
     """Names a size as it is sold: 13/32 in, 1 1/4 in, 12 AWG or 15 mm."""
     sixty_fourths = round(mm / INCH * 64)

@@ -42,11 +42,13 @@ def each(work: Callable[[T], R], pieces: Iterable[T]) -> list[R]:
     pieces = list(pieces)
     if len(pieces) < 2 or threading.current_thread().name.startswith(_WORKER):
         return [work(piece) for piece in pieces]  # in a worker, the other cores are busy already
-    pool = ThreadPoolExecutor(count(), _WORKER)
-    try:
-        return list(pool.map(work, pieces))
-    finally:
-        pool.shutdown(cancel_futures=True)  # so that an interrupt does not wait for the rest
+    return list(_pool(os.getpid(), count()).map(work, pieces))
+
+
+@cache
+def _pool(process: int, threads: int) -> ThreadPoolExecutor:
+    """Returns a pool for each process, since a fork does not copy its threads."""
+    return ThreadPoolExecutor(threads, _WORKER)
 
 
 def slices(total: int, size: int) -> list[slice]:

@@ -11,7 +11,7 @@ import numpy as np
 from lpda_solver.array import Band
 
 T = TypeVar("T")
-MAX_SECONDS = 300  # by estimate; a longer job is run only when it is asked for
+MAX_SECONDS = 100  # by estimate; a longer job is run only when it is asked for
 _OVERRUN = 0.15
 WIDEST = 1.55  # the ratio of a stretch of frequency that one factorisation serves
 

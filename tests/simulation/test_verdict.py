@@ -62,7 +62,7 @@ def test_past_its_limit_the_wire_model_stands_in_and_says_so(monkeypatch):
 
 
 def test_a_job_that_would_take_many_minutes_runs_only_if_it_is_asked_for(flagship, monkeypatch):
-    monkeypatch.setattr("lpda_solver.backends.MAX_SECONDS", 1)
+    monkeypatch.setattr("lpda_solver.backends.MAX_SECONDS", 0.1)
     result = lpda_cad.simulate()
     assert result["model"] == "wire"
     assert re.search(r"not verified.*simulate --model full-wave", " ".join(result["warnings"]))

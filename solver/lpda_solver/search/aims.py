@@ -23,7 +23,7 @@ from lpda_solver.search.seeds import Seed
 from lpda_solver.sweep import Floats, band_indices
 from lpda_solver.wire.simulation import spot_sweep
 
-_EFFORT_TO_MEET, _EFFORT_TO_IMPROVE, _EFFORT_FOR_GAIN = 25.0, 60.0, 28.0  # for each stretch
+_EFFORT_TO_MEET, _EFFORT_TO_IMPROVE, _EFFORT_FOR_GAIN = 8.3, 20.0, 9.3  # for each stretch
 _MOST_RUNGS, _MOST_DRAFTS = 8, 3  # that are tuned, and that are mended, before a goal is given up
 _NEAR_MISS = -2.2  # the margin of a tuned rung; to mend a worse one takes a delicate design
 _MENDABLE = 0.4  # dB that a rung may lack, and still be worth drafting
@@ -35,6 +35,7 @@ _DRAFT_SPARE = 0.15  # where it is to be as short or as strong as it can
 _DRAFT_LACKS = 0.3  # dB that its proof usually adds, since its line is damped and its band wider
 _HOPELESS = -0.6  # a draft's margin, which the truest model will not make up
 _ROUNDS_TO_MEET, _ROUNDS_TO_IMPROVE, _ROUNDS_FOR_GAIN, _ROUNDS_TO_MEND = 3, 6, 4, 10
+_ROUNDS_TO_SHORTEN = 9  # in the truest model
 _ROUNDS_OWED = 2  # to the first promising draft, since one proof of a wide band spends the effort
 _BACK_LOST, _GOOD_BACK = 1.0, 20.0  # dB that shortening may cost, unless this much is left
 _BACK_A_DBI, _WISH = 2.0, 0.1  # the usual front-to-back, and the cost of a unit of its margin
@@ -221,7 +222,7 @@ def _improve(search: Search, drafts: list[Descent], effort: float) -> None:
     until = search.proofs.spent + effort * len(stretches(search.goal.bands))
     for draft in sorted(drafts, key=lambda one: one.merit(one.here)):
         if descent := search.proof(draft, search.aim):
-            search.go_on(descent, _ROUNDS_TO_IMPROVE, until)
+            search.go_on(descent, _ROUNDS_TO_SHORTEN, until)
             search.settle(descent)
             if search.met or search.proofs.spent >= until:
                 return

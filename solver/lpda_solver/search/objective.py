@@ -16,17 +16,26 @@ _OVERLONG = 100.0  # margin, for each share of goal.length: 1 % counts as a deci
 _ROUNDED = 0.001  # of goal.length, which is kept back
 
 
+def _free(array: Array, length: float) -> float:
+    return 0.0
+
+
 @dataclass(frozen=True)
 class Objective:
     """What a search minimises, while it keeps `spare` margin on every part of the goal."""
 
     goal: Goal
     spare: float
-    cost: Callable[[Array, float], float] = lambda array, length: 0.0  # about 1, and never negative
+    cost: Callable[[Array, float], float] = _free  # about 1, and never negative
     decibel: float | None = None  # the cost of each that the gain lacks, if it may lack any
     back: float | None = None  # and of a unit of margin on the front-to-back, likewise
     home: Array | None = None  # a design to stay near
     change: float = 0.0  # the cost of a unit of `changes` from there
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it asks only that the goal be met."""
+        return self.cost is _free and not (self.decibel or self.home)
 
     @property
     def merit(self) -> Merit:

@@ -30,7 +30,9 @@ _WITHIN_A_ROUND = Schedule(
 _WORTH_A_ROUND = 0.003  # the least predicted gain, once the goal is met
 _FIRST_LOSS, _MOST_LOSS, _LEARNING = 0.1, 0.5, 0.7  # margin, and the share of an error taken in
 _LOOKS, _NEARER = 2, 0.4  # for a step that is worth a round, and the share of the radius each time
-_PROGRAMS = 12  # linear ones, in a round
+_PROGRAMS, _FEW_PROGRAMS = 12, 7  # linear ones in a round, and when any that meets the goal will do
+_FIRST_STEP = 0.25  # of a round's radius, for the first of them
+_A_TRIAL = 1 / 3  # seconds, to choose a design and make its parts
 _DERIVATIVES = 0.8  # times as long as the solution, to work them out
 _CLOSE = 0.0012  # of the frequency, in looking for the worst points of a trial
 _NEARBY = 0.02  # of the frequency, which is how far a step may move a peak
@@ -133,7 +135,7 @@ class Judge:
         built, backend = self.scope.built(array), self.scope.backend(array, self.model)
         if not (built and backend):
             return None
-        self.spent += 1 + sum(self.seconds(backend))
+        self.spent += _A_TRIAL + sum(self.seconds(backend))
         try:
             return Trial(self, recipe, array, built, backend)
         except Unconverged:
@@ -188,12 +190,12 @@ class Descent(TrustRegion[Trial, Step]):
         aim, here = self.objective, self.here
         space = Space(here.array, self.judge.scope, here.near.parameters)
         bounds = low, high = space.bounds(self.radius, aim.home)
-        schedule = replace(_WITHIN_A_ROUND, first=float(max(high.max(), -low.min())) / 2)
+        schedule = replace(_WITHIN_A_ROUND, first=float(max(high.max(), -low.min())) * _FIRST_STEP)
         home = space.home(aim.home, aim.change) if aim.home else None
         plain, zero = partial(self._plain, space), 0 * low
         sample = partial(self._sample, space, jacobian(plain, zero, plain(zero), zero + _NUDGE))
         search = LinearSearch(sample, zero, bounds, aim.merit, schedule, home)
-        best = search.run(_PROGRAMS)[-1]
+        best = search.run(_FEW_PROGRAMS if aim.is_plain else _PROGRAMS)[-1]
         least = [kind.min() for kind in best.margins]
         cost = best.objective + aim.away(space.array(best.x), self.judge.scope)
         return Step(space.listing(best.x, home), least[2]), aim.merit.of(cost, least)

@@ -18,6 +18,7 @@ from lpda_solver.problem import Problem
 from lpda_solver.sweep import Complexes, Floats, band_of, input_impedance
 
 MAX_CELLS = 6000  # memory goes as their square
+_CELLS_A_SECOND = 1730  # a stretch of so many takes about a second, and longer as their square
 _FEW_TURNS = 0.75  # of phase across the antenna, within a stretch, which take no extra time
 
 
@@ -40,7 +41,7 @@ class SurfaceBackend:
 
     @property
     def cost(self) -> float:
-        return (self.mesh.surface.cell_count / 1000) ** 2
+        return (self.mesh.surface.cell_count / _CELLS_A_SECOND) ** 2
 
     def seconds(self, stretches: Sequence[Band]) -> list[float]:
         """Estimates each stretch's time, which grows with the change of phase along the antenna."""

@@ -13,12 +13,13 @@ segments, so its answer is smooth in every size. It gives no verdict: only its c
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
+from lpda_solver import cores
 from lpda_solver.array import wavelength
 from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
@@ -30,7 +31,7 @@ _MORE_POINTS = 4  # than terms, at which an arm is sampled
 _OWN_POINTS = 16  # each way, for the static field of a dipole on itself
 _NUDGE = 0.001  # of an arm's length
 _BETWEEN_NODES = 1e-4  # the error allowed in interpolating over frequency
-_AT_ONCE = 400_000  # entries of the kernel, which bounds the memory used
+_AT_ONCE = 100_000  # entries of the kernel, which stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,8 @@ class Dipoles:
     def response(self, mhz: Floats) -> Complexes:
         """Returns what `nec.port_response` does, at each frequency."""
         k, drive = math.tau / LIGHT_SPEED * mhz, self._samples.drive
-        currents = np.linalg.solve(self._impedances(k, self), drive)
+        nodes, weights = self._nodes(k)
+        currents = np.linalg.solve(_between(weights, self._impedances(nodes, self)), drive)
         fields = self._radiation(k) @ currents
         return np.concatenate([drive.T @ currents, fields, 0 * fields], axis=1)
 
@@ -79,19 +81,18 @@ class Dipoles:
         field by dw c - d dZ c. The result is by size (x, then arm), dipole, frequency and column.
         """
         k, drive = math.tau / LIGHT_SPEED * mhz, self._samples.drive
-        impedances, waves = self._impedances(k, self), self._radiation(k)
+        (nodes, weights), waves, steps = self._nodes(k), self._radiation(k), _NUDGE * self.arm
+        nudged = replace(self, x=self.x + steps), replace(self, arm=self.arm + steps)
+        impedances, *others = (one._impedances(nodes, self) for one in (self, *nudged))
         driving = drive @ sources
         driving[..., 1:] += waves.transpose(0, 2, 1)
-        currents = np.linalg.solve(impedances + resistor * drive @ drive.T, driving)
-        sent, steps = currents[..., :1], _NUDGE * self.arm
-        owners = np.repeat(np.arange(len(steps)), self.terms)
+        loaded = impedances + resistor * nodes[:, None, None] * (drive @ drive.T)
+        currents = np.linalg.solve(_between(weights, loaded), driving)
+        sent, owners = currents[..., :1], np.repeat(np.arange(len(steps)), self.terms)
         halved = np.where(owners[:, None] == owners, 0.5, 1.0)  # a dipole meets itself twice
         found = []
-        for moved in (replace(self, x=self.x + steps), replace(self, arm=self.arm + steps)):
-            fields = moved._impedances(k, self)
-            fields -= impedances
-            fields *= halved
-            fields = fields @ currents
+        for moved, its in zip(nudged, others, strict=True):
+            fields = _between(weights, halved * (its - impedances)) @ currents
             change = (currents * fields[..., :1] + sent * fields) * (1, -1, -1)
             change[..., 1:] += (moved._radiation(k) - waves).transpose(0, 2, 1) * sent
             each = np.add.reduceat(change, np.cumsum([0, *self.terms[:-1]]), axis=1)
@@ -116,16 +117,17 @@ class Dipoles:
         return np.asarray(-1j * FREE_SPACE_IMPEDANCE / (4 * math.pi) * k[:, None, None] * both)
 
     def _impedances(self, k: Floats, sources: "Dipoles") -> Complexes:
-        """Returns Z at each k, from the other dipoles of `sources` and from each of its own."""
+        """Returns k Z at each k, from the other dipoles of `sources` and from each of its own."""
         samples, points = self._samples, self._points
         own = samples.owner[:, None] == samples.owner
         x, y, z = np.where(own, points[:, None], sources._points[:, None])
         across = (points[0, :, None] - x) ** 2 + (points[2, :, None] - z) ** 2
         across += own * self.radius[samples.owner] ** 2
-        arm, sweep = self.arm[samples.owner], self.sweep[samples.owner]
+        arm = self.arm[samples.owner]
         lengths = arm[:, None] * np.where(own, arm, sources.arm[samples.owner])
         distances = np.sqrt([across + (points[1, :, None] - side * y) ** 2 for side in (1, -1)])
-        aligned = np.cos([sweep[:, None] - sweep, sweep[:, None] + sweep])
+        aligned = np.cos([self.sweep[:, None] - self.sweep, self.sweep[:, None] + self.sweep])
+        aligned = aligned[:, samples.owner][..., samples.owner]
         # Single precision is ample, and several times as fast.
         magnetic, electric, distances, current, charge = (
             np.asarray(one, np.float32)
@@ -137,47 +139,66 @@ class Dipoles:
                 samples.charge,
             )
         )
-        size = math.hypot(np.ptp(sources._points[0]), 2 * sources.arm.max())
-        grid = ChebyshevGrid.over(k.min(), k.max(), size, _BETWEEN_NODES)
-        found, nodes = [], np.array(grid.nodes) if grid.count < len(k) else k
-        for some in np.array_split(nodes, math.ceil(len(nodes) * distances.size / _AT_ONCE)):
-            phase, sums = some.astype(np.float32)[:, None, None, None] * distances, []
-            for wave in (np.cos(phase) - own, -np.sin(phase)):
+        static_a, static_p = self._static
+        found = np.empty((len(k), *static_a.shape), complex)
+        for some in cores.slices(len(k), max(1, _AT_ONCE // distances.size)):
+            phase = k[some].astype(np.float32)[:, None, None, None] * distances
+            for part, wave in ((found.real, np.cos(phase) - own), (found.imag, np.sin(-phase))):
                 a = current.T @ (wave[:, 0] * magnetic[0] + wave[:, 1] * magnetic[1]) @ current
                 p = charge.T @ (wave[:, 0] * electric[0] - wave[:, 1] * electric[1]) @ charge
-                sums.append(np.array([a, p], float))
-            (a, p), (static_a, static_p) = sums[0] + 1j * sums[1], self._static
-            found.append(some[:, None, None] ** 2 * (a + static_a) - (p + static_p))
-        weights = (np.eye(len(k)) if nodes is k else grid.weights(k)) / k[:, None]
-        at_nodes = 1j * FREE_SPACE_IMPEDANCE / math.tau * np.concatenate(found)
-        return np.tensordot(weights, at_nodes.view(float), 1).view(complex)
+                part[some] = k[some, None, None] ** 2 * a - p
+        found.real += k[:, None, None] ** 2 * static_a - static_p
+        return 1j * FREE_SPACE_IMPEDANCE / math.tau * found
 
-    @cached_property
+    def _nodes(self, k: Floats) -> tuple[Floats, Floats]:
+        """Returns a few wavenumbers, and for each k the weights that give Z from k Z at those."""
+        size = math.hypot(np.ptp(self._points[0]), 2 * self.arm.max())
+        grid = ChebyshevGrid.over(k.min(), k.max(), size, _BETWEEN_NODES)
+        if grid.count < len(k):
+            return np.array(grid.nodes), grid.weights(k) / k[:, None]
+        return k, np.diag(1 / k)
+
+    @property
     def _static(self) -> tuple[Floats, Floats]:
-        """Each dipole's two integrals on itself, with G = 1 / R. Along a straight arm, putting
-        s = s0 + rho sinh t turns ds / R into dt, which takes the peak out of the integrand."""
-        shares, weights = _gauss(_OWN_POINTS)
-        outer, most = (1 - np.cos(math.pi * shares)) / 2, max(self.terms)  # crowded at the ends
-        along = weights * math.pi / 2 * np.sin(math.pi * shares)
-        turn = np.stack([0 * self.sweep, math.pi - 2 * self.sweep])[..., None]  # between two arms
-        nearest = outer * np.cos(turn)
-        rho = np.hypot(outer * np.sin(turn), (self.radius / self.arm)[:, None])
-        start, end = np.arcsinh(-nearest / rho), np.arcsinh((1 - nearest) / rho)
-        inner = nearest[..., None] + rho[..., None] * np.sinh(
-            start[..., None] + (end - start)[..., None] * shares
-        )
-        sums = []
-        for tested, source in zip(_terms(outer, most), _terms(inner, most), strict=True):
-            potentials = weights @ source * (end - start)[..., None]
-            sums.append((along[:, None] * tested).T @ potentials)
-        arm, (a, p) = self.arm[:, None, None], sums
-        blocks = np.array([arm * (a[0] - np.cos(turn[1, :, None]) * a[1]), (p[0] - p[1]) / arm])
-        blocks = (blocks + blocks.transpose(0, 1, 3, 2)) / 2
-        whole, at = np.zeros((2, *[sum(self.terms)] * 2)), 0
-        for n, count in enumerate(self.terms):
-            whole[:, at : at + count, at : at + count] = blocks[:, n, :count, :count]
-            at += count
-        return whole[0], whole[1]
+        return _static(tuple(self.arm), tuple(self.radius), tuple(self.sweep), self.terms)
+
+
+@lru_cache(maxsize=4)
+def _static(
+    arms: tuple[float, ...],
+    radii: tuple[float, ...],
+    sweeps: tuple[float, ...],
+    terms: tuple[int, ...],
+) -> tuple[Floats, Floats]:
+    """Returns each dipole's two integrals on itself, with G = 1 / R. Along a straight arm, putting
+    s = s0 + rho sinh t turns ds / R into dt, which takes the peak out of the integrand."""
+    arm, radius, sweep = map(np.array, (arms, radii, sweeps))
+    shares, weights = _gauss(_OWN_POINTS)
+    outer, most = (1 - np.cos(math.pi * shares)) / 2, max(terms)  # crowded at the ends
+    along = weights * math.pi / 2 * np.sin(math.pi * shares)
+    turn = np.stack([0 * sweep, math.pi - 2 * sweep])[..., None]  # between two arms
+    nearest = outer * np.cos(turn)
+    rho = np.hypot(outer * np.sin(turn), (radius / arm)[:, None])
+    start, end = np.arcsinh(-nearest / rho), np.arcsinh((1 - nearest) / rho)
+    inner = nearest[..., None] + rho[..., None] * np.sinh(
+        start[..., None] + (end - start)[..., None] * shares
+    )
+    sums = []
+    for tested, source in zip(_terms(outer, most), _terms(inner, most), strict=True):
+        potentials = weights @ source * (end - start)[..., None]
+        sums.append((along[:, None] * tested).T @ potentials)
+    arm, (a, p) = arm[:, None, None], sums
+    blocks = np.array([arm * (a[0] - np.cos(turn[1, :, None]) * a[1]), (p[0] - p[1]) / arm])
+    blocks = (blocks + blocks.transpose(0, 1, 3, 2)) / 2
+    whole, at = np.zeros((2, *[sum(terms)] * 2)), 0
+    for n, count in enumerate(terms):
+        whole[:, at : at + count, at : at + count] = blocks[:, n, :count, :count]
+        at += count
+    return whole[0], whole[1]
+
+
+def _between(weights: Floats, at_nodes: Complexes) -> Complexes:
+    return np.tensordot(weights, at_nodes.view(float), 1).view(complex)
 
 
 @dataclass(frozen=True)

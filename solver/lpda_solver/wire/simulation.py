@@ -20,7 +20,7 @@ from lpda_solver.wire.model import MAX_SEGMENTS, Model
 from lpda_solver.wire.nearby import NearbyDipoles
 from lpda_solver.wire.response import nudged, response
 
-_SEGMENTS_A_SECOND = 250  # a stretch takes about a second, and longer as their square
+_SEGMENTS_A_SECOND = 433  # a stretch takes about a second, and longer as their square
 _DAMPED_STEP = 0.001  # of the frequency; a fifth of the narrowest resonance that damped lines have
 
 
