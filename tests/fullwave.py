@@ -11,10 +11,11 @@ from lpda_solver.effort import Clock
 from lpda_solver.meshing.assembly import Mesh
 from lpda_solver.pieces import Port
 from lpda_solver.problem import Problem
+from lpda_solver.surface import statics
 from lpda_solver.surface.backend import SurfaceBackend
+from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.simulation import SurfaceSimulation
 from lpda_solver.surface.solution import wavenumber
-from lpda_solver.surface.statics import Neighbours, Statics
 
 
 def problem_of(made, array=None):
@@ -51,7 +52,10 @@ def directly(run, mhz):
     """The ohms of a run's surface from its whole matrix, with no skeleton and no reduced basis."""
     basis, found = run.stretch(mhz[0]).basis, []
     source, samples = basis.wiring.source, basis.samples
-    magnetic, electric = Statics(basis, Neighbours.of(basis), None).times(np.eye(len(source)))
+    near = Neighbours.of(basis)
+    magnetic, between_cells = statics.magnetic(basis, near), statics.electric(basis, near)
+    outflow, elastance = basis.wiring.outflow, np.diag(0.111265 / basis.wiring.picofarads)
+    electric = outflow.T @ (outflow.T @ between_cells.astype(float)).T + elastance
     apart = np.maximum(cdist(samples.points, samples.points), 1e-9)
     for k in map(wavenumber, mhz):
         smooth, parts = np.expm1(-1j * k * apart) / apart, (samples.matrix[n::4] for n in range(4))

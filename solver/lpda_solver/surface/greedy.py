@@ -12,10 +12,10 @@ import numpy as np
 
 from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.effort import Unconverged
+from lpda_solver.surface.condensed import Condensed
 from lpda_solver.surface.reduced import Reduced, load_term
 from lpda_solver.surface.skeleton import Skeleton
-from lpda_solver.surface.statics import Statics
-from lpda_solver.surface.volts import Volts, combined
+from lpda_solver.surface.volts import Volts, left_over
 from lpda_solver.sweep import Complexes, Floats
 
 _TOLERANCE = 0.004  # of the current left out; the impedance's error goes as its square
@@ -28,7 +28,7 @@ _MOST_ROUNDS = 20
 
 
 def greedy_basis(
-    statics: Statics, skeleton: Skeleton, span: ChebyshevGrid, tick: Callable[[], None]
+    statics: Condensed, skeleton: Skeleton, span: ChebyshevGrid, tick: Callable[[], None]
 ) -> Floats:
     """Returns shapes of current that span the solution over the range. May raise Unconverged."""
     # Plane waves are tried too, less exactly. By reciprocity their currents say how the gain
@@ -37,17 +37,17 @@ def greedy_basis(
     trials = np.concatenate([span.even(_TRIALS), np.repeat(received, 3)])
     sources = np.vstack([*[source] * _TRIALS, *map(statics.basis.samples.waves, received)])
     weights = np.where(np.arange(len(trials)) < _TRIALS, 1, _WAVE_WEIGHT)
-    reduced, scaled = _grown(statics, skeleton, span, trials, sources, weights, tick)
+    shapes, reduced, scaled = _grown(statics, skeleton, span, trials, sources, weights, tick)
     # An SVD gives fewer shapes, which still span every solution.
     amounts = reduced.swept(span.even(_SNAPSHOTS))
     amounts /= np.linalg.norm(amounts, axis=1, keepdims=True)
     amounts = np.vstack([amounts, scaled[_TRIALS:] * (_KEPT / _TOLERANCE)])
     _, sizes, mixes = np.linalg.svd(np.vstack([amounts.real, amounts.imag]), False)
-    return np.asarray(reduced.shapes @ mixes[sizes > _KEPT].T)
+    return np.asarray(shapes @ mixes[sizes > _KEPT].T)
 
 
 def port_basis(
-    statics: Statics,
+    statics: Condensed,
     skeleton: Skeleton,
     span: ChebyshevGrid,
     ports: Floats,
@@ -59,28 +59,28 @@ def port_basis(
         np.tile(ports.astype(complex), (_PORT_TRIALS, 1)),
         np.full(len(trials), _PORT_WEIGHT),
     )
-    return _grown(statics, skeleton, span, trials, sources, weights, tick)[0].shapes
+    return _grown(statics, skeleton, span, trials, sources, weights, tick)[0]
 
 
 def _grown(
-    statics: Statics,
+    statics: Condensed,
     skeleton: Skeleton,
     span: ChebyshevGrid,
     trials: Floats,
     sources: Complexes,
     weights: Floats,
     tick: Callable[[], None],
-) -> tuple[Reduced, Complexes]:
+) -> tuple[Floats, Reduced, Complexes]:
     """Adds shapes until they serve each of the `sources`, at its own k of the `trials`.
 
-    Returns their equation, and their amounts for each source, scaled to its weight.
+    Returns them, their equation, and their amounts for each source, scaled to its weight.
     """
     middle, source = (span.low + span.high) / 2, statics.basis.wiring.source
-    cancelling = statics.condensed.solver(middle)
-    scaled: Complexes = np.zeros((len(trials), 0), complex)
+    cancelling = statics.solver(middle)
+    scaled = driven = np.zeros((len(trials), 0), complex)
     # The shapes are orthonormal in stored energy, k^2 A + P. `energies` is that matrix times them.
     shapes = energies = np.zeros((len(source), 0))
-    fields: list[Volts] = []  # of each round's shapes
+    rounds: list[Volts] = []  # of each round's shapes
     matrices = np.zeros((span.count, 0, 0), complex)
     wanted, reduced = _first_guesses(statics, cancelling, middle), None
     for _ in range(_MOST_ROUNDS):
@@ -91,31 +91,32 @@ def _grown(
         energy = middle**2 * magnetic + electric
         overlaps = wanted.T @ energy
         if reduced and overlaps.diagonal().max() < _TOLERANCE**2:
-            return reduced, scaled
+            return shapes, reduced, scaled
         sizes, mixes = np.linalg.eigh(overlaps)
         useful = sizes > max(_TOLERANCE**2 / 4, 1e-6 * sizes[-1])
         mix = mixes[:, useful] / np.sqrt(sizes[useful])
         new, known = wanted @ mix, shapes.shape[1]
         shapes, energies = np.hstack([shapes, new]), np.hstack([energies, energy @ mix])
-        fields.append(Volts(statics, skeleton, span, new, magnetic @ mix, electric @ mix))
-        border = fields[-1].on(shapes, np.dstack([one.sources for one in fields]))
+        rounds.append(Volts(statics, skeleton, span, new, magnetic @ mix, electric @ mix))
+        border, currents = rounds[-1].on(rounds), np.hstack([one.currents for one in rounds])
         matrices = np.block([[matrices, border[:, :known]], [border.transpose(0, 2, 1)]])
-        reduced = Reduced(span, shapes, matrices, source @ shapes, statics.basis.wiring.loads)
+        reduced = Reduced(span, currents, matrices, source @ currents, statics.basis.wiring.loads)
 
-        amounts = reduced.amounts(trials, (sources @ shapes)[..., None])[..., 0]
+        driven = np.hstack([driven, sources @ rounds[-1].currents])
+        amounts = reduced.amounts(trials, driven[..., None])[..., 0]
         norms = np.linalg.norm(amounts, axis=1)
         scales = weights / np.where(norms > 1e-9 * norms.max(), norms, np.inf)  # some do not couple
         scaled = amounts * scales[:, None]
-        left = (sources.T - combined(fields, trials, amounts.T)) * scales
+        driving = sources.T * scales
         for n, load in reduced.loads.items():
-            left[n] -= load_term(load, trials) * (scaled @ shapes[n])
-        wanted = cancelling(np.hstack([left.real, left.imag]))
+            driving[n] -= load_term(load, trials) * (scaled @ currents[n])
+        wanted = cancelling(left_over(statics, rounds, trials, scaled.T, driving))
     raise Unconverged
 
 
-def _first_guesses(statics: Statics, cancelling: Callable[[Floats], Floats], k: float) -> Floats:
+def _first_guesses(statics: Condensed, cancelling: Callable[[Floats], Floats], k: float) -> Floats:
     """Returns the static solution, and the first terms of its change with frequency."""
-    guesses, field = [], statics.basis.wiring.source[:, None]
+    guesses, field = [], statics.on_shapes(statics.basis.wiring.source[:, None])
     for _ in range(4):
         guess = cancelling(field)
         field, electric = statics.times(guess)

@@ -45,9 +45,8 @@ class Neighbours:
         pairs = Pairs.of(basis.corners, outer, inner)
         return cls(cells, pairs, basis.corners, pairs.means(basis.corners))
 
-    def only(self, kept: NDArray[np.bool_]) -> "Neighbours":
+    def only(self, own: Indices) -> "Neighbours":
         """Returns just these pairs of triangles."""
-        own = np.flatnonzero(kept)
         return replace(self, pairs=self.pairs.only(own), means=self.means.take(own, 0))
 
     def on(self, moved: Basis) -> "Neighbours":

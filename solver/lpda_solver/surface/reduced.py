@@ -71,7 +71,7 @@ class Reduced:
 
     def efficiency(self, k: Floats, metal: Floats, board: Floats) -> Floats:
         """Returns the share of the power that is radiated, and not lost in the metal, the board or
-        a load. The matrices are those of `Basis.resistance` and `Statics.board_loss`."""
+        a load. The matrices are those of `Basis.resistance` and `Condensed.board_loss`."""
         amperes, unit = self.amperes(k), amperes_for_one(k)
 
         def power(matrix: Floats) -> Floats:

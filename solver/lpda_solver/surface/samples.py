@@ -13,6 +13,7 @@ from lpda_solver.sweep import Complexes, Floats
 Sparse = Any  # scipy has no type stubs
 Singles = NDArray[np.float32]
 PARTS = 4  # of the source at a point: the current's moment along X, Y and Z, and its outflow
+AHEAD_AND_BEHIND = np.array([(1.0, 0, 0), (-1.0, 0, 0)])
 _CLOSEST = 1e-4  # mm that a point is taken to be from itself, so that nothing divides by zero
 
 
@@ -22,6 +23,11 @@ class Samples:
 
     points: Floats
     matrix: Sparse  # a row for each of the PARTS at each point, and a column for each unknown
+
+    @property
+    def size(self) -> float:
+        """The diagonal of the box that holds them."""
+        return float(np.linalg.norm(np.ptp(self.points, axis=0)))
 
     def sources(self, x: Floats) -> Floats:
         """Returns the sources by point, part, and column of these currents."""
@@ -44,9 +50,6 @@ class Samples:
         along_y, along_z = self.matrix[1::PARTS], self.matrix[2::PARTS]
         ahead, behind = self.phases(k, AHEAD_AND_BEHIND)
         return np.array([ahead @ along_y, behind @ along_y, behind @ along_z])
-
-
-AHEAD_AND_BEHIND = np.array([(1.0, 0, 0), (-1.0, 0, 0)])
 
 
 def weights_of_parts(k: Floats | float) -> Singles:

@@ -13,7 +13,8 @@ from lpda_solver.jacobian import through
 from lpda_solver.meshing.assembly import Mesh
 from lpda_solver.meshing.motions import moved
 from lpda_solver.problem import Problem
-from lpda_solver.surface.solution import NUDGE, Derivatives, SolvedStretch, Solver, gain, wavenumber
+from lpda_solver.surface.derivatives import NUDGE, Derivatives
+from lpda_solver.surface.solution import SolvedStretch, Solver, gain, wavenumber
 from lpda_solver.sweep import (
     Complexes,
     Floats,

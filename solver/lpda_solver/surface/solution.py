@@ -8,27 +8,25 @@ from functools import cached_property, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from lpda_solver import cores
 from lpda_solver.array import Band
 from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.meshing.mesh import Surface
 from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis, Wiring
-from lpda_solver.surface.derivatives import Fields, Move
+from lpda_solver.surface.condensed import Condensed
+from lpda_solver.surface.derivatives import Derivatives, derivatives
 from lpda_solver.surface.greedy import greedy_basis, port_basis
 from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.reduced import Reduced, amperes_for_one
 from lpda_solver.surface.samples import PARTS
 from lpda_solver.surface.skeleton import Boxes, Skeleton
-from lpda_solver.surface.statics import Statics
 from lpda_solver.surface.volts import equation
 from lpda_solver.sweep import Complexes, Floats
 
 # The errors allowed in the smooth field: while the shapes of current are looked for, and then.
 _ROUGH, _FINE = 2e-2, 2e-3
 _BETWEEN_NODES = 1e-4
-NUDGE = 0.05  # mm; derivatives are worked out from moves this small
 
 
 def wavenumber(mhz: float) -> float:
@@ -43,7 +41,7 @@ class SolvedStretch:
     basis: Basis
     reduced: Reduced
     beams: Complexes  # at each node, `Samples.waves` for each shape
-    board_loss: Floats  # `Statics.board_loss`, between the shapes
+    board_loss: Floats  # `Condensed.board_loss`, between the shapes
 
     def responses(self, mhz: Floats) -> Complexes:
         """Returns for each frequency the admittance, and the moment for each of the waves."""
@@ -55,20 +53,20 @@ class SolvedStretch:
         waves = np.tensordot(self.reduced.span.weights(k), self.beams, 1)
         return np.insert(waves, 0, self.reduced.source, axis=1).transpose(0, 2, 1)
 
-    def rates(self, derivatives: "Derivatives", mhz: Floats) -> Complexes:
+    def rates(self, change: Derivatives, mhz: Floats) -> Complexes:
         """Returns the `responses`, and after them their change for a millimetre of each move.
 
         It works by the adjoint method. With Z x = s and Z a = w, the response w x changes by
         dw x - a dZ x.
         """
         k = wavenumber(1) * mhz
-        sources, weights = self._sources(k), self.reduced.span.weights(k)
+        sources, weights = self._sources(k), change.span.weights(k)
         amounts = self.reduced.amounts(k, sources)
         sent = amounts[..., 0] * amperes_for_one(k)[:, None]
         at_nodes = (weights[:, :, None] * sent[:, None]).astype(np.complex64)
-        volts = np.tensordot(at_nodes, derivatives.matrices, ((1, 2), (1, 2)))
-        changes = -volts @ amounts
-        changes[..., 1:] += np.tensordot(at_nodes, derivatives.beams, ((1, 2), (1, 3)))
+        by_move = change.matrices.reshape(len(change.matrices), -1, sent.shape[1])
+        changes = -(at_nodes.reshape(len(k), -1) @ by_move).swapaxes(0, 1) @ amounts
+        changes[..., 1:] += np.tensordot(at_nodes, change.beams, ((1, 2), (1, 3)))
         return np.concatenate([sent[:, None] @ sources, changes], axis=1)
 
     def efficiency(self, mhz: Floats) -> Floats:
@@ -93,24 +91,19 @@ class SolvedStretch:
         moments = np.column_stack([moment @ currents for moment in self.basis.by_triangle[:3]])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
-    def changed(self, derivatives: "Derivatives", amounts: Floats) -> "SolvedStretch":
+    def changed(self, change: Derivatives, amounts: Floats) -> "SolvedStretch":
         """Returns the solution with each size changed by its amount. The matrices change in
         proportion, but the currents are solved afresh, so resonances move as they should."""
-        matrices = self.reduced.matrices + _mixed(amounts, derivatives.matrices)
-        beams = self.beams + _mixed(amounts, derivatives.beams)
+        weights = change.span.weights(np.array(self.reduced.span.nodes))
+
+        def more(rates: NDArray[np.complex64]) -> Complexes:
+            return np.tensordot(weights, np.tensordot(amounts.astype(np.complex64), rates, 1), 1)
+
+        matrices, beams = (
+            self.reduced.matrices + more(change.matrices),
+            self.beams + more(change.beams),
+        )
         return replace(self, reduced=replace(self.reduced, matrices=matrices), beams=beams)
-
-
-@dataclass(frozen=True)
-class Derivatives:
-    """The change in a SolvedStretch for a millimetre of each move."""
-
-    matrices: NDArray[np.complex64]  # by move, node and the two shapes
-    beams: NDArray[np.complex64]
-
-
-def _mixed(amounts: Floats, derivatives: NDArray[np.complex64]) -> NDArray[np.complex64]:
-    return np.tensordot(amounts.astype(np.complex64), derivatives, 1)
 
 
 def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
@@ -141,54 +134,39 @@ class Solver:
 
     def solve(self, bands: Sequence[Band], tick: Callable[[], None]) -> Iterator[SolvedStretch]:
         """Yields the solution of each band, which should be under an octave. It ticks often."""
-        statics = Statics(self._basis, self._near, self._board)
-        for reduced in self._reduced(statics, partial(greedy_basis, tick=tick), bands):
-            shapes = reduced.shapes
-            beams, loss = _beams(self._basis, reduced.span, shapes), statics.board_loss(shapes)
-            yield SolvedStretch(self._basis, reduced, beams, shapes.T @ loss)
+        statics = Condensed(self._basis, self._near, self._board)
+        for reduced, shapes in self._reduced(statics, partial(greedy_basis, tick=tick), bands):
+            beams = _beams(self._basis, reduced.span, reduced.shapes)
+            yield SolvedStretch(self._basis, reduced, beams, shapes.T @ statics.board_loss(shapes))
 
     def for_ports(
         self, ports: Floats, bands: Sequence[Band], tick: Callable[[], None]
     ) -> Iterator[Reduced]:
         """Yields for each band an equation that serves each row of `ports` as its source."""
-        statics = Statics(self._basis, self._near, self._board)
-        return self._reduced(statics, partial(port_basis, ports=ports, tick=tick), bands)
+        statics = Condensed(self._basis, self._near, self._board)
+        solved = self._reduced(statics, partial(port_basis, ports=ports, tick=tick), bands)
+        return (reduced for reduced, _ in solved)
 
     def _reduced(
         self,
-        statics: Statics,
-        shapes_of: Callable[[Statics, Skeleton, ChebyshevGrid], Floats],
+        statics: Condensed,
+        shapes_of: Callable[[Condensed, Skeleton, ChebyshevGrid], Floats],
         bands: Sequence[Band],
-    ) -> Iterator[Reduced]:
+    ) -> Iterator[tuple[Reduced, Floats]]:
+        """Yields each band's equation, and its shapes as `Condensed` has them."""
         samples = self._basis.samples
-        size = float(np.linalg.norm(np.ptp(samples.points, axis=0)))
         for band in bands:
-            span = ChebyshevGrid.over(
-                wavenumber(band.low), wavenumber(band.high), size, _BETWEEN_NODES
+            low, high = wavenumber(band.low), wavenumber(band.high)
+            span = ChebyshevGrid.over(low, high, samples.size, _BETWEEN_NODES)
+            boxes = Boxes(samples, self._near.cells, high)
+            shapes = statics.split_off_loops(
+                shapes_of(statics, Skeleton(boxes, _ROUGH), span), high
             )
-            boxes = Boxes(samples, self._near.cells, span.high)
-            rough, fine = Skeleton(boxes, _ROUGH), Skeleton(boxes, _FINE)
-            shapes = statics.split_off_loops(shapes_of(statics, rough, span), span.high)
-            yield equation(statics, fine, span, shapes)
+            yield equation(statics, Skeleton(boxes, _FINE), span, shapes), shapes
 
     def derivatives(
         self, solved: Sequence[SolvedStretch], moves: Sequence[Surface], tick: Callable[[], None]
     ) -> list[Derivatives]:
         """Returns each solution's derivatives. A move is the surface with a NUDGE of one size."""
-        fields = []
-        for one in solved:
-            tick()
-            fields.append(Fields(self._basis, self._near, one.reduced.span, one.reduced.shapes))
-
-        def changes(moved: Surface) -> list[tuple[Complexes, Complexes]]:
-            move = Move(self._basis, self._near, self._board, moved)
-            return [move.changes(own) for own in fields]
-
-        by_move = []
-        for some in cores.slices(len(moves), 4 * cores.count()):
-            tick()
-            by_move += cores.each(changes, moves[some])
-        by_stretch = (zip(*own, strict=True) for own in zip(*by_move, strict=True))
-        return [
-            Derivatives(*(np.array(one, np.complex64) / NUDGE for one in own)) for own in by_stretch
-        ]
+        equations = [one.reduced for one in solved]
+        return derivatives(self._basis, self._near, self._board, equations, moves, tick)
