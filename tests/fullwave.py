@@ -13,9 +13,9 @@ from lpda_solver.pieces import Port
 from lpda_solver.problem import Problem
 from lpda_solver.surface import statics
 from lpda_solver.surface.backend import SurfaceBackend
+from lpda_solver.surface.equations import wavenumber
 from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.simulation import SurfaceSimulation
-from lpda_solver.surface.solution import wavenumber
 
 
 def problem_of(made, array=None):

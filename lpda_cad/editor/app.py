@@ -1,4 +1,4 @@
-"""The editor's routes. It keeps nothing between requests, and no request names a path."""
+"""The editor's routes. Each request brings its whole design, and none names a path."""
 
 import json
 from collections.abc import AsyncIterator, Callable
@@ -19,7 +19,7 @@ from lpda_cad import api
 from lpda_cad.design import data
 from lpda_cad.design.text import MAX_BYTES
 from lpda_cad.design_file.file import DesignFile
-from lpda_cad.editor import jobs, work
+from lpda_cad.editor import estimates, jobs, work
 from lpda_cad.editor.changes import change
 from lpda_cad.editor.comparing import compare
 from lpda_cad.editor.document import Document, Question
@@ -35,7 +35,7 @@ _ASSETS = {"js": "text/javascript", "css": "text/css"}
 _TOO_LARGE = "That is over the limit of 5 MB. Check that it is the right file."
 _LONGEST_NAME = 100
 _QUICK = (preview, change)  # answered at once, in the server's own process
-_JOBS = (work.simulate, search, work.sheets, work.package, compare)
+_JOBS = (search, work.sheets, work.package, compare)
 _PRELOADED = (search.__module__, opened.__module__, "lpda_solver.surface.simulation")
 
 
@@ -60,6 +60,7 @@ def application(design: DesignFile | None, port: int) -> Starlette:
         Route("/", HTMLResponse(html), methods=["GET"]),
         Route("/viewer", HTMLResponse(empty_viewer()), methods=["GET"]),
         Route("/open", _open, methods=["POST"]),
+        Route("/simulate", _simulate, methods=["POST"]),
         *(Route(f"/{one.__name__}", partial(_answer, one), methods=["POST"]) for one in _QUICK),
         *(Route(f"/{job.__name__}", partial(_work, job), methods=["POST"]) for job in _JOBS),
     ]
@@ -94,6 +95,12 @@ async def _work(job: Callable[..., None], request: Request) -> Response:
     return _streamed(request, job, await _question(request))
 
 
+async def _simulate(request: Request) -> Response:
+    question = await _question(request)
+    antenna = await run_in_threadpool(question.design.antenna_if_any)
+    return _streamed(request, work.simulate, question, bool(antenna and estimates.is_kept(antenna)))
+
+
 async def _open(request: Request) -> Response:
     """Opens an upload, whose name only labels the file and hints at its kind."""
     name = PurePosixPath(request.query_params.get("name", "pasted").replace("\\", "/")).name
@@ -109,6 +116,9 @@ def _streamed(request: Request, job: Callable[..., None], *arguments: object) ->
 
     async def lines() -> AsyncIterator[str]:
         async for message in jobs.run(job, arguments, unwanted):
-            yield json.dumps(message) + "\n"
+            if "solved" in message:
+                estimates.kept.append(message["solved"])
+            else:
+                yield json.dumps(message) + "\n"
 
     return StreamingResponse(lines(), media_type="application/x-ndjson")

@@ -61,6 +61,7 @@ class Question(BaseModel):
     design: Document
     last_good: Document | None = None  # to show while the design has errors
     pinned: Document | None = None
+    has_curves: bool = False  # for /simulate: the page has an estimate of them
     changes: dict[str, object] = {}  # for /change
     aim: Aim = "goal"  # for /search
     sweep: Upload | None = None  # this and the rest are for /compare

@@ -11,8 +11,7 @@ from lpda_cad.design.text import decoded
 from lpda_cad.design_file.file import parse_setting, plain_spaces
 from lpda_cad.editor import lines
 from lpda_cad.editor.jobs import Tell
-from lpda_cad.editor.preview import part
-from lpda_cad.editor.words import LABELS, in_page_terms, notices
+from lpda_cad.editor.words import LABELS, in_page_terms, notices, part
 from lpda_cad.errors import DesignError
 from lpda_cad.report import console
 

@@ -6,12 +6,14 @@ from lpda_cad.antenna.result import Antenna
 from lpda_cad.design.element_rows import section_name
 from lpda_cad.editor import lines
 from lpda_cad.editor.changes import rows_of, why_no_table
+from lpda_cad.editor.curves import PREVIEW, Curves, parts_of
 from lpda_cad.editor.document import Document, Question
+from lpda_cad.editor.estimates import estimated
 from lpda_cad.editor.form import form, other_lines
 from lpda_cad.editor.plan import plan
-from lpda_cad.editor.words import LABELS, notices, placed
+from lpda_cad.editor.words import LABELS, notices, part, placed
 from lpda_cad.errors import DesignError, problems_of
-from lpda_cad.report.page import templates
+from lpda_solver.array import FULL_WAVE
 
 _RETYPE = "Its line in the file cannot be read. Type the value again, or see “Other lines”."
 
@@ -33,11 +35,6 @@ def preview(question: Question) -> dict[str, Any]:
     return answer | _shown(design, question.pinned) | {"sound": True}
 
 
-def part(name: str, *arguments: object) -> str:
-    """Renders one part of the page as HTML."""
-    return str(getattr(templates().get_template("editor/design.html").module, name)(*arguments))
-
-
 def _shown(design: Document, pinned: Document | None) -> dict[str, Any]:
     antenna, estimate = design.antenna(), design.is_estimate
     other = pinned.antenna_if_any() if pinned else None
@@ -45,6 +42,7 @@ def _shown(design: Document, pinned: Document | None) -> dict[str, Any]:
     drawn = plan(antenna, other)
     return {
         "estimate": estimate,
+        "curves": None if estimate or other_estimate else _estimated(antenna, other),
         "elements": _elements(antenna),
         "noTable": why_no_table(antenna),
         "parts": {
@@ -56,6 +54,13 @@ def _shown(design: Document, pinned: Document | None) -> dict[str, Any]:
             "warnings": part("warnings", notices(() if estimate else antenna.warnings)),
         },
     }
+
+
+def _estimated(antenna: Antenna, pinned: Antenna | None) -> dict[str, str] | None:
+    """Returns the parts that show the curves, if each design on screen can be estimated."""
+    own = Curves(antenna, FULL_WAVE, estimated(antenna), PREVIEW)
+    other = Curves(pinned, FULL_WAVE, estimated(pinned), PREVIEW) if pinned else None
+    return parts_of(own, other) if own.bands and (not other or other.bands) else None
 
 
 def _elements(antenna: Antenna) -> list[dict[str, object]]:

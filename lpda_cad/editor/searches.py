@@ -11,8 +11,7 @@ from lpda_cad.editor.document import Question
 from lpda_cad.editor.jobs import Tell, progress_to
 from lpda_cad.editor.lines import as_json
 from lpda_cad.editor.plan import plan
-from lpda_cad.editor.preview import part
-from lpda_cad.editor.words import notices
+from lpda_cad.editor.words import notices, part
 from lpda_cad.editor.work import simulated
 from lpda_cad.errors import DesignError, DesignWarning
 

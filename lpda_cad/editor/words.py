@@ -18,6 +18,7 @@ from lpda_cad.design.schema import (
 )
 from lpda_cad.editor.lines import ELEMENTS, shown
 from lpda_cad.errors import Changes, DesignWarning, Fault, listed
+from lpda_cad.report.page import templates
 
 SECTIONS: dict[str, tuple[str, type[Keys]]] = {
     "goal": ("Goal", GoalTable),
@@ -138,3 +139,8 @@ def _order(changes: Changes) -> str:
     named = {f"“{(_TITLES | LABELS).get(key, key)}”": value for key, value in changes.items()}
     given = [f"{label} to {shown(value)}" for label, value in named.items() if value is not None]
     return f"Set {listed(given)}" if given else f"Clear {listed(named)}"
+
+
+def part(name: str, *arguments: object) -> str:
+    """Renders one part of the page as HTML."""
+    return str(getattr(templates().get_template("editor/design.html").module, name)(*arguments))

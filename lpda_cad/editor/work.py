@@ -6,67 +6,65 @@ import zipfile
 from pathlib import Path
 
 from lpda_cad.antenna.result import Antenna
+from lpda_cad.editor.curves import FIRST_ESTIMATE, PREVIEW, Curves, parts_of
 from lpda_cad.editor.document import Question
+from lpda_cad.editor.estimates import Solved
 from lpda_cad.editor.jobs import Tell, progress_to
-from lpda_cad.editor.preview import part
-from lpda_cad.editor.words import notices
+from lpda_cad.editor.words import notices, part
 from lpda_cad.errors import DesignWarning
-from lpda_cad.report import page
+from lpda_cad.simulation.run import Swept
 from lpda_cad.simulation.verdict import Performance
 from lpda_cad.solids.glb import glb
 from lpda_solver.array import WIRE, Unsolvable
-
-_ESTIMATE, _PREVIEW = "first estimate", "preview"
+from lpda_solver.sweep import Sweep
 
 
 def _base64(content: bytes) -> str:
     return base64.b64encode(content).decode()
 
 
-def simulate(tell: Tell, scratch: Path, question: Question) -> None:
-    """Sends the 3D model, then the fast curves, and then the final ones if it is no estimate."""
+def simulate(tell: Tell, scratch: Path, question: Question, is_kept: bool) -> None:
+    """Sends the 3D model, then the fast curves, and then the final ones if it is no estimate.
+
+    Last it sends the server what it needs to estimate the next edit, unless that `is_kept` already.
+    """
     design, pinned = question.design, question.pinned
     antenna, other = design.antenna(), pinned.antenna_if_any() if pinned else None
     other_estimate = bool(pinned and other and pinned.is_estimate)
     tell({"model": _base64(glb(antenna.kit)), "progress": "Simulating"})
 
-    def curves(standing: str) -> None:
+    def curves(standing: str) -> Performance | None:
         """Sends the curves. `standing` labels them, if they are not the final ones."""
-        own = simulated(tell, antenna, WIRE if standing else None)
+        its_standing, beside = FIRST_ESTIMATE if other_estimate else standing and PREVIEW, None
+        its = other and simulated(tell, other, WIRE if its_standing else None)
+        if isinstance(its, Performance):
+            beside = Curves(its.antenna, its.model, its.results.bands, its_standing)
+
+        def send(model: str, bands: list[Sweep], whole: Performance | None = None) -> None:
+            tell({"parts": parts_of(Curves(antenna, model, bands, standing), beside, whole)})
+
+        own = simulated(tell, antenna, WIRE if standing else None, send)
         if isinstance(own, DesignWarning):
             said = part("warnings", notices([own]))
             tell({"parts": {"curves": said, "verdicts": "", "glance-figures": ""}})
-            return
-        its_standing = _ESTIMATE if other_estimate else standing and _PREVIEW
-        beside = other and simulated(tell, other, WIRE if its_standing else None)
-        beside = beside if isinstance(beside, Performance) else None
-        tell({"parts": _figures(own, standing, beside, its_standing)})
+            return None
+        send(own.model, own.results.bands, None if standing else own)
+        return own
 
     if design.is_estimate:
-        curves(_ESTIMATE)
+        curves(FIRST_ESTIMATE)
         return
-    if antenna.construction.backend != WIRE:
-        curves(_PREVIEW)
-    curves("")
+    if antenna.construction.backend != WIRE and not question.has_curves:
+        curves(PREVIEW)
+    if (final := curves("")) and final.model != WIRE and not is_kept:
+        tell({"solved": Solved.of(final)})
 
 
-def _figures(
-    own: Performance, standing: str, pinned: Performance | None, its_standing: str
-) -> dict[str, str]:
-    """Returns the parts that show a simulation. A pinned design is judged by its own goal."""
-    elsewhere = pinned and (pinned.goal.low > own.goal.high or pinned.goal.high < own.goal.low)
-    graphs = page.graphs(own, pinned=pinned.results.bands if pinned and not elsewhere else ())
-    warnings = notices(() if standing else own.warnings)
-    return {
-        "curves": part("curves", own, standing, graphs, elsewhere),
-        "verdicts": part("verdicts", own, standing, pinned, its_standing, warnings),
-        "glance-figures": part("figures", own, standing),
-    }
-
-
-def simulated(tell: Tell, antenna: Antenna, model: str | None) -> Performance | DesignWarning:
+def simulated(
+    tell: Tell, antenna: Antenna, model: str | None, swept: Swept | None = None
+) -> Performance | DesignWarning:
     try:
-        return Performance(antenna, model, progress_to(tell))
+        return Performance(antenna, model, progress_to(tell), swept)
     except Unsolvable as error:
         return DesignWarning("not-simulated", "", f"The antenna was not simulated: {error}")
 

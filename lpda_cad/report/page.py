@@ -16,6 +16,7 @@ from lpda_cad.parts.kit import Solids
 from lpda_cad.report import charts, currents, plots
 from lpda_cad.simulation.power import watts_name
 from lpda_cad.simulation.verdict import Performance
+from lpda_solver.array import Goal
 from lpda_solver.sweep import Sweep
 from lpda_solver.tolerance import Spread
 
@@ -51,7 +52,7 @@ def report(antenna: Antenna, performance: Performance | None, files: Iterable[st
         units=antenna.units,
         purchases=purchases(antenna.kit),
         performance=performance,
-        graphs=graphs(performance, spread) if performance else [],
+        graphs=graphs(antenna.goal, performance.results.bands, spread) if performance else [],
         received=_received(performance) if performance else [],
         by_length=charts.gain_against_length(antenna, least_gain),
         chart=charts.directivity(antenna),
@@ -83,10 +84,9 @@ def _received(performance: Performance) -> list[plots.Graph]:
 
 
 def graphs(
-    performance: Performance, spread: Spread | None = None, pinned: Sequence[Sweep] = ()
+    goal: Goal, bands: Sequence[Sweep], spread: Spread | None = None, pinned: Sequence[Sweep] = ()
 ) -> list[plots.Graph]:
-    bands, goal = performance.results.bands, performance.goal
-    worst_shown = 10 + performance.sweep.vswr.min() // 5 * 5
+    worst_shown = 10 + min(band.vswr.min() for band in bands) // 5 * 5
     found = []
     for title, key, limits in (
         ("Forward gain, dBi", "gain", (-20, 40)),

@@ -1,5 +1,6 @@
 """Runs a backend on an antenna, and saves what it finds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -14,12 +15,13 @@ from lpda_solver.backend import Backend, Neighbourhood, Solution
 from lpda_solver.backends import backend_for
 from lpda_solver.effort import Clock, stretches, with_time_left
 from lpda_solver.pieces import MastJoint
-from lpda_solver.sweep import Floats, geometric, joined
+from lpda_solver.sweep import Floats, Sweep, geometric, joined
 from lpda_solver.tolerance import Sensitivity
 
 # How far a change may go before a result is said to depend on what is attached behind.
 GAIN_LIMIT, REFLECTION_LIMIT = 0.3, 0.05
 _STEP = 0.001  # of the frequency, in comparing two sweeps
+Swept = Callable[[str, list[Sweep]], None]  # is told a model's name and sweeps, ahead of the rest
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Run:
 
     backend: Backend
     progress: Progress = field(compare=False)
+    swept: Swept | None = field(default=None, compare=False)
 
     @cached_property
     def results(self) -> Results:
@@ -54,6 +57,8 @@ class Run:
 
     def _results(self) -> Results:
         solution = self._solution
+        if self.swept and self.backend.sees_metal:
+            self.swept(self.backend.name, solution.bands)
         currents = tuple(filter(None, (solution.currents(one.mhz) for one in solution.patterns)))
         shares = (solution.efficiency(band.mhz) for band in solution.bands)
         efficiency = tuple(share for share in shares if share is not None)

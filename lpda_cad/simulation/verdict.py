@@ -14,7 +14,7 @@ from lpda_cad.parts.geometry import Frame
 from lpda_cad.simulation.findings import Finding, command, findings, mending
 from lpda_cad.simulation.models import HIGHEST_OVER_GROUND, chosen_backend, over_the_ground
 from lpda_cad.simulation.power import Power
-from lpda_cad.simulation.run import GAIN_LIMIT, REFLECTION_LIMIT, Run
+from lpda_cad.simulation.run import GAIN_LIMIT, REFLECTION_LIMIT, Run, Swept
 from lpda_cad.simulation.tolerances import ToleranceStudy
 from lpda_solver.array import FULL_WAVE, WIRE, Progress, Unsolvable, quiet
 from lpda_solver.backends import backend_for
@@ -36,12 +36,16 @@ class Performance:
     raises Unsolvable if none can."""
 
     def __init__(
-        self, antenna: Antenna, model: str | None = None, progress: Progress = quiet
+        self,
+        antenna: Antenna,
+        model: str | None = None,
+        progress: Progress = quiet,
+        swept: Swept | None = None,
     ) -> None:
         self.antenna, self.goal = antenna, antenna.goal
         self._problem = antenna.problem
         backend, self._unverified = chosen_backend(antenna, self._problem, model)
-        self.run = Run(backend, progress)
+        self.run = Run(backend, progress, swept)
         try:
             self.results = self.run.results
         except Unconverged:

@@ -136,3 +136,16 @@ def resized(array: Array, line: FeederLine, offsets: Offsets) -> Array:
         lead=feeder.lead + more("overhang") - more("position", driven[-1]),
     )
     return replace(array, elements=elements, feeder=feeder)
+
+
+def sizes_of(array: Array) -> dict[Parameter, float]:
+    """Returns a value for each parameter, such that an offset in `resized` adds to it."""
+    feeder, driven = array.feeder, [e.position for e in array.elements if e.role == "driven"]
+    return {
+        Parameter("gap"): feeder.gap,
+        Parameter("width"): feeder.width or 0.0,
+        **{Parameter("length", e.number): e.length / 2 for e in array.elements},
+        **{Parameter("position", e.number): e.position for e in array.elements},
+        Parameter("stub"): feeder.termination.length - driven[0],
+        Parameter("overhang"): feeder.lead + driven[-1],
+    }

@@ -60,6 +60,10 @@ async function catchUp() {
     if (of !== wanted.answer()) continue;
     results.of.answer = of;
     results.answer = answer.failure ? { errors: [{ key: "", message: answer.failure }] } : answer;
+    if (answer.curves && !isFresh("curves")) {
+      showCurves(answer.curves, wanted.curves());
+      results.of.simulation = null; // they are only an estimate, even of a design that had its own
+    }
     events.dispatchEvent(new Event("answer"));
   }
   if (jobs.get("simulation")?.of !== wanted.curves()) stop("simulation", "replaced");
@@ -89,13 +93,17 @@ export function searchFor(aim) {
   return job;
 }
 
+function showCurves(parts, of) {
+  for (const [id, html] of Object.entries(parts)) fill($(id), html);
+  results.of.curves = of;
+}
+
 function simulate() {
   const of = wanted.curves(), model = wanted.model();
-  const question = JSON.stringify({ design: posted(onScreen()), pinned: posted(state.pinned) });
+  const question = JSON.stringify({ design: posted(onScreen()), pinned: posted(state.pinned), has_curves: isFresh("curves") });
   results.of.simulation = null;
   const job = start("simulation", "simulate", question, (message) => {
-    for (const [id, html] of Object.entries(message.parts ?? {})) fill($(id), html);
-    if (message.parts) results.of.curves = of;
+    if (message.parts) showCurves(message.parts, of);
     if (message.model && results.of.model !== model) {
       results.of.model = model;
       $("model").model = bytes(message.model);

@@ -107,6 +107,17 @@ def test_the_preview_gives_way_to_the_full_wave_result_beside_the_pinned_one(pag
     expect(page.locator("#plan path.pinned")).to_have_count(0)
 
 
+def test_an_estimate_is_shown_with_no_simulation_and_an_undo_does_not_keep_one(page):
+    up_to_date(page)
+    page.route("**/simulate", lambda route: None, times=1)
+    with page.expect_request("**/simulate"):
+        cell(page, "Length", 3).fill("25.7 cm")
+    expect(page.locator("#curves:not(.stale)")).to_contain_text("Estimated from")
+    press(page, "Undo")
+    up_to_date(page)
+    expect(page.locator("#curves:not(.stale)")).to_contain_text("From the full-wave model")
+
+
 def test_a_pinned_design_has_its_own_goal_and_verdict(page):
     press(page, "Pin to compare")
     field(page, "Gain").fill("6 dBi")

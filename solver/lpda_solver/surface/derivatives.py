@@ -9,17 +9,17 @@ F and its gradient are worked out once, and then serve every move.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpda_solver import cores
 from lpda_solver.chebyshev import ChebyshevGrid
 from lpda_solver.meshing.mesh import Indices, Surface
 from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis
+from lpda_solver.surface.equations import Derivatives
 from lpda_solver.surface.neighbours import Neighbours
 from lpda_solver.surface.reduced import Reduced
 from lpda_solver.surface.samples import AHEAD_AND_BEHIND, PARTS, Singles, energies, weights_of_parts
@@ -32,15 +32,6 @@ _ERROR = 1e-2  # allowed in a smooth field, both between the skeleton's points a
 _STILL = 1e-9  # mm; a sample that moves less than this does not move
 _UNRELATED = (1, np.pi, np.e)  # weights for X, Y and Z that tell any two shifts apart
 _PAIRS = 40_000  # of triangles at a time, which bounds the memory used
-
-
-@dataclass(frozen=True)
-class Derivatives:
-    """The change in one stretch for a millimetre of each move, at each node of a coarse grid."""
-
-    span: ChebyshevGrid
-    matrices: NDArray[np.complex64]  # of k^2 A - P, between the shapes
-    beams: NDArray[np.complex64]  # of `Samples.waves`, for each shape
 
 
 class Term(NamedTuple):

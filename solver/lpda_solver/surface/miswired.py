@@ -30,7 +30,8 @@ from lpda_solver.pieces import (
 )
 from lpda_solver.problem import Problem
 from lpda_solver.surface.basis import Wiring
-from lpda_solver.surface.solution import Solver, wavenumber
+from lpda_solver.surface.equations import wavenumber
+from lpda_solver.surface.solution import Solver
 from lpda_solver.sweep import Complexes, Floats, band_indices, band_of
 
 WIDE_STRETCH = 2.5  # the ratio of its frequencies; over a sweep's span, few and wide are quicker

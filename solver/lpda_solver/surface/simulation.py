@@ -1,32 +1,25 @@
 """Sweeps a surface over its goal's bands."""
 
-from collections.abc import Callable
-from typing import TypeVar
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpda_solver.backend import Backend, Currents, Neighbourhood, Solution
 from lpda_solver.cores import one_thread_each
 from lpda_solver.effort import WIDEST, Clock, stretches
-from lpda_solver.jacobian import through
 from lpda_solver.meshing.assembly import Mesh
 from lpda_solver.meshing.motions import moved
 from lpda_solver.problem import Problem
-from lpda_solver.surface.derivatives import NUDGE, Derivatives
-from lpda_solver.surface.solution import SolvedStretch, Solver, gain, wavenumber
+from lpda_solver.surface.derivatives import NUDGE
+from lpda_solver.surface.equations import Equations, Stretch
+from lpda_solver.surface.solution import SolvedStretch, Solver
 from lpda_solver.sweep import (
-    Complexes,
     Floats,
     Pattern,
     Sweep,
     band_indices,
     decibels,
-    input_impedance,
 )
-from lpda_solver.tolerance import figures
-
-N = TypeVar("N", bound=np.generic)
 
 
 class SurfaceSimulation(Solution):
@@ -38,27 +31,14 @@ class SurfaceSimulation(Solution):
         with one_thread_each():
             self._solver = Solver(mesh.surface)
             self.solved = clock.counting(self._solver.solve(self._stretches, clock.tick))
+        bare = [Stretch(one.reduced, one.beams) for one in self.solved]
+        self._equations = Equations(self._stretches, bare, self.goal.impedance, problem.match)
 
     def at(self, mhz: Floats) -> Sweep:
-        return self.sweep_of(mhz, self.by_stretch(lambda n, f: self.solved[n].responses(f), mhz))
-
-    def by_stretch(self, work: Callable[[int, Floats], NDArray[N]], mhz: Floats) -> NDArray[N]:
-        """Joins what `work` gives for each stretch's number and its share of the frequencies."""
-        which = band_indices(self._stretches, mhz)
-        with one_thread_each():
-            return np.concatenate([work(n, mhz[which == n]) for n in np.unique(which).tolist()])
-
-    def sweep_of(self, mhz: Floats, responses: Complexes) -> Sweep:
-        """Returns the figures for these `SolvedStretch.responses`."""
-        admittance = responses[:, 0]
-        forward, back, crossed = gain(responses[:, 1:].T, wavenumber(1) * mhz, admittance)
-        impedance, gains = 1 / admittance, (decibels(forward), decibels(back + crossed))
-        if match := self._problem.match:
-            impedance = input_impedance(impedance, match.impedance, match.length, mhz)
-        return Sweep.of(mhz, *gains, impedance, self.goal.impedance)
+        return self._equations.at(mhz)
 
     def efficiency(self, mhz: Floats) -> Floats:
-        return self.by_stretch(lambda n, own: self.solved[n].efficiency(own), mhz)
+        return self._equations.by_stretch(lambda n, own: self.solved[n].efficiency(own), mhz)
 
     def stretch(self, mhz: float) -> SolvedStretch:
         (n,) = band_indices(self._stretches, np.array([mhz])).tolist()
@@ -82,28 +62,15 @@ class SurfaceSimulation(Solution):
         moves = moved(self._problem, self._mesh, NUDGE * np.eye(len(self._problem.motions)))
         with one_thread_each():
             derivatives = self._solver.derivatives(self.solved, moves, clock.tick)
-        return NearbySurfaces(backend, self, derivatives)
+        return NearbySurfaces(backend, self, replace(self._equations, derivatives=derivatives))
 
 
 class NearbySurfaces(Neighbourhood):
     """The surfaces near one that is solved. Their equations change in proportion to the offsets."""
 
-    def __init__(
-        self, backend: Backend, solution: SurfaceSimulation, derivatives: list[Derivatives]
-    ) -> None:
-        super().__init__(backend, solution, self._moved)
-        self._own, self._derivatives = solution, derivatives
-
-    def _stretch(self, n: int, offsets: Floats) -> SolvedStretch:
-        return self._own.solved[n].changed(self._derivatives[n], offsets)
-
-    def _moved(self, offsets: Floats, mhz: Floats) -> Sweep:
-        found = self._own.by_stretch(lambda n, f: self._stretch(n, offsets).responses(f), mhz)
-        return self._own.sweep_of(mhz, found)
+    def __init__(self, backend: Backend, solution: Solution, equations: Equations) -> None:
+        super().__init__(backend, solution, equations.moved)
+        self._equations = equations
 
     def jacobian(self, offsets: Floats, mhz: Floats) -> Floats:
-        def rates(n: int, own: Floats) -> Complexes:
-            return self._stretch(n, offsets).rates(self._derivatives[n], own)
-
-        values, *changes = self._own.by_stretch(rates, mhz).swapaxes(0, 1)
-        return through(lambda one: figures(self._own.sweep_of(mhz, one)), values, changes)
+        return self._equations.jacobian(offsets, mhz)

@@ -1,24 +1,22 @@
 """A surface solved over a band: its impedance, currents and far field at any frequency there."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpda_solver.array import Band
 from lpda_solver.chebyshev import ChebyshevGrid
-from lpda_solver.constants import FREE_SPACE_IMPEDANCE, LIGHT_SPEED
 from lpda_solver.meshing.mesh import Surface
 from lpda_solver.surface import slab
 from lpda_solver.surface.basis import Basis, Wiring
 from lpda_solver.surface.condensed import Condensed
-from lpda_solver.surface.derivatives import Derivatives, derivatives
+from lpda_solver.surface.derivatives import derivatives
+from lpda_solver.surface.equations import Derivatives, Stretch, gain, wavenumber
 from lpda_solver.surface.greedy import greedy_basis, port_basis
 from lpda_solver.surface.neighbours import Neighbours
-from lpda_solver.surface.reduced import Reduced, amperes_for_one
+from lpda_solver.surface.reduced import Reduced
 from lpda_solver.surface.samples import PARTS
 from lpda_solver.surface.skeleton import Boxes, Skeleton
 from lpda_solver.surface.volts import equation
@@ -29,45 +27,12 @@ _ROUGH, _FINE = 2e-2, 2e-3
 _BETWEEN_NODES = 1e-4
 
 
-def wavenumber(mhz: float) -> float:
-    """Returns k = 2 pi f / c, in radians a millimetre."""
-    return math.tau / LIGHT_SPEED * mhz
-
-
 @dataclass(frozen=True)
-class SolvedStretch:
-    """The solution over one stretch of frequency, for one volt at the source."""
+class SolvedStretch(Stretch):
+    """A stretch with its surface, on which it can show the currents."""
 
     basis: Basis
-    reduced: Reduced
-    beams: Complexes  # at each node, `Samples.waves` for each shape
     board_loss: Floats  # `Condensed.board_loss`, between the shapes
-
-    def responses(self, mhz: Floats) -> Complexes:
-        """Returns for each frequency the admittance, and the moment for each of the waves."""
-        k = wavenumber(1) * mhz
-        return np.asarray(self.reduced.amperes(k)[:, None] @ self._sources(k))[:, 0]
-
-    def _sources(self, k: Floats) -> Complexes:
-        """Returns the source and the three waves, by k, shape and column."""
-        waves = np.tensordot(self.reduced.span.weights(k), self.beams, 1)
-        return np.insert(waves, 0, self.reduced.source, axis=1).transpose(0, 2, 1)
-
-    def rates(self, change: Derivatives, mhz: Floats) -> Complexes:
-        """Returns the `responses`, and after them their change for a millimetre of each move.
-
-        It works by the adjoint method. With Z x = s and Z a = w, the response w x changes by
-        dw x - a dZ x.
-        """
-        k = wavenumber(1) * mhz
-        sources, weights = self._sources(k), change.span.weights(k)
-        amounts = self.reduced.amounts(k, sources)
-        sent = amounts[..., 0] * amperes_for_one(k)[:, None]
-        at_nodes = (weights[:, :, None] * sent[:, None]).astype(np.complex64)
-        by_move = change.matrices.reshape(len(change.matrices), -1, sent.shape[1])
-        changes = -(at_nodes.reshape(len(k), -1) @ by_move).swapaxes(0, 1) @ amounts
-        changes[..., 1:] += np.tensordot(at_nodes, change.beams, ((1, 2), (1, 3)))
-        return np.concatenate([sent[:, None] @ sources, changes], axis=1)
 
     def efficiency(self, mhz: Floats) -> Floats:
         shapes = self.reduced.shapes
@@ -91,29 +56,9 @@ class SolvedStretch:
         moments = np.column_stack([moment @ currents for moment in self.basis.by_triangle[:3]])
         return np.asarray(np.linalg.norm(moments, axis=1) / self.basis.surface.areas)
 
-    def changed(self, change: Derivatives, amounts: Floats) -> "SolvedStretch":
-        """Returns the solution with each size changed by its amount. The matrices change in
-        proportion, but the currents are solved afresh, so resonances move as they should."""
-        weights = change.span.weights(np.array(self.reduced.span.nodes))
-
-        def more(rates: NDArray[np.complex64]) -> Complexes:
-            return np.tensordot(weights, np.tensordot(amounts.astype(np.complex64), rates, 1), 1)
-
-        matrices, beams = (
-            self.reduced.matrices + more(change.matrices),
-            self.beams + more(change.beams),
-        )
-        return replace(self, reduced=replace(self.reduced, matrices=matrices), beams=beams)
-
 
 def _beams(basis: Basis, span: ChebyshevGrid, shapes: Floats) -> Complexes:
     return np.array([basis.samples.waves(k) for k in span.nodes]) @ shapes
-
-
-def gain(moments: Complexes, k: Floats | float, admittance: Complexes) -> Floats:
-    """Returns G = eta (k |N|)^2 / (4 pi Re Y) for 1 V, with N the current's moment in A mm."""
-    strength = FREE_SPACE_IMPEDANCE * (k * np.abs(moments)) ** 2
-    return np.asarray(strength / (4 * math.pi * admittance.real))
 
 
 class Solver:
@@ -137,7 +82,7 @@ class Solver:
         statics = Condensed(self._basis, self._near, self._board)
         for reduced, shapes in self._reduced(statics, partial(greedy_basis, tick=tick), bands):
             beams = _beams(self._basis, reduced.span, reduced.shapes)
-            yield SolvedStretch(self._basis, reduced, beams, shapes.T @ statics.board_loss(shapes))
+            yield SolvedStretch(reduced, beams, self._basis, shapes.T @ statics.board_loss(shapes))
 
     def for_ports(
         self, ports: Floats, bands: Sequence[Band], tick: Callable[[], None]
