@@ -1,12 +1,15 @@
 """Times the commands against `import cadquery`, the floor for any CadQuery tool. POSIX only.
 
     python benchmarks/speed.py [ROUNDS]     the everyday commands
-    python benchmarks/speed.py long         the searches, once each
+    python benchmarks/speed.py tries        the searches and the editor, which needs Chromium
+    python benchmarks/speed.py growth       builds of 8 to 80 elements, once each
+    python benchmarks/speed.py long         more searches, once each
     python benchmarks/speed.py import       lists of 40 elements, once each
 
 Each round runs everything once, so that a busy machine slows all alike. Medians are printed.
 """
 
+import math
 import os
 import subprocess
 import sys
@@ -18,7 +21,6 @@ from statistics import median
 CLI = ("-m", "lpda_cad")
 FLOOR = "import cadquery"
 FAULTY = Path(__file__).resolve().parents[1] / "tests/comparison/built/wide-gap.s1p"
-UNSIMULATED = (*CLI, "build", "--only", "drawings,model,print,flat")
 
 
 def setting(*pairs: str) -> tuple[str, ...]:
@@ -30,6 +32,11 @@ def goal(band: str, gain: float, ohms: int, *more: str) -> tuple[str, ...]:
     return setting("array=", "construction=", *asked)
 
 
+def elements(count: int) -> tuple[str, ...]:
+    """The flagship with this many elements between its own longest and shortest."""
+    return setting(f"array.tau={0.822 ** (7 / (count - 1)):.4f}", f"array.count={count}")
+
+
 # The commands of one group run in order, and share a cache that starts empty.
 EVERYDAY = (
     {FLOOR: ("-c", FLOOR)},
@@ -39,17 +46,23 @@ EVERYDAY = (
         "repeat build": (*CLI, "build", "-o", "again"),
         "build on other paper": (*CLI, "build", "-o", "paper", *setting("drawing.paper=A2")),
     },
+    {"first build, zigzag-tv-fm": (*CLI, "build", "zigzag-tv-fm")},
     {"first build, sheet-lte": (*CLI, "build", "sheet-lte")},
     {"first build, pcb-900-2600": (*CLI, "build", "pcb-900-2600")},
     {"compare": (*CLI, "compare", "uhf-tv", str(FAULTY), "-o", "page.html")},
     {"solve": (*CLI, "solve"), "list": (*CLI, "list"), "--help": (*CLI, "--help")},
-    {
-        "8 elements, not simulated": UNSIMULATED,
-        "80 elements, not simulated": (
-            *UNSIMULATED,
-            *setting("array.tau=0.9828", "array.count=80"),
-        ),
-    },
+)
+COMPACT = setting("goal.vswr=1.5", "goal.front_to_back=15")
+TRIES = (
+    {FLOOR: ("-c", FLOOR)},
+    {"470-694 MHz, 9 dBi, 75 ohm": (*CLI, "solve", *goal("470-694 MHz", 9, 75))},
+    {"470-694 MHz, 9 dBi, 50 ohm": (*CLI, "solve", *goal("470-694 MHz", 9, 50))},
+    {"700-2700 MHz, 7 dBi, 50 ohm": (*CLI, "solve", *goal("700-2700 MHz", 7, 50))},
+    {"optimize": (*CLI, "optimize", "-o", "a.toml", *COMPACT)},
+)
+GROWTH = (
+    {FLOOR: ("-c", FLOOR)},
+    *({f"{n} elements": (*CLI, "build", *elements(n))} for n in (8, 16, 24, 32, 40, 56, 80)),
 )
 # Lists of 40 elements at tau 0.96, by the longest in millimetres and sigma.
 LISTS = {"hf.csv": (11_000, 0.05), "uhf.csv": (900, 0.1)}
@@ -65,13 +78,6 @@ LONG = (
         "auto, 700-960 MHz": (*CLI, "solve", *goal("700-960 MHz", 8, 50)),
         "auto, 2.3-2.7 GHz": (*CLI, "solve", *goal("2.3-2.7 GHz", 9, 50)),
         "auto, 174-862 MHz": (*CLI, "solve", *goal("174-862 MHz", 7, 75)),
-        "optimize": (
-            *CLI,
-            "optimize",
-            "-o",
-            "a.toml",
-            *setting("goal.vswr=1.5", "goal.front_to_back=15"),
-        ),
     },
 )
 
@@ -106,11 +112,26 @@ def one_round(groups: tuple[dict[str, tuple[str, ...]], ...]) -> dict[str, tuple
     return found
 
 
+def in_the_editor() -> dict[str, tuple[float, float]]:
+    from editor import changed_element
+
+    estimate, solved = changed_element()
+    return {
+        "editor, to the estimate": (estimate, math.nan),
+        "editor, to the curve": (solved, math.nan),
+    }
+
+
 def main() -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is compiled
     word = sys.argv[1] if len(sys.argv) > 1 else "3"
     one_round(({FLOOR: ("-c", FLOOR), "build": (*CLI, "build")},))  # Python and numba compile
-    once = {"long": LONG, "import": IMPORTS}.get(word)
-    runs = [one_round(once)] if once else [one_round(EVERYDAY) for _ in range(int(word))]
+    if once := {"long": LONG, "import": IMPORTS, "growth": GROWTH}.get(word):
+        runs = [one_round(once)]
+    elif word == "tries":
+        runs = [one_round(TRIES) | in_the_editor() for _ in range(3)]
+    else:
+        runs = [one_round(EVERYDAY) for _ in range(int(word))]
     floor = median(run[FLOOR][0] for run in runs)
     print(f"{'':28}{'seconds':>8}{'ratio':>8}{'MB':>7}")
     for name in runs[0]:
