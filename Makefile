@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+# The tests start many Pythons, and each would otherwise compile the whole program again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: all test test-all sample clean
 

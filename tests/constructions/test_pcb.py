@@ -2,11 +2,13 @@
 
 import re
 import zipfile
+from functools import cached_property
 
 import numpy as np
 import pytest
 from PIL import Image
 from scipy import ndimage
+from scipy.spatial import KDTree
 
 import lpda_cad
 from lpda_cad.package.gerber import gerber_zip
@@ -31,12 +33,17 @@ class Gerbers:
     def __init__(self, made, folder):
         (folder / "gerber.zip").write_bytes(gerber_zip(made.kit.artwork))
         zipfile.ZipFile(folder / "gerber.zip").extractall(folder)
-        self.folder = folder
+        self.folder, self._pictures = folder, {}
         self._size = [
             np.ptp([corner[n] for corner in made.kit.artwork.outline]) + 4 for n in (0, 1)
         ]
 
     def __getitem__(self, ending):
+        if ending not in self._pictures:
+            self._pictures[ending] = self._drawn(ending)
+        return self._pictures[ending]
+
+    def _drawn(self, ending):
         (source,), picture = self.folder.glob(f"*{ending}"), self.folder / "layer.png"
         window = "x".join(f"{side / 25.4:.6f}" for side in self._size)
         options = [
@@ -48,6 +55,12 @@ class Gerbers:
         done = run(program("gerbv"), "--export=png", *options, f"--output={picture}", source)
         assert (done.returncode, done.stderr) == (0, "")
         return np.array(Image.open(picture).convert("L"))[::-1].T > 127
+
+    @cached_property
+    def board(self):
+        """All that the outline encloses, with the line itself."""
+        regions, _ = ndimage.label(~self[".gm1"])
+        return regions != regions[0, 0]
 
     def holes(self, ending):
         """Each one's X, Y and diameter, in mm."""
@@ -69,6 +82,23 @@ def runs(line):
     return np.column_stack([(starts + stops) / 2, stops - starts]) / DOTS
 
 
+def grown(picture, dots):
+    for _ in range(dots):
+        old, picture = picture, picture.copy("K")
+        for new, before in ((picture, old), (picture.T, old.T)):
+            new[1:] |= before[:-1]
+            new[:-1] |= before[1:]
+    return picture
+
+
+def apart(one, other):
+    """The least mm between the dots of two pictures, which is between two on their rims."""
+    if (one & other).any():
+        return 0
+    rims = [np.argwhere(picture & grown(~picture, 1)) for picture in (one, other)]
+    return KDTree(rims[0]).query(rims[1])[0].min() / DOTS
+
+
 @pytest.fixture(
     scope="module",
     params=[(PRESET, None), ("uhf-tv", FLARED), ("uhf-tv", SOCKET)],
@@ -83,7 +113,7 @@ def test_the_copper_has_the_elements_of_the_design(board):
     made, layers = board
     elements, strip = made.summary()["elements"], made.summary()["feeder"]["width_mm"]
     faces = layers[".gtl"], layers[".gbl"]
-    ((middle, _),) = runs(ndimage.binary_fill_holes(layers[".gm1"]).any(axis=0))
+    ((middle, _),) = runs(layers.board.any(axis=0))
     start = None
     for face, copper in enumerate(faces):
         for way in (1, -1):
@@ -107,21 +137,16 @@ def test_the_copper_has_the_elements_of_the_design(board):
 
 def test_a_board_house_could_make_it(board):
     _, layers = board
-    inside = ndimage.binary_fill_holes(layers[".gm1"])
+    inside = layers.board
     assert ndimage.label(inside)[1] == 1 and inside.mean() > 0.4
-    from_the_edge = ndimage.distance_transform_edt(inside) / DOTS - 0.05  # to the line's middle
-    plated = layers["-PTH.drl"]
-    from_bare_holes = ndimage.distance_transform_edt(~layers["-NPTH.drl"]) / DOTS
+    half_a_line = 0.05  # the outline's, whose middle is the edge
     for copper in (layers[".gtl"], layers[".gbl"]):
-        assert from_the_edge[copper].min() > 0.28
-        assert from_bare_holes[copper].min() > 1
-        assert ndimage.distance_transform_edt(copper)[plated].min() > 0.2 * DOTS  # the ring
-        assert (
-            ndimage.label(ndimage.binary_dilation(copper, iterations=5))[1]
-            == ndimage.label(copper)[1]
-        )
+        assert apart(copper, ~inside) - half_a_line > 0.28
+        assert apart(copper, layers["-NPTH.drl"]) > 1
+        assert apart(~copper, layers["-PTH.drl"]) > 0.2  # the ring
+        assert ndimage.label(grown(copper, 5))[1] == ndimage.label(copper)[1]
     legend = layers[".gto"]
-    assert legend.any() and from_the_edge[legend].min() > 0.5
+    assert legend.any() and apart(legend, ~inside) - half_a_line > 0.5
     assert not (legend & (layers[".gts"] | layers[".gtl"])).any()
     assert [hole[2] for hole in layers.holes("-NPTH.drl")] == pytest.approx([3.2] * 2, abs=0.05)
 
