@@ -130,13 +130,13 @@ class Rig:
                 distances = list(map(math.dist, joints, repeat(lump.at)))
                 n = distances.index(min(distances))
                 if item.name in self._slung:
-                    lumps.append(replace(lump, on=n, at=joints[n]))
+                    lumps.append(lump._replace(on=n, at=joints[n]))
                 else:
                     on_mast = math.dist(self._mast, lump.at) < math.dist(joints[n], lump.at)
-                    lumps.append(lump if on_mast else replace(lump, on=n))
+                    lumps.append(lump if on_mast else lump._replace(on=n))
         if self._slung:
             beams = [replace(beam, density=0) for beam in self._beams]
-            return Skeleton(beams, [replace(x, newtons=0) for x in lumps], (), self._down)
+            return Skeleton(beams, [x._replace(newtons=0) for x in lumps], (), self._down)
         return Skeleton(self._beams, lumps, self._guys, self._down)
 
     def _lumps(self, item: Item, part: Part, whole: Bulk) -> Iterator[Lump]:
@@ -144,13 +144,13 @@ class Rig:
         weight, middle = GRAVITY * body.material.density * whole.volume, place(whole.middle)
         if own := [beam for beam in self._beams if beam.name == part.name]:
             yield from _left_over(weight, middle, own)
-        elif item.family in self._hidden:
+        elif item.family in self._hidden or (item.group and not isinstance(body, Wire)):
             yield Lump(middle, None, weight)
         elif isinstance(body, Wire):
             yield from _along_a_wire(weight, body, [*map(place, cord_path(body.shape))])
         else:
             x, y, z = (b - a for a, b in whole._replace(points=(*map(place, whole.points),)).spans)
-            if not item.group and max(areas := (y * z, x * z, x * y)) > _SHELTERED:
+            if max(areas := (y * z, x * z, x * y)) > _SHELTERED:
                 yield Lump(middle, None, weight, areas)
             else:
                 yield Lump(middle, None, weight)

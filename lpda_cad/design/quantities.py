@@ -62,7 +62,12 @@ def tidy(value: object) -> str:
     """Returns text in lower case, with plain marks, single spaces, and ⅝ spelt as 5/8."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("this must be one value, such as a number with its unit in quotes.")
-    text = re.sub(r"([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/])", r" \1", str(value)[:200]).translate(_MARKS)
+    return _tidied(str(value)[:200])
+
+
+@lru_cache(maxsize=4096)  # a search reads the same values again with each try
+def _tidied(text: str) -> str:
+    text = re.sub(r"([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/])", r" \1", text).translate(_MARKS)
     text = unicodedata.normalize("NFKC", text).translate(_MARKS).replace("''", '"')
     return re.sub(r" ?([-/]) ?", r"\1", " ".join(text.lower().split()))
 

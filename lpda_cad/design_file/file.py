@@ -8,7 +8,7 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, get_args
 
@@ -28,6 +28,7 @@ _NO_GAIN = (
     'this is required. Add it, such as "7.5 dBi". Or give goal.length, such as "1 m", for the most '
     "gain that fits."
 )
+_parsed = lru_cache(maxsize=4)(tomllib.loads)  # each try at a design starts from the same text
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class DesignFile:
     def values(self) -> dict[str, Any]:
         """The file's tables after the changes, not yet validated."""
         try:
-            values = tomllib.loads(self.original)
+            values = copy.deepcopy(_parsed(self.original))
         except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
             raise DesignError(f"{self.label}: {_syntax_error(self.original, error)}") from None
         for key, value in self.changes.items():

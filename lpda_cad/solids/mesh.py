@@ -18,6 +18,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 FACETS = 48  # of a circle; a multiple of 4, so that its width is exact along both axes
 FEW_FACETS = 20  # for a whole assembly, which is drawn small
+_FINER = 64  # for the second mesh that a mass is found from
 
 
 def body_mesh(body: Body, sides: int = FACETS) -> Manifold:
@@ -41,8 +42,9 @@ def mass(body: Body) -> float:
     """
     if isinstance(body.shape, shapes.Cord):
         return _cord_volume(body.shape) / 1000 * body.material.density
-    coarse, fine = (n**2 * float(body_mesh(body, n).volume()) for n in (FEW_FACETS, FACETS))
-    return (fine - coarse) / (FACETS**2 - FEW_FACETS**2) / 1000 * body.material.density
+    coarse = FACETS**2 * float(body_mesh(body).volume())
+    fine = _FINER**2 * float(mesh(body.shape, _FINER).volume())
+    return (fine - coarse) / (_FINER**2 - FACETS**2) / 1000 * body.material.density
 
 
 def _cord_volume(cord: shapes.Cord) -> float:

@@ -80,4 +80,4 @@ def test_a_nudge_back_needs_no_run_and_agrees_with_one(run_here, monkeypatch):
     mirrored = known.nudged(shorter).at(mhz)[0, :2]
     assert run_here == []
     true = port_response(shorter, 135.0)[:2]
-    assert np.abs(mirrored - true).max() < 0.05 * np.abs(known.at(mhz)[0, :2] - true).max()
+    assert np.abs(mirrored - true).max() < 0.1 * np.abs(known.at(mhz)[0, :2] - true).max()

@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, product
+from itertools import chain
 from typing import NamedTuple
 
 from lpda_solver.structure.lines import Line
@@ -40,8 +40,7 @@ class Beam:
         return scaled(add(self.end, self.start, -1), 1 / self.length)
 
 
-@dataclass(frozen=True)
-class Lump:
+class Lump(NamedTuple):
     """A part that adds weight and drag, but no stiffness."""
 
     at: Vec
@@ -175,13 +174,15 @@ def _wind_load(skeleton: Skeleton, weather: Weather, wind: Vec) -> _LoadCase:
     Only the wind's part u across a beam loads it, with Cd (height + 2 ice) |u| u on each mm.
     """
 
+    shares = abs(wind[0]), abs(wind[1]), abs(wind[2])
+
     def drag(beam: Beam) -> Vec:
         across = add(wind, beam.way, -dot(wind, beam.way))
         height = beam.profile.height + 2 * weather.ice
         return scaled(across, beam.profile.drag * height * math.hypot(*across))
 
     def pushed(lump: Lump) -> Force:
-        area = sum(abs(share) * area for share, area in zip(wind, lump.areas, strict=True))
+        area = dot(shares, lump.areas)
         iced = 1 + 2 * weather.ice / lump.size if lump.size else 1
         return Force(lump.on, lump.at, scaled(wind, ROUND * area * iced))
 
@@ -270,7 +271,8 @@ class _Section:
             yielding = 0.0
         for moments in winds:
             for dead, wind in zip(self._dead, map(self._stresses, moments), strict=True):
-                most = max(most, *(self._combined(dead + q * wind) for q in (pressure, -pressure)))
+                blown = pressure * wind
+                most = max(most, self._combined(dead + blown), self._combined(dead - blown))
                 if yielding and abs(wind) > 1e-9:
                     yielding = min(yielding, self._yield_pressure(spare, dead, wind))
         return most + self._axial, yielding
@@ -278,8 +280,8 @@ class _Section:
     def _yield_pressure(self, spare: float, dead: complex, wind: complex) -> float:
         """Returns the least q at which the bending stress dead ± q wind reaches `spare`."""
         if self._beam.profile.cornered:
-            corners = (complex(*signs) for signs in product((1, -1), repeat=2))
-            pairs = (((dead * corner).real, abs((wind * corner).real)) for corner in corners)
+            corners = (1 + 1j, 1 - 1j)  # or the opposite one, if that is in more stress
+            pairs = ((abs((dead * one).real), abs((wind * one).real)) for one in corners)
             return min((spare - before) / rate for before, rate in pairs if rate > 1e-12)
         along, rate = abs((dead * wind.conjugate()).real), abs(wind) ** 2
         return (math.sqrt(along**2 + rate * (spare**2 - abs(dead) ** 2)) - along) / rate
