@@ -1,11 +1,14 @@
 import hashlib
 import os
+from contextlib import nullcontext
+from unittest import mock
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
 import lpda_cad
+from lpda_cad.solids.worker import Kernel
 from lpda_solver.wire.model import Model
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
@@ -29,7 +32,14 @@ def lossless(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def built(root):
+def kernel():
+    """One CAD kernel for many builds, since it takes two seconds to load."""
+    with Kernel() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def built(root, kernel):
     """Builds a package once, for every test and worker that asks for it."""
 
     def build(design="uhf-tv", changes=None, simulated=False):
@@ -38,7 +48,8 @@ def built(root):
         folder = root / hashlib.sha256(repr((design, changes, only)).encode()).hexdigest()[:12]
         with FileLock(folder.with_suffix(".lock")):
             if not folder.exists():
-                lpda_cad.build(design, folder, only=only, settings=changes)
+                with mock.patch("lpda_cad.package.writers.Kernel", lambda: nullcontext(kernel)):
+                    lpda_cad.build(design, folder, only=only, settings=changes)
         return folder
 
     return build

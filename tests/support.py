@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections import UserDict
 from functools import cache
 from itertools import combinations, pairwise, product
 from pathlib import Path
@@ -224,7 +225,16 @@ def feed_faults(parts):
 
 
 def read_sheets(folder):
-    return {path.stem: ezdxf.readfile(path) for path in sorted(folder.glob("drawings/*.dxf"))}
+    return _Sheets({path.stem: path for path in sorted(folder.glob("drawings/*.dxf"))})
+
+
+class _Sheets(UserDict):
+    """Sheets by name. Each is read when it is first asked for."""
+
+    def __getitem__(self, name):
+        if isinstance(self.data[name], Path):
+            self.data[name] = ezdxf.readfile(self.data[name])
+        return self.data[name]
 
 
 def brief(made):
@@ -232,7 +242,7 @@ def brief(made):
 
 
 def sheet(sheets, name):
-    (found,) = (document for key, document in sheets.items() if key.partition("-")[2] == name)
+    (found,) = (sheets[key] for key in sheets if key.partition("-")[2] == name)
     return found
 
 

@@ -18,6 +18,7 @@ def printed(script, *arguments):
     return [line.split() for line in result.stdout.splitlines()]
 
 
+@pytest.mark.slow
 def test_the_fringe_constants_are_as_near_as_the_manual_says():
     _, *rows = printed("feeder_fringe.py")
     worst = {(section, which): float(percent) for section, which, *_, percent, _ in rows}

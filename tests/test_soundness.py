@@ -68,7 +68,7 @@ def test_doing_what_the_refusals_say_leads_to_an_antenna(kind, design):
 
 
 @pytest.mark.parametrize("number", quick_only(range(CASES), 0))
-@pytest.mark.parametrize("kind", quick_only(KINDS, "twin-boom", "wire", "zigzag"))
+@pytest.mark.parametrize("kind", quick_only(KINDS, "wire"))
 def test_a_design_that_is_built_is_sound(kind, number, tmp_path):
     made = antenna(changes=buildable(kind, number))
     files = step_files(made.kit, "model") | print_files(made.kit, made.design.print.bed)

@@ -19,7 +19,7 @@ from lpda_solver.array import Band
 from lpda_solver.effort import Clock
 from lpda_solver.surface.backend import SurfaceBackend
 from lpda_solver.sweep import span_to_sweep
-from support import RELEASED, SMALL_BOARD, SMALL_SHEET, antenna, cli, quick_only
+from support import RELEASED, SMALL_BOARD, SMALL_SHEET, antenna, cli
 from workshop import STRAIGHT_WIRES, Fault, built_ohms, over_ground, saved, swept, through_cable
 
 BUILT = Path(__file__).parent / "built"
@@ -47,7 +47,8 @@ def first(found):
     return found["findings"][0]
 
 
-@pytest.mark.parametrize("design", quick_only(["uhf-tv", "released"], "uhf-tv"))
+@pytest.mark.slow
+@pytest.mark.parametrize("design", ["uhf-tv", "released"])
 def test_another_solvers_sweeps_are_judged_rightly(design):
     """Today's preset has another feed than they do, which must not be taken for a fault."""
     design = RELEASED / "uhf-tv.toml" if design == "released" else design

@@ -81,6 +81,7 @@ def test_a_short_root_tube_names_its_rows_and_shows_no_list():
     assert "rows 1 to 3" in line
 
 
+@pytest.mark.slow
 def test_a_twin_boom_for_160_metres_is_offered_another_kind():
     tables = design("1.8-2 MHz", 50, {}, kind="twin-boom")
     line = refusal(tables)
@@ -120,6 +121,7 @@ def test_other_lengths_of_nothing_are_told_the_least(key):
     ],
     ids=["zigzag", "vee", "scanner"],
 )
+@pytest.mark.slow
 def test_no_advice_takes_away_a_key_that_the_method_needs(tables):
     follow_to_the_end(tables)
     assert not any(
@@ -138,6 +140,7 @@ def test_two_faults_of_one_key_get_one_figure():
     assert "Also, the mast plate" in builds_as_advised(preset("uhf-tv", construction=made))
 
 
+@pytest.mark.slow
 def test_a_searched_design_that_does_not_fit_the_bed_is_told_one_that_works():
     tables = design("7-7.3 MHz", 50, {}, kind="wire") | {"print": {"bed": "60 x 60 mm"}}
     tables["goal"]["gain"] = "4.5 dBi"

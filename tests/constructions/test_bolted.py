@@ -16,7 +16,7 @@ from lpda_solver.structure import profiles
 from lpda_solver.surface.backend import SurfaceBackend
 from openems import OpenEms
 from soundness import package_faults
-from support import antenna, extent, quick_only, read_sheets, refusal, rows, step_parts, summary
+from support import antenna, extent, read_sheets, refusal, rows, step_parts, summary
 
 WEEKEND = "uhf-tv-weekend"
 LENGTHS, PLACES = (319, 277, 237, 207, 177, 161, 131), (0, 74, 139, 205, 241, 285, 343)
@@ -108,7 +108,8 @@ def test_each_conductor_reaches_its_own_boom_and_no_copper_touches_one(weekend):
     assert apart("feed-terminal", "boom-grounded") > 2
 
 
-@pytest.mark.parametrize("name", quick_only(VARIANTS, "flat"))
+@pytest.mark.slow
+@pytest.mark.parametrize("name", VARIANTS)
 def test_the_other_bolted_antennas_are_sound(built, name):
     changes = CHART | VARIANTS[name]
     assert package_faults(built(WEEKEND, changes), antenna(WEEKEND, changes)) == []

@@ -4,7 +4,7 @@ import pytest
 
 from lpda_cad.parts.connectors import connectors
 from soundness import package_faults
-from support import WIFI, antenna, extent, feed_faults, quick_only, refusal, step_parts
+from support import WIFI, antenna, extent, feed_faults, refusal, step_parts
 
 _SQUARE = {
     "construction.boom_section": "square",
@@ -33,7 +33,8 @@ def socket(name, cable=None):
     return {f"construction.{key}": value for key, value in keys.items()}
 
 
-@pytest.mark.parametrize("case", quick_only(CASES, "F on screwed-square"))
+@pytest.mark.slow
+@pytest.mark.parametrize("case", CASES)
 def test_a_socket_is_sound_on_each_boom(built, case):
     name, boom = case.split(" on ")
     changes = BOOMS[boom] | socket(name)

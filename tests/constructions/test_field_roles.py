@@ -13,7 +13,7 @@ from lpda_cad.parts.kit import item
 from lpda_cad.parts.stock import material
 from random_designs import draw, outcome
 from soundness import field_faults, model_faults
-from support import VARIANTS, antenna
+from support import VARIANTS, antenna, quick_only
 
 
 @pytest.mark.parametrize("name", lpda_cad.presets())
@@ -32,7 +32,7 @@ def test_all_the_metal_of_a_twin_boom_variant_is_accounted_for(name):
     assert field_faults(antenna(changes=VARIANTS[name]).kit) == []
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", quick_only(KINDS, "twin-boom"))
 def test_all_the_metal_of_random_designs_is_accounted_for(kind):
     outcomes = (outcome(draw(kind, seed)) for seed in range(20))
     built = [made for made in outcomes if not isinstance(made, list)]

@@ -101,7 +101,11 @@ def apart(one, other):
 
 @pytest.fixture(
     scope="module",
-    params=[(PRESET, None), ("uhf-tv", FLARED), ("uhf-tv", SOCKET)],
+    params=[
+        pytest.param((PRESET, None), marks=pytest.mark.slow),
+        ("uhf-tv", FLARED),
+        ("uhf-tv", SOCKET),
+    ],
     ids=["preset", "flared", "socket"],
 )
 def board(request, tmp_path_factory):

@@ -188,6 +188,7 @@ def test_the_effort_agrees_with_the_files(built):
     assert (effort["taps"], effort["tools"]) == ([], ["drill", "printer"])
 
 
+@pytest.mark.slow
 def test_the_tubing_schedule_names_the_drill_that_the_model_has(built):
     folder = built("hf-4band", ONLY_A_DRILL)
     words = sheet(read_sheets(folder), "tubing").modelspace().query("TEXT MTEXT")

@@ -20,7 +20,9 @@ FOOT = 304.8
 @pytest.mark.parametrize(
     ("name", "lengths", "ohms"),
     [
-        ("wire-80m", (149.091, 125.982, 106.455, 89.954), 319.8),
+        pytest.param(
+            "wire-80m", (149.091, 125.982, 106.455, 89.954), 319.8, marks=pytest.mark.slow
+        ),
         ("wire-40m", (71.304, 60.252, 50.913, 43.022), 334.2),
     ],
 )

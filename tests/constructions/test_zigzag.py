@@ -14,7 +14,9 @@ PYRAMID, METAL = {"construction.opening": "12 deg"}, {"construction.frame": "con
     ("name", "spacings", "first", "rail", "rear", "front", "centre", "apex"),
     [
         ("zigzag-fm", 7, 21.375, 120, 67, 39, 118.5, 13),
-        ("zigzag-tv-fm", 16, 16.125, 131.125, 111.375, 21, 123.125, 41),
+        pytest.param(
+            "zigzag-tv-fm", 16, 16.125, 131.125, 111.375, 21, 123.125, 41, marks=pytest.mark.slow
+        ),
     ],
 )
 def test_the_published_frames(built, name, spacings, first, rail, rear, front, centre, apex):

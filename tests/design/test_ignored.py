@@ -102,7 +102,7 @@ def outcome(design, changes, key):
     return None if named else (made.array.elements, made.array.feeder, made.kit)
 
 
-@pytest.mark.parametrize("name", quick_only(DESIGNS, "uhf-tv", "hf-4band", "zigzag-fm", "table"))
+@pytest.mark.parametrize("name", quick_only(DESIGNS, "zigzag-fm", "table"))
 def test_no_key_is_ignored_in_silence(name):
     design, changes = DESIGNS[name]
     silent = []

@@ -19,7 +19,6 @@ from support import (
     antenna,
     dimensions,
     program,
-    quick_only,
     read_sheets,
     run,
     sheet,
@@ -113,8 +112,9 @@ MANY_HOLES = VARIANTS["tube-cross-screwed"] | {
 }
 
 
-@pytest.mark.parametrize("paper", quick_only(["A4", "Letter"], "A4"))
-@pytest.mark.parametrize("changes", [{}, pytest.param(MANY_HOLES, marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("changes", [{}, MANY_HOLES])
 def test_on_office_paper_a_boom_takes_one_view_and_one_table(built, changes, paper):
     changes = changes | {"drawing.paper": paper}
     own, made = read_sheets(built("uhf-tv", changes)), antenna(changes=changes)

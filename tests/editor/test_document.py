@@ -224,8 +224,18 @@ def test_a_broken_file_has_a_form_and_shows_a_fault(text):
     ("name", "changes", "buttons"),
     [
         ("uhf-tv", {"construction.boom": "1/4 in"}, ["“Boom”", "“Largest element”"]),
-        ("wire-40m", {"goal.band": "400-500 MHz"}, ["“Kind” to twin-boom and “Impedance”"]),
-        ("hf-4band", {"goal.band": "400-700 MHz"}, ["“Method and feeder” and “Construction”"]),
+        pytest.param(
+            "wire-40m",
+            {"goal.band": "400-500 MHz"},
+            ["“Kind” to twin-boom and “Impedance”"],
+            marks=pytest.mark.slow,
+        ),
+        pytest.param(
+            "hf-4band",
+            {"goal.band": "400-700 MHz"},
+            ["“Method and feeder” and “Construction”"],
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_each_button_of_an_error_gives_a_sound_design(name, changes, buttons):
