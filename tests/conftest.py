@@ -1,6 +1,5 @@
 import hashlib
 import os
-from contextlib import nullcontext
 from unittest import mock
 
 import pytest
@@ -33,9 +32,14 @@ def lossless(monkeypatch):
 
 @pytest.fixture(scope="session")
 def kernel():
-    """One CAD kernel for many builds, since it takes two seconds to load."""
+    """Stands in for Kernel, so that many builds share one. Each takes two seconds to load."""
     with Kernel() as running:
-        yield running
+
+        class Shared(Kernel):
+            def __enter__(self):
+                return running
+
+        yield Shared
 
 
 @pytest.fixture(scope="session")
@@ -48,7 +52,7 @@ def built(root, kernel):
         folder = root / hashlib.sha256(repr((design, changes, only)).encode()).hexdigest()[:12]
         with FileLock(folder.with_suffix(".lock")):
             if not folder.exists():
-                with mock.patch("lpda_cad.package.writers.Kernel", lambda: nullcontext(kernel)):
+                with mock.patch("lpda_cad.package.writers.Kernel", kernel):
                     lpda_cad.build(design, folder, only=only, settings=changes)
         return folder
 
