@@ -163,7 +163,7 @@ def test_optimize_gives_the_compact_preset(tmp_path):
         lpda_cad.solve(d)["elements"][-1]["position_mm"]
         for d in (tmp_path / "short.toml", "uhf-tv-compact")
     )
-    assert found <= 230
+    assert found <= 200
     assert found == pytest.approx(preset, rel=0.04)
     assert cli("optimize", "-o", tmp_path / "short.toml").returncode == 2
 

@@ -75,14 +75,19 @@ def _of_stretch(
     halves = np.zeros((len(moves), span.count, *[shapes.shape[1]] * 2), np.complex64)
     beams = np.zeros((len(moves), span.count, 3, shapes.shape[1]), np.complex64)
 
+    forward = 1j * k * [[1], [-1], [-1]]  # each wave's change in phase for a millimetre along X
+
+    def waves(rows: Indices | slice, own: Singles) -> Complexes:
+        backward = (behind[:, rows] @ own[:, axis] for axis in (1, 2))
+        return np.stack([ahead[:, rows] @ own[:, 1], *backward], axis=1)
+
     def add_rough(n: int) -> list[Term]:
         """Returns the move's terms at the skeleton's points."""
         static, gathered = close[n].copy(), []
         for slope, rows, own in moves[n].terms(shapes, sources):
             static += energies(own, rough[slope, rows])
             if slope < 2:  # a move across the beam changes no phase
-                waves = ahead[:, rows] @ own[:, 1], *(behind[:, rows] @ own[:, a] for a in (1, 2))
-                beams[n] += np.stack(waves, 1) * (1j * k * [[1], [-1], [-1]] if slope else 1)
+                beams[n] += waves(rows, own) * (forward if slope else 1)
             few = skeleton.gathered(own, rows)
             used = np.flatnonzero(few.any(axis=(1, 2)))
             gathered.append(Term(slope, used, few[used]))
@@ -101,6 +106,11 @@ def _of_stretch(
             half[:] = (half + half.T) / NUDGE
 
     cores.each(add_smooth, range(span.count))
+    # A straight line through a change of phase overstates the gain. So each move takes the origin
+    # of phase along with it, as far as it moves the forward beam's.
+    still, amounts = waves(slice(None), sources), solved.swept(k.ravel())
+    moves_by = (beams[:, :, 0] * amounts).sum(2) / ((forward * still)[:, 0] * amounts).sum(1)
+    beams -= np.multiply.outer(np.median(moves_by.real, axis=1), forward * still)
     return Derivatives(span, halves, np.asarray(beams / NUDGE, np.complex64))
 
 
