@@ -62,12 +62,13 @@ def test_the_sample_is_small_and_shows_todays_flagship(flagship):
     assert sum(path.stat().st_size for path in (ROOT / "out/sample").iterdir()) < 3_000_000
 
     def words(path):
-        return re.findall(
-            r"^AcDbText\n(?:.*\n){8}  1\n(.*)", path.read_text(encoding="utf-8"), re.M
-        )
+        """Its text, with the simulated figures apart. Processors may round those either way."""
+        text = path.read_text(encoding="utf-8")
+        lines = "\n".join(re.findall(r"^AcDbText\n(?:.*\n){8}  1\n(.*)", text, re.M))
+        figure = r"(?<=simulated )[\d.]+"
+        return re.sub(figure, "", lines), [*map(float, re.findall(figure, lines))]
 
-    assert (
-        words(ROOT / "out/sample/01-assembly.dxf")
-        == words(flagship / "drawings/01-assembly.dxf")
-        != []
-    ), "run make sample"
+    text, figures = words(ROOT / "out/sample/01-assembly.dxf")
+    today = words(flagship / "drawings/01-assembly.dxf")
+    assert len(figures) == 3
+    assert today == (text, pytest.approx(figures, abs=0.011)), "run make sample"

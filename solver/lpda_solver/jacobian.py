@@ -1,4 +1,4 @@
-"""The one Jacobian that tolerances and searches use."""
+"""Jacobians by finite differences, for tolerances and searches."""
 
 from collections.abc import Callable, Iterable
 

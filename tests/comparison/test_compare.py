@@ -134,6 +134,7 @@ def test_the_cable_is_found_and_taken_out(tmp_path, cable):
     assert np.abs((vswr - 1) / (vswr + 1) - true).max() < 0.06
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["antenna.s1p", "antenna-50-ohm.s1p"])
 def test_the_packages_own_touchstone_files_are_as_designed(flagship, name):
     found = lpda_cad.compare(flagship / "design.toml", flagship / "simulation" / name)

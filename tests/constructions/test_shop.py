@@ -18,7 +18,7 @@ from lpda_cad.parts.kinds import Bar, Hole, Plate, PlateHole
 from lpda_cad.parts.kit import item
 from lpda_cad.parts.stock import material, stock_tables
 from soundness import package_faults
-from support import antenna, quick_only, read_sheets, refusal, rows, sheet, step_parts, summary
+from support import antenna, read_sheets, refusal, rows, sheet, step_parts, summary
 
 ONLY_A_DRILL = {"shop.tools": ["drill"]}
 METRIC_BOOM = {
@@ -137,7 +137,8 @@ def test_the_steps_ask_for_nothing_that_is_not_listed(kind):
     assert {word for word in needs if word in steps} == {w for w in needs if needs[w] in listed}
 
 
-@pytest.mark.parametrize("kind", quick_only(KINDS, "hairpin"))
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
 def test_a_shop_with_only_a_drill_gets_a_sound_package(built, kind):
     design, changes = KINDS[kind]
     folder = built(design, changes | ONLY_A_DRILL)

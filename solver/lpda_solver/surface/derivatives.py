@@ -74,7 +74,6 @@ def _of_stretch(
     ahead, behind = np.stack([samples.phases(one, AHEAD_AND_BEHIND) for one in span.nodes], axis=1)
     halves = np.zeros((len(moves), span.count, *[shapes.shape[1]] * 2), np.complex64)
     beams = np.zeros((len(moves), span.count, 3, shapes.shape[1]), np.complex64)
-
     forward = 1j * k * [[1], [-1], [-1]]  # each wave's change in phase for a millimetre along X
 
     def waves(rows: Indices | slice, own: Singles) -> Complexes:
@@ -86,7 +85,7 @@ def _of_stretch(
         static, gathered = close[n].copy(), []
         for slope, rows, own in moves[n].terms(shapes, sources):
             static += energies(own, rough[slope, rows])
-            if slope < 2:  # a move across the beam changes no phase
+            if slope < 2:  # a move along Y or Z changes no phase ahead or behind
                 beams[n] += waves(rows, own) * (forward if slope else 1)
             few = skeleton.gathered(own, rows)
             used = np.flatnonzero(few.any(axis=(1, 2)))
@@ -144,16 +143,11 @@ class Move:
         self.close = [np.zeros((2, *[own.shape[1]] * 2), complex) for own in shapes]
         outflow = before.wiring.outflow
         for some in cores.slices(len(changed), _PAIRS):
-            (unknowns, magnetic), (cells, electric) = _close(
-                before, after, near.only(changed[some])
-            )
+            pairs = near.only(changed[some])
+            (unknowns, magnetic), (cells, electric) = _close(before, after, pairs)
             for found, own in zip(self.close, shapes, strict=True):
-                currents, charges = (
-                    x.astype(np.float32) for x in (own[unknowns], outflow[cells] @ own)
-                )
-                found += (
-                    np.array([currents.T @ magnetic @ currents, charges.T @ electric @ charges]) / 2
-                )
+                found[0] += _half_between(own[unknowns], magnetic)
+                found[1] += _half_between(outflow[cells] @ own, electric)
 
         if board is not None:
             shifted = np.bincount(surface.cells, moves.any(axis=(1, 2))) > 0
@@ -173,12 +167,15 @@ class Move:
                 yield Term(slope, rows, shifts[rows, None, None] * sources[rows])
 
 
+def _half_between(columns: Floats, matrix: Singles) -> Singles:
+    singles = columns.astype(np.float32)
+    return np.asarray(singles.T @ matrix @ singles / 2)
+
+
 def _close(before: Basis, after: Basis, near: Neighbours) -> Iterator[tuple[Indices, Singles]]:
     """Yields the unknowns and the change in A between these neighbours, then the cells and P."""
-    triangles, (_, crossed, unknowns, _) = (
-        np.zeros(len(before.corners), bool),
-        before.wiring.crossings,
-    )
+    _, crossed, unknowns, _ = before.wiring.crossings
+    triangles = np.zeros(len(before.corners), bool)
     triangles[near.pairs.outer] = triangles[near.pairs.inner] = True
     now, undone = near.on(after), replace(near, means=-near.means)
     for add, used in (

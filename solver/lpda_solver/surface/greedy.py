@@ -4,6 +4,8 @@ The currents at every frequency are sums of a few shapes. Those are found in rou
 shapes so far, see what field is left over, and add the currents that would cancel it. One
 factorisation, of the static matrix at mid-band, gives those currents nearly enough. The smooth part
 of the matrix is worked out only at Chebyshev nodes, and interpolated between them.
+
+A shape is in the unknowns of `Condensed`.
 """
 
 from collections.abc import Callable

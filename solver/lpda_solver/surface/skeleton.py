@@ -2,7 +2,7 @@
 
 Space is cut into boxes. In each, a pivoted QR factorisation picks some of the samples, and shares
 the others among those so that the box keeps its multipole moments (an interpolative decomposition:
-Cheng, Gimbutas, Martinsson and Rokhlin 2005). That is true for any field that is smooth across a
+Cheng, Gimbutas, Martinsson and Rokhlin 2005). That serves any field that is smooth across a
 box. The kernel's term -k^2 R / 2 is not, so between close boxes it is summed over every sample.
 """
 
@@ -23,10 +23,9 @@ from lpda_solver.sweep import Floats
 
 _BOX = 1.5  # radians across
 _POWERS = np.array([one for one in product(range(5), repeat=3) if sum(one) < 5])  # of x, y and z
-_SHARES = 1 / np.prod(
-    [[*map(math.factorial, one)] for one in _POWERS], axis=1
-)  # in Taylor's series
-_SHARES[0] = 1e4  # so that a box keeps its whole charge all but exactly
+# Each power's share in Taylor's series, but for the first, so that a box keeps its whole charge.
+_SHARES = np.array([1e4, *(1 / math.prod(map(math.factorial, one)) for one in _POWERS[1:])])
+ROWS = 96  # of a kernel at a time, which stay in the processor's cache
 
 
 class Boxes:
@@ -97,9 +96,8 @@ class Skeleton:
 
         def fill(rows: slice) -> None:
             for k, own in zip(wavenumbers, found[:, rows], strict=True):
-                own.real, own.imag = (retarded(self.distances[rows], k) @ flat).reshape(
-                    2, *own.shape
-                )
+                parts = retarded(self.distances[rows], k) @ flat
+                own.real, own.imag = parts.reshape(2, *own.shape)
 
         cores.each(fill, cores.slices(len(flat), ROWS))
         return found
@@ -117,9 +115,6 @@ class Skeleton:
         cores.each(fill, range(len(boxes.members)))
         taken = np.tensordot(self.close * self.distances, own, 1)
         return energies(every, fields) - energies(own, taken)
-
-
-ROWS = 96  # of a kernel at a time, which stay in the processor's cache
 
 
 def retarded(distance: Singles, k: float) -> Singles:
