@@ -6,6 +6,7 @@ import re
 import sys
 import tempfile
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 
 import cadquery as cq
@@ -118,12 +119,22 @@ class _Tree:
         if not text.rstrip().endswith(b"END-ISO-10303-21;"):
             raise OSError(f"the temporary folder {tempfile.gettempdir()} is full")
         undated = re.sub(rb"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d", b"2000-01-01T00:00:00", text, count=1)
-        return _colours_in_order(_without_noise(undated.decode())).encode()
+        return _colours_in_order(_without_noise(_counted_afresh(undated.decode()))).encode()
 
 
 def _named(label: TDF_Label, name: str) -> TDF_Label:
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
     return label
+
+
+def _counted_afresh(text: str) -> str:
+    """Numbers the instances from 1, since the kernel counts on from the last file that it wrote."""
+    numbers = count(1)
+
+    def renumbered(usage: re.Match[str]) -> str:
+        return f"{usage[1]}('{next(numbers)}'" + re.sub(r"\s*\n\s*", "", usage[2])
+
+    return re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE)\(\s*'\d+'([^;]*)", renumbered, text)
 
 
 def _without_noise(text: str) -> str:
