@@ -42,7 +42,7 @@ class Response:
         self._ports: Floats = np.array([wire.start[0] for wire in wires if wire.port])  # their X
         self._count = len(self._ports)
         self._as_dipoles: dict[float, Complexes] = {}
-        self._nudges: deque[tuple[Floats | float, Complexes]] = deque(maxlen=8)  # and their changes
+        self._nudges: deque[tuple[Floats, Complexes]] = deque(maxlen=8)  # layouts, and changes
         steps = max(2, math.ceil(math.log(band.high / band.low) / _FIRST_STEP))
         self._samples = self._run(np.geomspace(band.low, band.high, steps + 1).tolist())
         doubtful = list(pairwise(sorted(self._samples)))
@@ -54,15 +54,11 @@ class Response:
         other, known = copy.copy(self), sorted(self._samples)
         other._wires, picked = wires, sorted({*known[::_NUDGED], known[-1]})
         # A nudge that undoes an earlier one has the opposite effect, and needs no run.
-        shift = _layout(wires) - _layout(self._wires) if len(wires) == len(self._wires) else np.nan
-        mirrored = (
-            -its
-            for by, its in self._nudges
-            if np.allclose(shift, -by, 0, _MIRRORED * np.abs(by).max())
-        )
-        if (changes := next(mirrored, None)) is None:
+        here, there = _layout(self._wires), _layout(wires)
+        changes = next((-its for at, its in self._nudges if _mirrored(at, here, there)), None)
+        if changes is None:
             changes = np.array([run - self._samples[f] for f, run in other._run(picked).items()])
-            self._nudges.append((shift, changes))
+            self._nudges.append((there, changes))
         shares = np.array([np.interp(known, picked, row) for row in np.eye(len(picked))]).T
         added = np.tensordot(shares, changes, 1)
         other._samples = {f: self._samples[f] + added[n] for n, f in enumerate(known)}
@@ -129,6 +125,13 @@ class Response:
         drive = np.linalg.inv(loaded[:, : self._count])
         admittance = (drive - np.eye(self._count)) / self._resistor
         return np.concatenate([admittance, loaded[:, self._count :] @ drive], axis=1)
+
+
+def _mirrored(one: Floats, middle: Floats, other: Floats) -> bool:
+    """Returns whether two layouts differ from a third in opposite ways."""
+    if not one.shape == middle.shape == other.shape:
+        return False
+    return bool(np.abs(one + other - 2 * middle).max() < _MIRRORED * np.abs(one - middle).max())
 
 
 def _layout(wires: Sequence[NecWire]) -> Floats:
