@@ -187,6 +187,7 @@ def test_another_antenna_altogether_is_unexplained(tmp_path):
     assert (found["verdict"], first(found)["code"]) == ("differs", "unexplained")
 
 
+@pytest.mark.slow
 def test_long_leads_are_a_fault_only_when_they_spoil_the_match(tmp_path):
     right = lpda_cad.simulate()
     mhz = np.array(right["frequency_mhz"])
@@ -268,6 +269,7 @@ def test_a_cable_that_cannot_be_read_is_refused(words, why):
         told(words)
 
 
+@pytest.mark.slow
 def test_the_command_prints_the_fault_and_writes_a_page_that_needs_no_network(tmp_path):
     seen = through_cable(hf_ohms(Fault("reversed", 2)), SPAN, 40, 50, 0.5)
     path, page = saved(tmp_path / "<roof>.s1p", SPAN, seen), tmp_path / "pages/roof.html"

@@ -131,6 +131,7 @@ def test_no_advice_takes_away_a_key_that_the_method_needs(tables):
     )
 
 
+@pytest.mark.slow
 def test_a_step_that_is_not_needed_is_not_asked_for():
     assert " and set " not in builds_as_advised(preset("hf-4band", goal={"band": "50-150 MHz"}))
 

@@ -66,6 +66,7 @@ def test_a_pyramid_opens_at_its_angle_and_no_wider_than_the_apex():
     assert "at most 13 deg" in refusal({"construction.opening": 20}, "zigzag-fm")
 
 
+@pytest.mark.slow
 def test_the_method_and_the_construction_go_only_with_each_other():
     assert "needs its own frame" in refusal({"construction": {"kind": "twin-boom"}}, "zigzag-fm")
     assert 'takes only method = "zigzag"' in refusal({"array": None}, "zigzag-fm")

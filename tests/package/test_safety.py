@@ -39,6 +39,7 @@ def test_a_build_that_is_killed_leaves_the_old_package(flagship, folder, name):
     assert contents(folder) == contents(flagship)
 
 
+@pytest.mark.slow
 def test_a_disk_that_takes_no_more_leaves_the_old_package(flagship, folder):
     import resource
 

@@ -56,6 +56,7 @@ FORTY = {"array": None, "construction": {"kind": "wire"}}
 FORTY |= {"goal": {"band": "7-7.3 MHz", "gain": "4.5 dBi", "impedance": 50}}
 
 
+@pytest.mark.slow
 def test_a_search_that_was_refused_at_one_height_does_not_answer_for_another(folder):
     assert "site.height" in refusal(FORTY | {"site.height": "2 m"})
     found = lpda_cad.simulate(settings=FORTY | {"site.height": "20 m"})

@@ -88,6 +88,7 @@ def test_the_drawings_carry_them(flagship):
     assert f"±{allowed['gap']:.3f} cm" in plain["assembly"]
 
 
+@pytest.mark.slow
 def test_without_a_simulation_they_are_the_tightest_unless_the_package_has_its_own(
     flagship, tmp_path
 ):
