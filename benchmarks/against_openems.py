@@ -40,7 +40,7 @@ def main() -> None:
     ours = {f"ours, fineness {n}": timed(partial(simulation, problem, n)) for n in (1, 2)}
     theirs = {
         f"openEMS, {cell:g} mm": timed(partial(OpenEms(problem, cell, 1e-3).solve, Clock([1])))
-        for cell in sorted(map(float, sys.argv[1:] or (4, 3, 2, 1.4)), reverse=True)
+        for cell in sorted(map(float, sys.argv[1:] or (3, 2, 1.5, 1)), reverse=True)
     }
     print(f"{'':18}{'seconds':>8}{'its own finest':>19}{'the other finest':>19}")
     for own, other in ((ours, theirs), (theirs, ours)):
