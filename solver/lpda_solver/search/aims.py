@@ -23,7 +23,7 @@ from lpda_solver.search.seeds import Seed
 from lpda_solver.sweep import Floats, band_indices
 from lpda_solver.wire.simulation import spot_sweep
 
-_EFFORT_TO_MEET, _EFFORT_TO_IMPROVE, _EFFORT_FOR_GAIN = 8.3, 20.0, 9.3  # for each stretch
+_EFFORT_TO_MEET, _EFFORT_TO_IMPROVE, _EFFORT_FOR_GAIN = 8.3, 20.0, 22.0  # for each stretch
 _MOST_RUNGS, _MOST_DRAFTS = 8, 3  # that are tuned, and that are mended, before a goal is given up
 _NEAR_MISS = -2.2  # the margin of a tuned rung; to mend a worse one takes a delicate design
 _MENDABLE = 0.4  # dB that a rung may lack, and still be worth drafting
