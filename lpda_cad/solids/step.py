@@ -127,12 +127,17 @@ def _named(label: TDF_Label, name: str) -> TDF_Label:
     return label
 
 
+def _on_one_line(entity: str) -> str:
+    """Returns part of a STEP file without the line breaks that the writer put into it."""
+    return re.sub(r"\s*\n\s*", "", entity)
+
+
 def _counted_afresh(text: str) -> str:
     """Numbers the instances from 1, since the kernel counts on from the last file that it wrote."""
     numbers = count(1)
 
     def renumbered(usage: re.Match[str]) -> str:
-        return f"{usage[1]}('{next(numbers)}'" + re.sub(r"\s*\n\s*", "", usage[2])
+        return f"{usage[1]}('{next(numbers)}'" + _on_one_line(usage[2])
 
     return re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE)\(\s*'\d+'([^;]*)", renumbered, text)
 
@@ -144,7 +149,7 @@ def _without_noise(text: str) -> str:
     """
 
     def cleaned(point: re.Match[str]) -> str:
-        return _NEAR_ZERO.sub("0.", re.sub(r"\s*\n\s*", "", point[0]))
+        return _NEAR_ZERO.sub("0.", _on_one_line(point[0]))
 
     return re.sub(r"= (?:CARTESIAN_POINT|DIRECTION)\([^;]*;", cleaned, text)
 
@@ -159,7 +164,7 @@ def _colours_in_order(text: str) -> str:
         return text
     end, first = text.rindex("ENDSEC;"), int(opening[1])
     entities = {
-        int(n): re.sub(r"\s*\n\s*", "", body)
+        int(n): _on_one_line(body)
         for n, body in re.findall(r"#(\d+) = (.*?);\s", text[opening.start() : end], re.DOTALL)
     }
     lines: list[str] = []

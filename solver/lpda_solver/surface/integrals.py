@@ -15,6 +15,7 @@ from lpda_solver import cores
 from lpda_solver.meshing.mesh import Indices
 from lpda_solver.surface.compiled import angle, compiled, inlined, log
 from lpda_solver.sweep import Floats
+from lpda_solver.vectors import Vec
 
 _BATCH = 20_000  # pairs
 _POINTS = 512  # at which one triangle's integral is worked out at a time
@@ -123,11 +124,8 @@ def _potentials(
         ns[at] = per_area * scalar
 
 
-Triple = tuple[float, float, float]
-
-
 @inlined
-def _side(corners: Floats, start: int, end: int, corner: int) -> Triple:
+def _side(corners: Floats, start: int, end: int, corner: int) -> Vec:
     """Returns the vector from one triangle's first corner to a corner of another, or of itself."""
     x = corners[end, corner, 0] - corners[start, 0, 0]
     y = corners[end, corner, 1] - corners[start, 0, 1]
@@ -135,17 +133,17 @@ def _side(corners: Floats, start: int, end: int, corner: int) -> Triple:
 
 
 @inlined
-def _dot(a: Triple, b: Triple) -> float:
+def _dot(a: Vec, b: Vec) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
 @inlined
-def _mix(s: float, a: Triple, t: float, b: Triple) -> Triple:
+def _mix(s: float, a: Vec, t: float, b: Vec) -> Vec:
     return s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2]
 
 
 @inlined
-def _seen(v: Triple, p: Triple, q: Triple, n: Triple) -> Triple:
+def _seen(v: Vec, p: Vec, q: Vec, n: Vec) -> Vec:
     return _dot(v, p), _dot(v, q), _dot(v, n)
 
 
